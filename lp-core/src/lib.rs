@@ -1,0 +1,1 @@
+//! The models, exact solvers and verifier behind `exact-lp`.

@@ -1,0 +1,1 @@
+//! The `lp!` macro behind `exact-lp`.

@@ -1,0 +1,1 @@
+//! Linear programs in textbook notation, solved exactly and proved.
