@@ -1,7 +1,18 @@
 //! The floating-point simplex that proposes bases to `exact-lp`.
 //!
 //! This crate is internal: it proves nothing, and its interface may change in any release.
+//!
+//! A [`Problem`] is `min c·x` subject to `A x − r = 0`, with bounds on the variables `x` and on the
+//! rows' activities `r`. [`solve`] answers one problem; a [`Simplex`] answers many related ones.
 
 mod basis;
+mod problem;
+mod simplex;
+mod solve;
+mod verdict;
 
 pub use basis::{Basis, Status};
+pub use problem::{Item, Problem};
+pub use simplex::{Limits, Simplex};
+pub use solve::{Proposal, solve};
+pub use verdict::{Direction, Observer, Side, Tick, Verdict, Violation};
