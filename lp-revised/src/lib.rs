@@ -6,9 +6,13 @@
 //! rows' activities `r`. [`solve`] answers one problem; a [`Simplex`] answers many related ones.
 
 mod basis;
+mod lu;
+mod meter;
 mod problem;
+mod scaling;
 mod simplex;
 mod solve;
+mod sparse;
 mod verdict;
 
 pub use basis::{Basis, Status};

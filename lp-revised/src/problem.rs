@@ -1,5 +1,7 @@
 //! A linear program in floating point.
 
+use crate::sparse::Matrix;
+
 /// A variable or a row's activity: anything that has bounds and a [`Status`](crate::Status).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Item {
@@ -9,15 +11,73 @@ pub enum Item {
     Row(usize),
 }
 
+/// A closed interval, whose ends may be infinite.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bounds {
+    pub lower: f64,
+    pub upper: f64,
+}
+
+impl Bounds {
+    #[inline(always)]
+    pub const fn new(lower: f64, upper: f64) -> Self {
+        Self { lower, upper }
+    }
+
+    #[inline(always)]
+    pub fn width(self) -> f64 {
+        self.upper - self.lower
+    }
+
+    #[inline(always)]
+    pub fn is_fixed(self) -> bool {
+        self.lower == self.upper
+    }
+
+    /// The interval measured in a positive `unit`. Finite ends stay finite.
+    #[inline]
+    pub fn in_units(self, unit: f64) -> Self {
+        let convert = |end: f64| {
+            if end.is_finite() {
+                (end / unit).clamp(f64::MIN, f64::MAX)
+            } else {
+                end
+            }
+        };
+        Self::new(convert(self.lower), convert(self.upper))
+    }
+
+    /// How far `value` lies outside; negative if it lies inside.
+    #[inline(always)]
+    pub fn violation(self, value: f64) -> f64 {
+        crate::sparse::max(self.lower - value, value - self.upper)
+    }
+}
+
 /// `min c·x` subject to `A x − r = 0` and bounds on `x` and `r`. A missing bound is an infinity.
 #[derive(Clone, Debug, Default)]
-pub struct Problem {}
+pub struct Problem {
+    pub(crate) columns: Matrix,
+    pub(crate) costs: Vec<f64>,
+    pub(crate) variable_bounds: Vec<Bounds>,
+    pub(crate) row_bounds: Vec<Bounds>,
+}
 
 impl Problem {
     /// Adds the row `lower ≤ a·x ≤ upper`, whose coefficients come with the variables.
-    pub fn add_row(&mut self, _lower: f64, _upper: f64) {}
+    pub fn add_row(&mut self, lower: f64, upper: f64) {
+        self.row_bounds.push(Bounds::new(lower, upper));
+    }
 
-    /// Adds a variable with its column: finite coefficients of distinct rows that were added before.
-    pub fn add_variable(&mut self, _cost: f64, _lower: f64, _upper: f64, _column: &[(usize, f64)]) {
+    /// Adds a variable with its column: finite coefficients of distinct rows.
+    pub fn add_variable(&mut self, cost: f64, lower: f64, upper: f64, column: &[(usize, f64)]) {
+        for &(row, coefficient) in column {
+            if coefficient != 0.0 {
+                self.columns.push(row, coefficient);
+            }
+        }
+        self.columns.end_line();
+        self.costs.push(cost);
+        self.variable_bounds.push(Bounds::new(lower, upper));
     }
 }

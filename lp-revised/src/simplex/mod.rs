@@ -1,6 +1,24 @@
 //! A simplex that keeps its scaling, factors and weights from one solve to the next.
 
-use crate::{Basis, Item, Observer, Problem, Status, Verdict};
+mod caution;
+mod dual;
+mod perturbation;
+mod priced;
+mod pricing;
+mod primal;
+mod strategy;
+mod tableau;
+mod vertex;
+
+use crate::meter::{Halt, Meter};
+use crate::problem::Bounds;
+use crate::scaling::{Scaled, Scaling, scale};
+use crate::sparse::refill;
+use crate::{Basis, Item, Observer, Problem, Side, Status, Verdict, Violation};
+use dual::Dual;
+use primal::Primal;
+use strategy::{Outcome, Start};
+use vertex::{Terms, Vertex};
 
 /// When [`Simplex::solve`] may stop early. By default it never does.
 #[derive(Clone, Copy, Debug, Default)]
@@ -11,52 +29,209 @@ pub struct Limits {
     pub cutoff: Option<f64>,
 }
 
+/// The violations that count as none in the scaled problem, and the size of a perturbation.
+#[derive(Clone, Copy, Debug)]
+struct Tolerances {
+    primal: f64,
+    dual: f64,
+    perturbation: f64,
+}
+
 /// A problem with a current basis, to be edited and solved again. All values are unscaled.
 #[derive(Clone, Debug)]
-pub struct Simplex {}
+pub struct Simplex {
+    scaling: Scaling,
+    given: Terms,
+    vertex: Vertex,
+    dual: Dual,
+    primal: Primal,
+    start: Start,
+    farkas_multipliers: Vec<f64>,
+}
 
 impl Simplex {
     /// Scales the problem, and starts with every row basic.
-    pub fn new(_problem: &Problem) -> Self {
-        Self {}
+    pub fn new(problem: &Problem) -> Self {
+        let (scaled, scaling) = scale(problem);
+        Self::from_scaled(scaled, scaling)
     }
+
+    pub(crate) fn from_scaled(scaled: Scaled, scaling: Scaling) -> Self {
+        let given = Terms {
+            costs: scaled.costs,
+            bounds: scaled.bounds,
+        };
+        Self {
+            scaling,
+            vertex: Vertex::new(scaled.matrix, scaled.rows, given.clone()),
+            given,
+            dual: Dual::default(),
+            primal: Primal::default(),
+            start: Start::Cold,
+            farkas_multipliers: Vec::new(),
+        }
+    }
+
+    #[inline]
+    fn column(&self, item: Item) -> usize {
+        match item {
+            Item::Variable(variable) => variable,
+            Item::Row(row) => self.vertex.tableau.variables() + row,
+        }
+    }
+
+    fn item(&self, column: usize) -> Item {
+        column
+            .checked_sub(self.vertex.tableau.variables())
+            .map_or(Item::Variable(column), Item::Row)
+    }
+
     /// Replaces the bounds of a variable or row.
-    pub fn set_bounds(&mut self, _item: Item, _lower: f64, _upper: f64) {}
+    pub fn set_bounds(&mut self, item: Item, lower: f64, upper: f64) {
+        let column = self.column(item);
+        self.given.bounds[column] = Bounds::new(lower, upper).in_units(self.scaling.units[column]);
+        self.vertex.set_bounds(column, self.given.bounds[column]);
+    }
+
     /// Replaces the cost of a variable, or of a row's activity (zero at first).
-    pub fn set_cost(&mut self, _item: Item, _cost: f64) {}
+    pub fn set_cost(&mut self, item: Item, cost: f64) {
+        let column = self.column(item);
+        self.given.costs[column] = cost / self.scaling.cost_unit(column);
+        self.vertex.set_cost(column, self.given.costs[column]);
+    }
+
     /// Replaces the basis, mending it if need be. The factors stay if the same items are basic.
-    pub fn set_basis(&mut self, _basis: &Basis) {}
+    pub fn set_basis(&mut self, basis: &Basis) {
+        let variables = self.vertex.tableau.variables();
+        self.set_statuses(&|column| match column.checked_sub(variables) {
+            None => basis
+                .variables
+                .get(column)
+                .copied()
+                .unwrap_or(Status::AtZero),
+            Some(row) => basis.rows.get(row).copied().unwrap_or(Status::Basic),
+        });
+    }
+
+    pub(crate) fn set_statuses(&mut self, status_of: &dyn Fn(usize) -> Status) {
+        self.vertex
+            .set_statuses(status_of, &mut self.dual.pricing.weights);
+        self.start = Start::Warm;
+    }
+
     /// The current basis.
     pub fn basis(&self) -> Basis {
-        Basis::default()
+        let (variables, rows) = self.vertex.status.split_at(self.vertex.tableau.variables());
+        Basis {
+            variables: variables.to_vec(),
+            rows: rows.to_vec(),
+        }
     }
+
     /// The status of one item in the current basis.
-    pub fn status(&self, _item: Item) -> Status {
-        Status::Basic
+    #[inline]
+    pub fn status(&self, item: Item) -> Status {
+        self.vertex.status[self.column(item)]
     }
+
     /// Pivots from the current basis until it reaches a verdict or a limit.
-    pub fn solve(&mut self, _limits: Limits, _observer: Observer) -> Verdict {
-        Verdict::Unknown
+    pub fn solve(&mut self, limits: Limits, observer: Observer) -> Verdict {
+        let mut meter = Meter::new(observer);
+        meter.iteration_limit = limits.iterations.unwrap_or(u64::MAX);
+        self.run(limits.cutoff, &mut meter)
     }
+
+    pub(crate) fn run(&mut self, cutoff: Option<f64>, meter: &mut Meter) -> Verdict {
+        meter.objective_unit = self.scaling.objective_unit;
+        // Hard problems take two or three iterations for each column.
+        meter.patience = 1000 + 20 * self.vertex.width() as u64;
+        let verdict = if self
+            .given
+            .bounds
+            .iter()
+            .any(|bounds| bounds.lower > bounds.upper)
+        {
+            refill(&mut self.farkas_multipliers, self.vertex.tableau.rows, 0.0);
+            Verdict::Infeasible(Vec::new())
+        } else {
+            let cutoff =
+                cutoff.map_or(f64::INFINITY, |cutoff| cutoff / self.scaling.objective_unit);
+            let start = std::mem::replace(&mut self.start, Start::Warm);
+            let tolerances = Tolerances {
+                primal: 1e-8,
+                dual: 1e-8,
+                perturbation: 1e-6,
+            };
+            let outcome = self.optimise(start, cutoff, tolerances, meter);
+            self.verdict(outcome)
+        };
+        if !matches!(verdict, Verdict::Optimal) {
+            self.vertex.restore(&self.given);
+            self.vertex.refresh();
+        }
+        self.vertex.settle_fixed_columns();
+        // The verdict stands even if the observer would stop now.
+        let _ = meter.report(self.vertex.tableau.take_work(), Some(self.vertex.objective));
+        verdict
+    }
+
+    fn verdict(&mut self, outcome: Result<Outcome, Halt>) -> Verdict {
+        match outcome {
+            Ok(Outcome::Optimal) => Verdict::Optimal,
+            Ok(Outcome::CutOff) => Verdict::CutOff,
+            Ok(Outcome::Unbounded { column, direction }) => Verdict::Unbounded {
+                entering: self.item(column),
+                direction,
+            },
+            Ok(Outcome::Infeasible { position, side }) => {
+                let tableau = &self.vertex.tableau;
+                let sign = if side == Side::Upper { 1.0 } else { -1.0 };
+                let unit = sign * self.scaling.units[tableau.basic_at(position)];
+                refill(&mut self.farkas_multipliers, tableau.rows, 0.0);
+                for entry in tableau.inverse_row.iter() {
+                    let row_unit = self.scaling.units[tableau.variables() + entry.index()];
+                    self.farkas_multipliers[entry.index()] = entry.value * unit / row_unit;
+                }
+                Verdict::Infeasible(vec![Violation {
+                    item: self.item(tableau.basic_at(position)),
+                    side,
+                }])
+            }
+            Err(Halt::Stopped) => Verdict::Stopped,
+            Err(Halt::Stuck) => Verdict::Unknown,
+        }
+    }
+
     /// The value of a variable, or the activity of a row, after the last solve.
-    pub fn value(&self, _item: Item) -> f64 {
-        0.0
+    #[inline]
+    pub fn value(&self, item: Item) -> f64 {
+        let column = self.column(item);
+        self.vertex.values[column] * self.scaling.units[column]
     }
+
     /// The reduced cost `c − y·a` of a variable after the last solve.
-    pub fn reduced_cost(&self, _variable: usize) -> f64 {
-        0.0
+    #[inline]
+    pub fn reduced_cost(&self, variable: usize) -> f64 {
+        self.vertex.reduced_costs[variable] * self.scaling.cost_unit(variable)
     }
+
     /// The dual `y` of a row after the last solve: positive at a lower side, negative at an upper.
-    pub fn dual(&self, _row: usize) -> f64 {
-        0.0
+    /// If the row's activity has a cost, its reduced cost is that cost plus `y`.
+    #[inline]
+    pub fn dual(&self, row: usize) -> f64 {
+        let column = self.column(Item::Row(row));
+        (self.vertex.reduced_costs[column] - self.given.costs[column])
+            * self.scaling.cost_unit(column)
     }
+
     /// The objective at the basic solution of the last solve.
     pub fn objective(&self) -> f64 {
-        0.0
+        self.vertex.objective * self.scaling.objective_unit
     }
+
     /// A row's multiplier `y` after [`Verdict::Infeasible`], signed like a dual: the least value of
     /// `y·r` within the rows' sides exceeds the greatest of `y·A x` within the variables' bounds.
-    pub fn farkas_multiplier(&self, _row: usize) -> f64 {
-        0.0
+    pub fn farkas_multiplier(&self, row: usize) -> f64 {
+        self.farkas_multipliers.get(row).copied().unwrap_or(0.0)
     }
 }

@@ -1,0 +1,90 @@
+//! Finishes an elimination whose active submatrix has filled in, with vectorisable loops.
+
+use super::{Pivots, SMALLEST_PIVOT};
+use crate::sparse::{Entry, Lists, NEGLIGIBLE, refill};
+
+/// Memory for [`Dense::eliminate`].
+#[derive(Clone, Debug, Default)]
+pub(super) struct Dense {
+    /// Column by column. The rows that are still open come first.
+    values: Vec<f64>,
+    rows: Vec<usize>,
+    place_of_row: Vec<usize>,
+    /// The length and the position of each column.
+    columns: Vec<(usize, usize)>,
+}
+
+impl Dense {
+    /// Eliminates the open `columns`, shortest first, with partial pivoting. Returns the work.
+    pub fn eliminate(&mut self, columns: &Lists<Entry>, pivots: &mut Pivots) -> usize {
+        self.load(columns, pivots);
+        let stride = self.rows.len();
+        let mut work = 2 * self.values.len();
+        for (done, &(_, position)) in self.columns.iter().enumerate() {
+            let Some(last) = self.rows.len().checked_sub(1) else {
+                break;
+            };
+            let (column, later) = self.values[done * stride..].split_at_mut(stride);
+            let mut chosen = last;
+            for place in 0..last {
+                if column[place].abs() > column[chosen].abs() {
+                    chosen = place;
+                }
+            }
+            let pivot = column[chosen];
+            if pivot.abs() < SMALLEST_PIVOT || pivot.is_nan() {
+                continue;
+            }
+            let row = self.rows.swap_remove(chosen);
+            column[chosen] = column[last];
+            let multipliers = &mut column[..last];
+            for (multiplier, &row) in multipliers.iter_mut().zip(&self.rows) {
+                *multiplier /= pivot;
+                if multiplier.abs() > NEGLIGIBLE {
+                    pivots.lower_columns.push(row, *multiplier);
+                }
+            }
+            for (other, &(_, position)) in later
+                .chunks_exact_mut(stride)
+                .zip(&self.columns[done + 1..])
+            {
+                let factor = other[chosen];
+                other[chosen] = other[last];
+                if factor.abs() > NEGLIGIBLE {
+                    pivots.upper_rows.push(position, factor);
+                    for (value, multiplier) in other.iter_mut().zip(&*multipliers) {
+                        *value -= factor * multiplier;
+                    }
+                    work += 4 + last / 6;
+                }
+            }
+            pivots.record(row, position, pivot);
+        }
+        work
+    }
+
+    fn load(&mut self, columns: &Lists<Entry>, pivots: &Pivots) {
+        self.rows.clear();
+        self.place_of_row.clear();
+        for row in 0..pivots.slot_of_row.len() {
+            self.place_of_row.push(self.rows.len());
+            if pivots.is_open_row(row) {
+                self.rows.push(row);
+            }
+        }
+        self.columns.clear();
+        for position in 0..pivots.slot_of_position.len() {
+            if pivots.is_open_position(position) {
+                self.columns.push((columns.len(position), position));
+            }
+        }
+        self.columns.sort_unstable();
+        let stride = self.rows.len();
+        refill(&mut self.values, stride * self.columns.len(), 0.0);
+        for (at, &(_, position)) in self.columns.iter().enumerate() {
+            for entry in columns.list(position) {
+                self.values[at * stride + self.place_of_row[entry.index()]] = entry.value;
+            }
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! Counts a solve's iterations and work, and asks the observer whether to go on.
+
+use crate::{Observer, Tick};
+
+/// Why a solve ends before it has a verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Halt {
+    /// The caller wishes it.
+    Stopped,
+    /// The arithmetic is making no progress.
+    Stuck,
+}
+
+pub(crate) struct Meter<'a> {
+    observer: Observer<'a>,
+    tick: Tick,
+    /// The caller's limit on the iterations.
+    pub iteration_limit: u64,
+    /// The steps, fruitful or not, that may still be tried. This is why every solve ends.
+    pub patience: u64,
+    /// The true objective is `objective_unit · scaled + objective_offset`.
+    pub objective_unit: f64,
+    pub objective_offset: f64,
+}
+
+impl<'a> Meter<'a> {
+    pub fn new(observer: Observer<'a>) -> Self {
+        Self {
+            observer,
+            tick: Tick::default(),
+            iteration_limit: u64::MAX,
+            patience: 0,
+            objective_unit: 1.0,
+            objective_offset: 0.0,
+        }
+    }
+
+    pub fn iterations(&self) -> u64 {
+        self.tick.iterations
+    }
+
+    pub fn count_iteration(&mut self) {
+        self.tick.iterations += 1;
+    }
+
+    /// Reports more `work`, and the scaled objective if it means anything.
+    pub fn report(&mut self, work: u64, objective: Option<f64>) -> Result<(), Halt> {
+        self.tick.work += work;
+        self.tick.objective =
+            objective.map(|scaled| self.objective_unit * scaled + self.objective_offset);
+        if (self.observer)(self.tick).is_break() {
+            Err(Halt::Stopped)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Like [`Meter::report`], before an attempt at an iteration.
+    pub fn begin_step(&mut self, work: u64, objective: Option<f64>) -> Result<(), Halt> {
+        self.report(work, objective)?;
+        if self.tick.iterations >= self.iteration_limit {
+            return Err(Halt::Stopped);
+        }
+        self.patience = self.patience.checked_sub(1).ok_or(Halt::Stuck)?;
+        Ok(())
+    }
+}

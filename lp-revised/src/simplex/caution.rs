@@ -1,0 +1,71 @@
+//! Decides whether a pivot can be trusted, and what to do if not.
+
+use super::vertex::Vertex;
+use crate::meter::Halt;
+
+/// Entries of the tableau below this are not pivots unless nothing else is left: the next basis would
+/// lose nine digits.
+pub(super) const SMALLEST_CANDIDATE: f64 = 1e-9;
+
+/// A pivot below this is put off while other candidates remain.
+const SMALL_PIVOT: f64 = 1e-6;
+
+/// Updated factors that give a pivot fewer correct digits than this are replaced.
+const WORN_DISAGREEMENT: f64 = 1e-8;
+
+/// A pivot with fewer correct digits than this, even from fresh factors, may well be zero.
+const NOISE_DISAGREEMENT: f64 = 1e-3;
+
+pub(super) enum Judgement {
+    Accept,
+    /// Try again once the basis has been factorised.
+    Refactorise,
+    /// Try another candidate.
+    SetAside,
+}
+
+/// How hard the method is trying to find its next pivot.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Caution {
+    #[default]
+    Untroubled,
+    /// Some candidate has been set aside since the last pivot.
+    Choosy,
+    /// All were set aside, and are being tried again with small pivots allowed.
+    Desperate,
+}
+
+impl Caution {
+    /// Judges a pivot by its size, and by how well its row and its column agree on it.
+    pub fn judge(&mut self, vertex: &Vertex, in_row: f64, in_column: f64) -> Judgement {
+        let disagreement = ((in_row - in_column) / in_column).abs();
+        let is_small = in_column.abs() < SMALL_PIVOT;
+        let is_updated = vertex.tableau.factors.update_count() > 0;
+        if is_small && *self != Self::Desperate {
+            *self = Self::Choosy;
+            Judgement::SetAside
+        } else if is_updated && (is_small || disagreement > WORN_DISAGREEMENT) {
+            Judgement::Refactorise
+        } else if disagreement <= NOISE_DISAGREEMENT {
+            *self = Self::Untroubled;
+            Judgement::Accept
+        } else {
+            if *self == Self::Untroubled {
+                *self = Self::Choosy;
+            }
+            Judgement::SetAside
+        }
+    }
+
+    /// Answers the lack of a candidate at a fresh vertex: whether those set aside deserve another try.
+    pub fn should_retry(&mut self) -> Result<bool, Halt> {
+        match self {
+            Self::Untroubled => Ok(false),
+            Self::Choosy => {
+                *self = Self::Desperate;
+                Ok(true)
+            }
+            Self::Desperate => Err(Halt::Stuck),
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! The dual ratio test, with bound flipping and Harris's tolerance (Koberstein, 2005, section 6.2).
+//!
+//! The dual objective is a concave, piecewise linear function of the step. Its slope starts at the
+//! leaving column's violation, and falls at each *breakpoint*, where a reduced cost reaches zero. A
+//! boxed column's breakpoint can be passed by flipping it to its other bound.
+
+use crate::simplex::vertex::{Vertex, sense};
+use crate::sparse::{Entry, Vector, max, min};
+
+#[derive(Clone, Copy, Debug)]
+struct Breakpoint {
+    /// The column, and its entry in the pivot row.
+    entry: Entry,
+    /// The step at which its reduced cost reaches zero.
+    step: f64,
+    /// The step at which it, or a later breakpoint, is passed by more than the tolerance.
+    limit: f64,
+    /// What the slope loses there.
+    drop: f64,
+}
+
+/// The leaving column's distance from the bound that it violates, and the test's tolerances.
+#[derive(Clone, Copy)]
+pub(super) struct Request {
+    /// Positive above the upper bound, and negative below the lower.
+    pub excess: f64,
+    pub smallest_pivot: f64,
+    pub primal_tolerance: f64,
+    pub dual_tolerance: f64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct RatioTest {
+    /// The entries of the pivot row whose reduced costs move towards zero.
+    candidates: Vector,
+    breakpoints: Vec<Breakpoint>,
+    passed: usize,
+}
+
+impl RatioTest {
+    /// The entering column with its pivot, or `None` if the dual objective rises without end.
+    pub fn choose(&mut self, vertex: &Vertex, request: Request) -> Option<Entry> {
+        self.find_breakpoints(vertex, request);
+        let slope = request.excess.abs() - request.primal_tolerance;
+        self.order_reachable(slope);
+        let points = &self.breakpoints[..];
+
+        // Pass whole groups of nearly tied breakpoints while the slope stays positive.
+        let (mut start, mut slope, mut largest) = (0, slope, 0.0);
+        let mut choice: Option<(usize, Entry)> = None;
+        while start < points.len() {
+            let (mut end, mut best) = (start, points[start].entry);
+            while end < points.len() && (end == start || points[end].step <= points[start].limit) {
+                if points[end].entry.value.abs() > best.value.abs() {
+                    best = points[end].entry;
+                }
+                slope -= points[end].drop;
+                end += 1;
+            }
+            // A longer step is not worth a much smaller pivot.
+            largest = max(largest, best.value.abs());
+            if best.value.abs() >= min(0.1 * largest, 1.0) {
+                choice = Some((start, best));
+            }
+            if slope <= 0.0 {
+                let (passed, entering) = choice?;
+                self.passed = passed;
+                return Some(entering);
+            }
+            start = end;
+        }
+        None
+    }
+
+    /// The columns that the last choice passed, which must flip.
+    pub fn flips(&self) -> impl Iterator<Item = usize> {
+        self.breakpoints[..self.passed]
+            .iter()
+            .map(|point| point.entry.index())
+    }
+
+    /// Collects the breakpoints up to the first that cannot be passed even alone.
+    fn find_breakpoints(&mut self, vertex: &Vertex, request: Request) {
+        let (row, sign) = (&vertex.tableau.row, request.excess.signum());
+        let status = &vertex.status[..];
+        let (reduced_costs, bounds) = (
+            &vertex.reduced_costs[..status.len()],
+            &vertex.terms.bounds[..status.len()],
+        );
+        self.candidates.write(row.len(), |candidates| {
+            for entry in row.iter() {
+                let approaches = sign * entry.value * sense(status[entry.index()]) >= 0.0;
+                candidates.push_if(
+                    approaches & (entry.value.abs() > request.smallest_pivot),
+                    entry.index(),
+                    entry.value,
+                );
+            }
+        });
+        self.breakpoints.clear();
+        let mut reach = f64::INFINITY;
+        for &entry in self.candidates.iter() {
+            let size = entry.value.abs();
+            let room = reduced_costs[entry.index()] * (sign * entry.value).signum();
+            if room <= reach * size {
+                let (step, limit) = (room / size, max(room + request.dual_tolerance, 0.0) / size);
+                let drop = size * bounds[entry.index()].width();
+                self.breakpoints.push(Breakpoint {
+                    entry,
+                    step,
+                    limit,
+                    drop,
+                });
+                if drop >= request.excess.abs() {
+                    reach = min(reach, limit);
+                }
+            }
+        }
+        self.breakpoints.retain(|point| point.step <= reach);
+    }
+
+    /// Sorts the breakpoints that may be reached before the slope is used up, and drops the others.
+    fn order_reachable(&mut self, slope: f64) {
+        let points = &mut self.breakpoints;
+        if points.len() > 16 {
+            let mut reach = points
+                .iter()
+                .fold(f64::INFINITY, |reach, point| min(reach, point.limit));
+            let (mut kept, mut slope) = (0, slope);
+            while slope > 0.0 && kept < points.len() {
+                let mut nearest = f64::INFINITY;
+                for at in kept..points.len() {
+                    if points[at].step <= reach {
+                        slope -= points[at].drop;
+                        points.swap(at, kept);
+                        kept += 1;
+                    } else {
+                        nearest = min(nearest, points[at].limit);
+                    }
+                }
+                reach = 4.0 * max(reach, nearest);
+            }
+            points.truncate(kept);
+        }
+        points.sort_unstable_by(|a, b| a.step.total_cmp(&b.step));
+        let mut limit = f64::INFINITY;
+        for point in points.iter_mut().rev() {
+            limit = min(limit, point.limit);
+            point.limit = limit;
+        }
+    }
+}

@@ -1,0 +1,289 @@
+//! The primal simplex method, with Harris's ratio test and projected steepest-edge pricing
+//! (Forrest and Goldfarb, 1992).
+
+use super::Tolerances;
+use super::caution::{Caution, Judgement, SMALLEST_CANDIDATE};
+use super::perturbation::{Stall, jitter, perturb_bounds};
+use super::pricing::Pricing;
+use super::vertex::{Vertex, dual_violation};
+use crate::lu::Solved;
+use crate::meter::{Halt, Meter};
+use crate::problem::Bounds;
+use crate::sparse::{Entry, Vector, dot, max, min, refill};
+use crate::{Direction, Status};
+
+/// How the primal simplex ends, for the working bounds.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum End {
+    Optimal,
+    /// Nothing stops this column from moving this way.
+    Unbounded(usize, Direction),
+}
+
+/// What first stops the entering column.
+enum Block {
+    OwnBound,
+    /// The column at this position, with its entry in the entering column.
+    Basic(Entry),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Primal {
+    /// By column. The weights are the edges' squared lengths within the reference framework.
+    pricing: Pricing,
+    /// The reference framework: the columns that were nonbasic at the start.
+    is_reference: Vec<bool>,
+    /// The entering edge within the framework, its image under `B⁻ᵀ`, and that in full.
+    edge: Vector,
+    overlaps: Solved,
+    dense_overlaps: Vec<f64>,
+}
+
+impl Primal {
+    /// Pivots until the basis is dual feasible, shifting bounds as needed to keep it primal feasible.
+    pub fn optimise(
+        &mut self,
+        vertex: &mut Vertex,
+        tolerances: Tolerances,
+        meter: &mut Meter,
+    ) -> Result<End, Halt> {
+        let (mut caution, mut stall) = (Caution::default(), Stall::default());
+        self.reset_framework(vertex);
+        vertex.select_priced_columns();
+        self.refresh(vertex, tolerances);
+        loop {
+            if vertex.stale.factors {
+                self.refresh(vertex, tolerances);
+            }
+            let Some(entering) = self.pricing.choose() else {
+                if caution == Caution::Untroubled
+                    || (vertex.is_fresh() && !caution.should_retry()?)
+                {
+                    return Ok(End::Optimal);
+                }
+                self.refresh(vertex, tolerances);
+                continue;
+            };
+            meter.begin_step(vertex.tableau.take_work(), Some(vertex.objective))?;
+            let sign = -vertex.reduced_costs[entering].signum();
+            vertex.tableau.compute_column(entering);
+            // A ray may overlook only what could be rounding error.
+            let block = ratio_test(
+                vertex,
+                entering,
+                sign,
+                SMALLEST_CANDIDATE,
+                tolerances.primal,
+            )
+            .or_else(|| {
+                let noise = 1e-13 * vertex.tableau.column.squared_norm().sqrt().max(10.0);
+                ratio_test(vertex, entering, sign, noise, tolerances.primal)
+            });
+            match block {
+                None if vertex.is_fresh() => {
+                    return Ok(End::Unbounded(
+                        entering,
+                        if sign > 0.0 {
+                            Direction::Up
+                        } else {
+                            Direction::Down
+                        },
+                    ));
+                }
+                None => self.refresh(vertex, tolerances),
+                Some(Block::OwnBound) => {
+                    let step = vertex.flip(entering);
+                    move_basic_values(vertex, entering, step);
+                    self.pricing.set_aside(entering);
+                    meter.count_iteration();
+                }
+                Some(Block::Basic(pivot)) => {
+                    vertex.tableau.compute_inverse_row(pivot.index());
+                    vertex.tableau.compute_row();
+                    match caution.judge(vertex, vertex.tableau.row.value_at(entering), pivot.value)
+                    {
+                        Judgement::Refactorise => vertex.stale.factors = true,
+                        Judgement::SetAside => self.pricing.set_aside(entering),
+                        Judgement::Accept => {
+                            let step = self.pivot(vertex, entering, sign, pivot, tolerances);
+                            meter.count_iteration();
+                            if stall.observe(step.abs() <= 1e-3 * tolerances.primal) {
+                                perturb_bounds(vertex, tolerances.perturbation, meter.iterations());
+                            }
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    fn reset_framework(&mut self, vertex: &Vertex) {
+        refill(&mut self.pricing.weights, vertex.width(), 1.0);
+        self.is_reference.clear();
+        self.is_reference
+            .extend(vertex.status.iter().map(|&status| status != Status::Basic));
+        self.dense_overlaps.resize(vertex.tableau.rows, 0.0);
+    }
+
+    fn refresh(&mut self, vertex: &mut Vertex, tolerances: Tolerances) {
+        vertex.refresh();
+        for position in 0..vertex.tableau.rows {
+            if vertex.violation_at(position) > tolerances.primal {
+                let column = vertex.tableau.basic_at(position);
+                let (value, margin) =
+                    (vertex.values[column], tolerances.primal * jitter(column, 0));
+                let Bounds { lower, upper } = vertex.terms.bounds[column];
+                vertex.set_bounds(
+                    column,
+                    Bounds::new(min(lower, value - margin), max(upper, value + margin)),
+                );
+            }
+        }
+        self.pricing.clear(vertex.width());
+        for column in 0..vertex.width() {
+            self.pricing
+                .set(column, vertex.dual_violation(column), tolerances.dual);
+        }
+    }
+
+    /// Moves the entering column until the blocking one meets its bound, and returns that step.
+    fn pivot(
+        &mut self,
+        vertex: &mut Vertex,
+        entering: usize,
+        sign: f64,
+        pivot: Entry,
+        tolerances: Tolerances,
+    ) -> f64 {
+        let leaving = vertex.tableau.basic_at(pivot.index());
+        let (bounds, value) = (&mut vertex.terms.bounds[leaving], vertex.values[leaving]);
+        let is_fixed = bounds.is_fixed();
+        let (leaves_at, bound) = if sign * pivot.value > 0.0 {
+            (Status::AtLower, &mut bounds.lower)
+        } else {
+            (Status::AtUpper, &mut bounds.upper)
+        };
+        let mut step = (value - *bound) / pivot.value;
+        if sign * step < 0.0 {
+            // Harris's test may choose a value just past its bound, which would be a step backwards.
+            (*bound, step) = (value, 0.0);
+            if is_fixed {
+                *bounds = Bounds::new(value, value);
+            }
+        }
+        move_basic_values(vertex, entering, step);
+        vertex.values[entering] += step;
+        self.update_prices(vertex, entering, pivot, tolerances);
+        vertex.exchange(pivot.index(), leaves_at, entering, pivot.value);
+        self.pricing.set_aside(entering);
+        self.pricing
+            .set(leaving, vertex.dual_violation(leaving), tolerances.dual);
+        step
+    }
+
+    /// Updates the reduced costs and the weights along the pivot row.
+    fn update_prices(
+        &mut self,
+        vertex: &mut Vertex,
+        entering: usize,
+        pivot: Entry,
+        tolerances: Tolerances,
+    ) {
+        let Vertex {
+            tableau,
+            reduced_costs,
+            status,
+            ..
+        } = vertex;
+        self.edge.write(tableau.column.len(), |edge| {
+            for entry in tableau.column.iter() {
+                edge.push_if(
+                    self.is_reference[tableau.basic_at(entry.index())],
+                    entry.index(),
+                    entry.value,
+                );
+            }
+        });
+        let own_part = f64::from(self.is_reference[entering]);
+        let entering_weight = own_part + self.edge.squared_norm();
+        tableau
+            .factors
+            .solve_transposed(&self.edge, &mut self.overlaps);
+        self.overlaps.scatter(&mut self.dense_overlaps);
+
+        let (step, inverse) = (reduced_costs[entering] / pivot.value, 1.0 / pivot.value);
+        for entry in tableau.row.iter() {
+            let (column, ratio) = (entry.index(), entry.value * inverse);
+            reduced_costs[column] -= step * entry.value;
+            self.pricing.set(
+                column,
+                dual_violation(status[column], reduced_costs[column]),
+                tolerances.dual,
+            );
+            let overlap = dot(tableau.matrix.line(column), &self.dense_overlaps);
+            let least = f64::from(self.is_reference[column]) + own_part * ratio * ratio;
+            let weight = &mut self.pricing.weights[column];
+            *weight = max(
+                *weight + ratio * (ratio * entering_weight - 2.0 * overlap),
+                max(least, 1e-6),
+            );
+        }
+        self.overlaps.unscatter(&mut self.dense_overlaps);
+        let leaving = tableau.basic_at(pivot.index());
+        (reduced_costs[entering], reduced_costs[leaving]) = (0.0, -step);
+        self.pricing.weights[leaving] = max(entering_weight * inverse * inverse, 1e-6);
+        tableau.add_work(4 * tableau.row.len());
+    }
+}
+
+/// Among the basic columns that block within `tolerance` of the first, finds the largest pivot.
+fn ratio_test(
+    vertex: &Vertex,
+    entering: usize,
+    sign: f64,
+    smallest_pivot: f64,
+    tolerance: f64,
+) -> Option<Block> {
+    let candidates = || {
+        vertex
+            .tableau
+            .column
+            .iter()
+            .filter(|entry| entry.value.abs() > smallest_pivot)
+    };
+    let room = |entry: &Entry| {
+        let column = vertex.tableau.basic_at(entry.index());
+        let (bounds, value) = (vertex.terms.bounds[column], vertex.values[column]);
+        if sign * entry.value > 0.0 {
+            value - bounds.lower
+        } else {
+            bounds.upper - value
+        }
+    };
+    let mut limit = f64::INFINITY;
+    for entry in candidates() {
+        limit = min(
+            max(room(entry) + 0.5 * tolerance, 0.0) / entry.value.abs(),
+            limit,
+        );
+    }
+    let width = vertex.terms.bounds[entering].width();
+    if width <= limit {
+        return width.is_finite().then_some(Block::OwnBound);
+    }
+    let mut best = Entry::default();
+    for entry in candidates() {
+        if entry.value.abs() > best.value.abs() && room(entry) / entry.value.abs() <= limit {
+            best = *entry;
+        }
+    }
+    Some(Block::Basic(best))
+}
+
+/// Moves the basic values, and the objective, as the entering column moves by `step`.
+fn move_basic_values(vertex: &mut Vertex, entering: usize, step: f64) {
+    for entry in vertex.tableau.column.iter() {
+        vertex.values[vertex.tableau.basic_at(entry.index())] -= step * entry.value;
+    }
+    vertex.objective += step * vertex.reduced_costs[entering];
+}

@@ -1,0 +1,403 @@
+//! A basic solution, primal and dual, for the working costs and bounds.
+
+use super::tableau::Tableau;
+use crate::Status;
+use crate::lu::Solved;
+use crate::problem::Bounds;
+use crate::sparse::{Matrix, Vector, add_multiple, dot, max};
+
+/// A residual above this, relative to the solution, blames the updates: fresh factors leave 1e-15.
+const WORN_RESIDUAL: f64 = 1e-12;
+
+/// The costs and bounds of all columns.
+#[derive(Clone, Debug)]
+pub(super) struct Terms {
+    pub costs: Vec<f64>,
+    pub bounds: Vec<Bounds>,
+}
+
+/// A basis with its solution. Iterations update the solution, and recomputing it removes their error.
+#[derive(Clone, Debug)]
+pub(super) struct Vertex {
+    pub tableau: Tableau,
+    /// The given terms, except while a method has perturbed or shifted them.
+    pub terms: Terms,
+    pub status: Vec<Status>,
+    pub values: Vec<f64>,
+    /// Iterations keep these only for the priced columns.
+    pub reduced_costs: Vec<f64>,
+    pub objective: f64,
+    pub stale: Stale,
+    scratch: Scratch,
+}
+
+/// What [`Vertex::refresh`] has to recompute.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Stale {
+    pub factors: bool,
+    pub values: bool,
+    pub reduced_costs: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Scratch {
+    /// Zero between uses.
+    dense: Vec<f64>,
+    right_side: Vector,
+    solution: Solved,
+}
+
+/// The sign of the moves that a nonbasic column can make: zero if it is free to make both.
+#[inline(always)]
+pub(super) fn sense(status: Status) -> f64 {
+    [0.0, 1.0, -1.0, 0.0][status as usize]
+}
+
+/// How far a nonbasic column's reduced cost is on the wrong side of zero.
+#[inline(always)]
+pub(super) fn dual_violation(status: Status, reduced_cost: f64) -> f64 {
+    if status == Status::AtZero {
+        reduced_cost.abs()
+    } else {
+        -sense(status) * reduced_cost
+    }
+}
+
+impl Vertex {
+    pub fn new(matrix: Matrix, rows: usize, terms: Terms) -> Self {
+        let width = matrix.lines();
+        let mut vertex = Self {
+            tableau: Tableau::new(matrix, rows),
+            terms,
+            status: vec![Status::Basic; width],
+            values: vec![0.0; width],
+            reduced_costs: vec![0.0; width],
+            objective: 0.0,
+            stale: Stale {
+                factors: true,
+                values: true,
+                reduced_costs: true,
+            },
+            scratch: Scratch {
+                dense: vec![0.0; rows],
+                ..Scratch::default()
+            },
+        };
+        for column in 0..width - rows {
+            vertex.rest(column, Status::AtZero);
+        }
+        vertex
+    }
+
+    pub fn width(&self) -> usize {
+        self.status.len()
+    }
+
+    /// Makes a column nonbasic as `wished` if its bounds allow, or else at the bound nearer to zero.
+    #[inline]
+    pub fn rest(&mut self, column: usize, wished: Status) {
+        let Bounds { lower, upper } = self.terms.bounds[column];
+        (self.status[column], self.values[column]) = match wished {
+            Status::AtLower if lower.is_finite() => (wished, lower),
+            Status::AtUpper if upper.is_finite() => (wished, upper),
+            _ if lower.is_finite() && lower.abs() <= upper.abs() => (Status::AtLower, lower),
+            _ if upper.is_finite() => (Status::AtUpper, upper),
+            _ => (Status::AtZero, 0.0),
+        };
+    }
+
+    /// Replaces the basis. Columns that stay basic keep their `weights`, which are by position.
+    pub fn set_statuses(&mut self, status_of: &dyn Fn(usize) -> Status, weights: &mut Vec<f64>) {
+        let (rows, basic) = (self.tableau.rows, &mut self.tableau.basic);
+        weights.resize(basic.len(), 1.0);
+        for position in (0..basic.len()).rev() {
+            if status_of(basic[position] as usize) != Status::Basic {
+                basic.swap_remove(position);
+                weights.swap_remove(position);
+                self.stale.factors = true;
+            }
+        }
+        for column in 0..self.width() {
+            match status_of(column) {
+                Status::Basic if self.status[column] == Status::Basic => {}
+                Status::Basic => {
+                    self.status[column] = Status::Basic;
+                    self.tableau.basic.push(column as u32);
+                    self.stale.factors = true;
+                }
+                status => self.rest(column, status),
+            }
+        }
+        self.stale.values = true;
+        if self.tableau.basic.len() != rows {
+            self.factorise();
+        }
+    }
+
+    /// Puts each fixed nonbasic column at the bound that its reduced cost favours, in case the two
+    /// differ in exact arithmetic or are moved apart later.
+    pub fn settle_fixed_columns(&mut self) {
+        for (column, status) in self.status.iter_mut().enumerate() {
+            if self.terms.bounds[column].is_fixed()
+                && sense(*status) * self.reduced_costs[column] < 0.0
+            {
+                *status = if *status == Status::AtLower {
+                    Status::AtUpper
+                } else {
+                    Status::AtLower
+                };
+            }
+        }
+    }
+
+    /// Replaces a column's working bounds, and moves it along if it rests at one.
+    #[inline]
+    pub fn set_bounds(&mut self, column: usize, bounds: Bounds) {
+        self.terms.bounds[column] = bounds;
+        if self.status[column] != Status::Basic {
+            let old = self.values[column];
+            self.rest(column, self.status[column]);
+            self.stale.values |= self.values[column] != old;
+        }
+    }
+
+    #[inline]
+    pub fn set_cost(&mut self, column: usize, cost: f64) {
+        self.stale.reduced_costs |= self.terms.costs[column] != cost;
+        self.terms.costs[column] = cost;
+    }
+
+    /// Changes a nonbasic column's working cost, and so its reduced cost alone.
+    pub fn shift_cost(&mut self, column: usize, shift: f64) {
+        self.terms.costs[column] += shift;
+        self.reduced_costs[column] += shift;
+        self.objective += shift * self.values[column];
+    }
+
+    /// Undoes all perturbing and shifting.
+    pub fn restore(&mut self, given: &Terms) {
+        if self.terms.costs != given.costs {
+            self.terms.costs.copy_from_slice(&given.costs);
+            self.stale.reduced_costs = true;
+        }
+        self.restore_bounds(given);
+    }
+
+    pub fn restore_bounds(&mut self, given: &Terms) {
+        for (column, &bounds) in given.bounds.iter().enumerate() {
+            if self.terms.bounds[column] != bounds {
+                self.set_bounds(column, bounds);
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn can_enter(&self, column: usize) -> bool {
+        self.status[column] != Status::Basic && !self.terms.bounds[column].is_fixed()
+    }
+
+    /// Prepares for iterations, after the basis or the bounds have been changed by other means.
+    pub fn select_priced_columns(&mut self) {
+        let Tableau {
+            priced,
+            matrix,
+            rows,
+            ..
+        } = &mut self.tableau;
+        let (status, bounds) = (&self.status, &self.terms.bounds);
+        priced.select(matrix, *rows, |column| {
+            status[column] != Status::Basic && !bounds[column].is_fixed()
+        });
+    }
+
+    /// Exchanges two columns, once the tableau's row and column for them have been computed.
+    pub fn exchange(&mut self, position: usize, leaves_at: Status, entering: usize, pivot: f64) {
+        let leaving = self.tableau.basic_at(position);
+        self.rest(leaving, leaves_at);
+        self.status[entering] = Status::Basic;
+        let can_return = self.can_enter(leaving);
+        let Tableau {
+            priced,
+            matrix,
+            basic,
+            factors,
+            ..
+        } = &mut self.tableau;
+        basic[position] = entering as u32;
+        factors.update(position, pivot);
+        priced.set(entering, matrix.line(entering), false);
+        priced.set(leaving, matrix.line(leaving), can_return);
+        self.stale = Stale {
+            factors: self.tableau.is_worn(),
+            values: true,
+            reduced_costs: true,
+        };
+    }
+
+    pub fn is_fresh(&self) -> bool {
+        !(self.stale.factors || self.stale.values || self.stale.reduced_costs)
+    }
+
+    /// Recomputes whatever is stale.
+    pub fn refresh(&mut self) {
+        self.refresh_reduced_costs();
+        if self.stale.values {
+            self.compute_values();
+        }
+        self.objective = self
+            .terms
+            .costs
+            .iter()
+            .zip(&self.values)
+            .map(|(cost, value)| cost * value)
+            .sum();
+    }
+
+    /// Recomputes the factors and the reduced costs, if they are stale.
+    pub fn refresh_reduced_costs(&mut self) {
+        if self.stale.factors {
+            self.factorise();
+        }
+        if self.stale.reduced_costs
+            && self.compute_reduced_costs() > WORN_RESIDUAL
+            && self.tableau.factors.update_count() > 0
+        {
+            self.factorise();
+            self.compute_reduced_costs();
+        }
+    }
+
+    fn factorise(&mut self) {
+        let was_updated = self.tableau.factors.update_count() > 0;
+        let dropped = self.tableau.factorise();
+        for &column in &dropped {
+            let (bounds, value) = (
+                self.terms.bounds[column as usize],
+                self.values[column as usize],
+            );
+            let is_nearer_upper = bounds.upper - value < value - bounds.lower;
+            self.rest(
+                column as usize,
+                if is_nearer_upper {
+                    Status::AtUpper
+                } else {
+                    Status::AtLower
+                },
+            );
+        }
+        for &column in &self.tableau.basic {
+            self.status[column as usize] = Status::Basic;
+        }
+        if was_updated && !dropped.is_empty() {
+            self.tableau.factors.pivot_more_cautiously();
+            self.select_priced_columns();
+        }
+        self.stale = Stale {
+            factors: false,
+            values: true,
+            reduced_costs: true,
+        };
+    }
+
+    /// Solves `B x = −N x`.
+    fn compute_values(&mut self) {
+        for &column in &self.tableau.basic {
+            self.values[column as usize] = 0.0;
+        }
+        self.correct_values();
+        if self.tableau.factors.update_count() > 0 {
+            self.correct_values();
+        }
+        self.stale.values = false;
+    }
+
+    /// Moves the basic values so as to cancel the residual of `[A −I] z = 0`.
+    pub fn correct_values(&mut self) {
+        let (tableau, scratch) = (&mut self.tableau, &mut self.scratch);
+        for (column, &value) in self.values.iter().enumerate() {
+            if value != 0.0 {
+                add_multiple(&mut scratch.dense, -value, tableau.matrix.line(column));
+            }
+        }
+        scratch.right_side.gather(&mut scratch.dense);
+        tableau
+            .factors
+            .solve(&scratch.right_side, &mut scratch.solution);
+        for entry in scratch.solution.iter() {
+            self.values[tableau.basic_at(entry.index())] += entry.value;
+        }
+        tableau.add_work(self.values.len());
+    }
+
+    /// Solves `Bᵀ y = c` and forms `c − Aᵀ y`. Returns the relative residual.
+    fn compute_reduced_costs(&mut self) -> f64 {
+        let (tableau, scratch, costs) = (&mut self.tableau, &mut self.scratch, &self.terms.costs);
+        scratch.right_side.write(tableau.rows, |basic_costs| {
+            for (position, &column) in tableau.basic.iter().enumerate() {
+                basic_costs.push_significant(position, costs[column as usize]);
+            }
+        });
+        tableau
+            .factors
+            .solve_transposed(&scratch.right_side, &mut scratch.solution);
+        scratch.solution.scatter(&mut scratch.dense);
+        for (column, reduced_cost) in self.reduced_costs.iter_mut().enumerate() {
+            *reduced_cost = costs[column] - dot(tableau.matrix.line(column), &scratch.dense);
+        }
+        let (mut residual, mut size) = (0.0, 1.0);
+        for (&column, dual) in tableau.basic.iter().zip(&mut scratch.dense) {
+            residual = max(
+                residual,
+                std::mem::take(&mut self.reduced_costs[column as usize]).abs(),
+            );
+            size = max(size, std::mem::take(dual).abs());
+        }
+        tableau.add_work(tableau.matrix.entries().len());
+        self.stale.reduced_costs = false;
+        residual / size
+    }
+
+    /// How far the basic column at `position` lies outside its bounds.
+    #[inline(always)]
+    pub fn violation_at(&self, position: usize) -> f64 {
+        let column = self.tableau.basic_at(position);
+        self.terms.bounds[column].violation(self.values[column])
+    }
+
+    pub fn worst_primal_violation(&self) -> f64 {
+        (0..self.tableau.rows).fold(0.0, |worst, position| {
+            max(self.violation_at(position), worst)
+        })
+    }
+
+    /// How far a column's reduced cost is on the wrong side of zero, if it has a wrong side.
+    #[inline(always)]
+    pub fn dual_violation(&self, column: usize) -> f64 {
+        let violation = dual_violation(self.status[column], self.reduced_costs[column]);
+        if self.terms.bounds[column].is_fixed() {
+            0.0
+        } else {
+            violation
+        }
+    }
+
+    pub fn worst_dual_violation(&self) -> f64 {
+        (0..self.width()).fold(0.0, |worst, column| max(self.dual_violation(column), worst))
+    }
+
+    /// Moves a nonbasic column to its other bound, and returns the move. The basic values stay.
+    #[inline]
+    pub fn flip(&mut self, column: usize) -> f64 {
+        let old = self.values[column];
+        self.rest(
+            column,
+            if self.status[column] == Status::AtLower {
+                Status::AtUpper
+            } else {
+                Status::AtLower
+            },
+        );
+        self.stale.values = true;
+        self.values[column] - old
+    }
+}

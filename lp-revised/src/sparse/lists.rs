@@ -1,0 +1,95 @@
+//! Many growing lists in one allocation.
+
+/// Lists that share a pool. One that outgrows its room moves to the end, with twice as much.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Lists<T> {
+    spans: Vec<Span>,
+    pool: Vec<T>,
+    /// The pool is free from here on.
+    used: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Span {
+    start: usize,
+    len: u32,
+    room: u32,
+}
+
+impl<T: Copy + Default> Lists<T> {
+    pub fn clear(&mut self) {
+        self.spans.clear();
+        self.used = 0;
+    }
+
+    /// Adds an empty list.
+    #[inline]
+    pub fn add_list(&mut self, room: usize) {
+        let start = self.allocate(room);
+        self.spans.push(Span {
+            start,
+            len: 0,
+            room: room as u32,
+        });
+    }
+
+    #[inline]
+    fn allocate(&mut self, room: usize) -> usize {
+        let start = self.used;
+        self.used += room;
+        if self.pool.len() < self.used {
+            self.pool
+                .resize(self.used + self.used / 4 + 64, T::default());
+        }
+        start
+    }
+
+    #[inline(always)]
+    pub fn len(&self, list: usize) -> usize {
+        self.spans[list].len as usize
+    }
+
+    #[inline(always)]
+    pub fn list(&self, list: usize) -> &[T] {
+        let span = self.spans[list];
+        &self.pool[span.start..span.start + span.len as usize]
+    }
+
+    #[inline(always)]
+    pub fn list_mut(&mut self, list: usize) -> &mut [T] {
+        let span = self.spans[list];
+        &mut self.pool[span.start..span.start + span.len as usize]
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, list: usize, item: T) {
+        if self.spans[list].len == self.spans[list].room {
+            self.relocate(list);
+        }
+        let span = &mut self.spans[list];
+        self.pool[span.start + span.len as usize] = item;
+        span.len += 1;
+    }
+
+    #[cold]
+    fn relocate(&mut self, list: usize) {
+        let Span {
+            start: old, len, ..
+        } = self.spans[list];
+        let room = 2 * len + 4;
+        let start = self.allocate(room as usize);
+        self.pool.copy_within(old..old + len as usize, start);
+        self.spans[list] = Span { start, len, room };
+    }
+
+    /// Removes the first item that is `wanted`, whose place the last one takes.
+    #[inline(always)]
+    pub fn remove(&mut self, list: usize, wanted: impl Fn(T) -> bool) -> Option<T> {
+        let items = self.list_mut(list);
+        let at = items.iter().position(|&item| wanted(item))?;
+        let item = items[at];
+        items[at] = items[items.len() - 1];
+        self.spans[list].len -= 1;
+        Some(item)
+    }
+}

@@ -1,0 +1,158 @@
+//! Sparse vectors and matrices.
+
+mod lists;
+mod matrix;
+
+pub(crate) use lists::Lists;
+pub(crate) use matrix::Matrix;
+
+/// Computed entries of the scaled problem this small are rounding error: some fifty units in the
+/// last place of 1. Dropping them keeps vectors sparse.
+pub(crate) const NEGLIGIBLE: f64 = 1e-14;
+
+/// A nonzero of a sparse vector. Packing saves a quarter of the memory traffic of every hot loop.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(C, packed(4))]
+pub(crate) struct Entry {
+    index: u32,
+    pub value: f64,
+}
+
+impl Entry {
+    #[inline(always)]
+    pub fn new(index: usize, value: f64) -> Self {
+        Self {
+            index: index as u32,
+            value,
+        }
+    }
+
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.index as usize
+    }
+}
+
+/// `sparse · dense`.
+#[inline(always)]
+pub(crate) fn dot(sparse: &[Entry], dense: &[f64]) -> f64 {
+    let mut sum = 0.0;
+    for entry in sparse {
+        sum += entry.value * dense[entry.index()];
+    }
+    sum
+}
+
+/// `dense += multiple · sparse`.
+#[inline(always)]
+pub(crate) fn add_multiple(dense: &mut [f64], multiple: f64, sparse: &[Entry]) {
+    for entry in sparse {
+        dense[entry.index()] += multiple * entry.value;
+    }
+}
+
+/// The greater of two numbers in one instruction; [`f64::max`] spends more on NaN.
+#[inline(always)]
+pub(crate) fn max(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// The lesser of two numbers; see [`max`].
+#[inline(always)]
+pub(crate) fn min(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+/// Makes `vector` hold `len` copies of `value`, in the memory that it has.
+pub(crate) fn refill<T: Copy>(vector: &mut Vec<T>, len: usize, value: T) {
+    vector.clear();
+    vector.resize(len, value);
+}
+
+/// A sparse vector whose memory is set aside, so that it can be filled without branching.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Vector {
+    entries: Vec<Entry>,
+    len: usize,
+}
+
+impl Vector {
+    /// Replaces the entries with those that `fill` writes, which are at most `capacity`.
+    #[inline(always)]
+    pub fn write(&mut self, capacity: usize, fill: impl FnOnce(&mut Writer)) {
+        if self.entries.len() <= capacity {
+            self.entries.resize(capacity + 1, Entry::default());
+        }
+        let mut writer = Writer {
+            entries: &mut self.entries,
+            len: 0,
+        };
+        fill(&mut writer);
+        self.len = writer.len;
+    }
+
+    /// Moves the nonzeros out of `dense`, which is left zero.
+    pub fn gather(&mut self, dense: &mut [f64]) {
+        self.write(dense.len(), |writer| {
+            for (index, value) in dense.iter_mut().enumerate() {
+                writer.push_significant(index, std::mem::take(value));
+            }
+        });
+    }
+
+    /// Copies the entries into `dense`.
+    pub fn scatter(&self, dense: &mut [f64]) {
+        for entry in self.iter() {
+            dense[entry.index()] = entry.value;
+        }
+    }
+
+    /// Undoes [`Vector::scatter`].
+    pub fn unscatter(&self, dense: &mut [f64]) {
+        if 8 * self.len > dense.len() {
+            return dense.fill(0.0);
+        }
+        for entry in self.iter() {
+            dense[entry.index()] = 0.0;
+        }
+    }
+
+    /// The value at `index`, found by search.
+    pub fn value_at(&self, index: usize) -> f64 {
+        self.iter()
+            .find(|entry| entry.index() == index)
+            .map_or(0.0, |entry| entry.value)
+    }
+
+    pub fn squared_norm(&self) -> f64 {
+        self.iter().map(|entry| entry.value * entry.value).sum()
+    }
+}
+
+impl std::ops::Deref for Vector {
+    type Target = [Entry];
+
+    #[inline(always)]
+    fn deref(&self) -> &[Entry] {
+        &self.entries[..self.len]
+    }
+}
+
+/// Fills a [`Vector`].
+pub(crate) struct Writer<'a> {
+    entries: &'a mut [Entry],
+    len: usize,
+}
+
+impl Writer<'_> {
+    #[inline(always)]
+    pub fn push_if(&mut self, wanted: bool, index: usize, value: f64) {
+        self.entries[self.len] = Entry::new(index, value);
+        self.len += usize::from(wanted);
+    }
+
+    #[inline(always)]
+    pub fn push_significant(&mut self, index: usize, value: f64) {
+        self.push_if(value.abs() > NEGLIGIBLE, index, value);
+    }
+}
