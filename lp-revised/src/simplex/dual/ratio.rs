@@ -128,8 +128,8 @@ impl RatioTest {
                 .fold(f64::INFINITY, |reach, point| min(reach, point.limit));
             let (mut kept, mut slope) = (0, slope);
             while slope > 0.0 && kept < points.len() {
-                let mut nearest = f64::INFINITY;
-                for at in kept..points.len() {
+                let (mut nearest, first) = (f64::INFINITY, kept);
+                for at in first..points.len() {
                     if points[at].step <= reach {
                         slope -= points[at].drop;
                         points.swap(at, kept);
