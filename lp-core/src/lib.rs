@@ -1,1 +1,30 @@
 //! The models, exact solvers and verifier behind `exact-lp`.
+//!
+//! Most programs depend on `exact-lp`, which re-exports all of this with the `lp!` macro. Without
+//! the macro, start at [`Model`].
+
+mod answer;
+mod control;
+mod form;
+mod linear;
+mod model;
+mod number;
+mod render;
+mod solve;
+mod tableau;
+mod verify;
+
+pub use answer::{Continuous, Shape, Solution};
+pub use answer::{Infeasibility, Limit, Point, Proof, SolveError, Unboundedness};
+pub use control::{LimitKind, Method, Options, Progress, Stage};
+pub use model::{Constraint, Expr, Handle, Key, Row, Var};
+pub use model::{Interval, Model, ModelError, ModelErrorKind, RowView, Sense, Table, VarView};
+pub use number::{ConstRational, ConversionError, Integer, Number, ParseRationalError, Rational};
+pub use verify::{Condition, VerifyError};
+
+/// What `lp!` expands to and calls. It is not part of the interface, and may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::number::{Datum, const_rational};
+    pub use crate::solve::solve_shape;
+}

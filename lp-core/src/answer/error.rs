@@ -1,0 +1,170 @@
+//! The endings other than an optimum, each with its evidence.
+
+use crate::control::{Halt, LimitKind};
+use crate::model::{Model, ModelError, Row, Table, Var};
+use crate::number::{Rational, Vector};
+use crate::verify::{FeasiblePoint, Refutation};
+
+/// Why there is no solution. It prints a short explanation in the model's own names, under `{:?}`
+/// too, so that `?` in `main` reads well.
+///
+/// ```
+/// # use lp_core::{Model, SolveError};
+/// let mut model = Model::new();
+/// let x = model.add_var("x")?;
+/// model.add_row("debt", x.at_most(-1))?;
+/// let Err(SolveError::Infeasible(proof)) = model.solve() else { panic!() };
+/// assert_eq!(proof.farkas().unwrap().get("debt")?, 1);
+/// # Ok::<(), lp_core::ModelError>(())
+/// ```
+#[derive(Clone, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolveError {
+    /// No point meets all the rows and bounds.
+    #[error(transparent)]
+    Infeasible(Infeasibility),
+    /// The objective improves without end.
+    #[error(transparent)]
+    Unbounded(Unboundedness),
+    /// The model holds bad data, or the request does not fit it.
+    #[error(transparent)]
+    Invalid(#[from] ModelError),
+    /// A limit was reached before a verdict.
+    #[error(transparent)]
+    Limit(Limit),
+    /// A solver's answer failed the verifier and was withheld. This is a bug in exact-lp.
+    #[error(
+        "an answer failed verification and was withheld: {0}; please report this model as a bug in exact-lp"
+    )]
+    Unproved(String),
+}
+
+impl From<Halt> for SolveError {
+    fn from(halt: Halt) -> Self {
+        match halt {
+            Halt::Limit(kind) => Self::Limit(Limit { kind, best: None, bound: None }),
+            Halt::Unproved(reason) => Self::Unproved(reason.into()),
+        }
+    }
+}
+
+/// The proof that a model is infeasible.
+#[derive(Clone)]
+pub struct Infeasibility {
+    pub(crate) model: Model,
+    pub(crate) refutation: Refutation,
+}
+
+/// The kind of proof in an [`Infeasibility`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Proof {
+    /// Multiples of the rows add up to a contradiction: see [`Infeasibility::farkas`].
+    Farkas,
+    /// This variable's lower bound is above its upper.
+    CrossedBounds(Var),
+    /// This row's lower side is above its upper.
+    CrossedSides(Row),
+    /// An exact search found no point with whole values.
+    IntegerSearch,
+}
+
+impl Infeasibility {
+    /// The kind of proof.
+    #[must_use]
+    pub fn proof(&self) -> Proof {
+        match self.refutation {
+            Refutation::Farkas(_) => Proof::Farkas,
+            Refutation::CrossedBounds(index) => {
+                Proof::CrossedBounds(self.model.data().var_handle(index))
+            }
+            Refutation::CrossedSides(index) => {
+                Proof::CrossedSides(self.model.data().row_handle(index))
+            }
+            Refutation::IntegerSearch => Proof::IntegerSearch,
+        }
+    }
+
+    /// The Farkas multipliers, if they are the proof: positive on an upper side and negative on a
+    /// lower one. They add the rows up to an inequality that no point within the bounds meets.
+    #[must_use]
+    pub fn farkas(&self) -> Option<Table<Row>> {
+        let Refutation::Farkas(multipliers) = &self.refutation else { return None };
+        Some(Table::new(&self.model, |row| multipliers.get(row).clone()))
+    }
+}
+
+/// A point that was checked to be feasible, with no claim that it is the best.
+#[derive(Clone)]
+pub struct Point {
+    pub(crate) model: Model,
+    pub(crate) point: FeasiblePoint,
+}
+
+impl Point {
+    /// The objective at this point.
+    #[must_use]
+    pub fn objective(&self) -> Rational {
+        self.point.objective().clone()
+    }
+
+    /// The value of each variable.
+    #[must_use]
+    pub fn values(&self) -> Table<Var> {
+        Table::new(&self.model, |variable| self.point.values().get(variable).clone())
+    }
+}
+
+/// The proof that a model is unbounded: from a feasible point, every step along a ray is feasible
+/// and better.
+#[derive(Clone)]
+pub struct Unboundedness {
+    pub(crate) start: Box<Point>,
+    pub(crate) ray: Vector,
+}
+
+impl Unboundedness {
+    /// The feasible point.
+    #[must_use]
+    pub fn point(&self) -> &Point {
+        &self.start
+    }
+
+    /// The change of each variable in one step.
+    #[must_use]
+    pub fn ray(&self) -> Table<Var> {
+        Table::new(&self.start.model, |variable| self.ray.get(variable).clone())
+    }
+}
+
+/// A solve that stopped early, with what it had proved by then.
+#[derive(Clone)]
+pub struct Limit {
+    pub(crate) kind: LimitKind,
+    pub(crate) best: Option<Box<Point>>,
+    pub(crate) bound: Option<Rational>,
+}
+
+impl Limit {
+    /// Which limit was reached.
+    #[must_use]
+    pub fn kind(&self) -> LimitKind {
+        self.kind
+    }
+
+    /// The best feasible point that an integer search had found.
+    #[must_use]
+    pub fn best(&self) -> Option<&Point> {
+        self.best.as_deref()
+    }
+
+    /// A value that an integer search had proved no feasible point to beat.
+    #[must_use]
+    pub fn bound(&self) -> Option<Rational> {
+        self.bound.clone()
+    }
+}
+
+impl std::error::Error for Infeasibility {}
+impl std::error::Error for Unboundedness {}
+impl std::error::Error for Limit {}

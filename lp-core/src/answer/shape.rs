@@ -1,0 +1,46 @@
+//! What lets a solution have a field for each of a model's names.
+
+use crate::model::{Model, Row, Table, Var};
+
+/// A model type: [`Model`] itself, or one that `lp!` made. Only those implement it.
+pub trait Shape: AsRef<Model> + Clone {
+    /// One `T` for each variable.
+    type Variables<T>;
+    /// One `T` for each row.
+    type Rows<T>;
+
+    /// Whether the type promises duals, by being [`Continuous`].
+    #[doc(hidden)]
+    const CONTINUOUS: bool;
+
+    /// Arranges the item for each variable's position.
+    #[doc(hidden)]
+    fn by_variable<T>(&self, item: &dyn Fn(usize) -> T) -> Self::Variables<T>;
+
+    /// Arranges the item for each row's position.
+    #[doc(hidden)]
+    fn by_row<T>(&self, item: &dyn Fn(usize) -> T) -> Self::Rows<T>;
+}
+
+/// A model type that `lp!` made, with no `int` or `bin` variable. Only those implement it.
+#[diagnostic::on_unimplemented(
+    message = "a model with `int` or `bin` variables has no duals, reduced costs or ranges",
+    label = "this solves an integer model",
+    note = "ask its linear relaxation instead: `model.relaxation().solve()`"
+)]
+pub trait Continuous: Shape {}
+
+impl Shape for Model {
+    type Variables<T> = Table<Var, T>;
+    type Rows<T> = Table<Row, T>;
+
+    const CONTINUOUS: bool = false;
+
+    fn by_variable<T>(&self, item: &dyn Fn(usize) -> T) -> Table<Var, T> {
+        Table::new(self, item)
+    }
+
+    fn by_row<T>(&self, item: &dyn Fn(usize) -> T) -> Table<Row, T> {
+        Table::new(self, item)
+    }
+}

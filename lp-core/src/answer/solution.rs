@@ -1,0 +1,117 @@
+//! A proved optimum, read by field, handle or name.
+
+use std::ops::Deref;
+use std::sync::OnceLock;
+
+use super::{Continuous, Optimum, Shape};
+use crate::model::{Key, Model, ModelData, ModelError, Row, Table, Var};
+use crate::number::Rational;
+
+/// A proved optimum. It prints as a report, in decimals under a precision such as `{:.2}`.
+///
+/// For a model from `lp!` it has a field for each variable, as in `plan.chairs`. For a plain
+/// [`Model`] it dereferences to a [`Table`] of the values. Both can be asked by handle or name. It
+/// keeps the model as it was when solved, so later edits do not change it.
+pub struct Solution<S: Shape = Model> {
+    model: S,
+    pub(crate) optimum: Optimum,
+    /// Filled by the first read, since lowest terms are dear for long numbers.
+    values: OnceLock<S::Variables<Rational>>,
+}
+
+impl<S: Shape> Solution<S> {
+    pub(crate) fn new(model: S, optimum: Optimum) -> Self {
+        Self { model, optimum, values: OnceLock::new() }
+    }
+
+    pub(crate) fn data(&self) -> &ModelData {
+        self.model.as_ref().data()
+    }
+
+    /// The model that was solved.
+    pub fn model(&self) -> &S {
+        &self.model
+    }
+
+    /// The optimal value of the objective.
+    pub fn objective(&self) -> Rational {
+        self.optimum.point.objective().clone()
+    }
+
+    /// Each row's distance to its nearest side; 0 for a row whose sides are both infinite.
+    pub fn slacks(&self) -> S::Rows<Rational> {
+        self.model.by_row(&|row| self.optimum.slack(self.data(), row))
+    }
+
+    /// The value of a variable.
+    pub fn value(&self, var: impl Key<Var>) -> Result<Rational, ModelError> {
+        Ok(self.optimum.value(var.position(self.model.as_ref())?))
+    }
+
+    /// The distance of a row to its nearest side.
+    pub fn slack(&self, row: impl Key<Row>) -> Result<Rational, ModelError> {
+        Ok(self.optimum.slack(self.data(), row.position(self.model.as_ref())?))
+    }
+
+    /// The change of the optimum per unit added to a row's constant. An integer model has none.
+    pub fn dual(&self, row: impl Key<Row>) -> Result<Rational, ModelError> {
+        Ok(self.optimum.duals()?.get(row.position(self.model.as_ref())?).clone())
+    }
+
+    /// A variable's cost less what its column is worth at the duals. An integer model has none.
+    pub fn reduced_cost(&self, var: impl Key<Var>) -> Result<Rational, ModelError> {
+        Ok(self.optimum.reduced_costs(self.data())?[var.position(self.model.as_ref())?].clone())
+    }
+
+    /// The same solution with tables in place of fields. These also list what edits added.
+    pub fn untyped(&self) -> Solution {
+        Solution::new(self.model.as_ref().clone(), self.optimum.clone())
+    }
+}
+
+/// `solve` refuses a model of a continuous type that an edit has made integer.
+const HAS_DUALS: &str = "a continuous model's optimum has duals";
+
+/// The prices of a model from `lp!`. They compile only if it has no `int` or `bin` variable.
+impl<S: Continuous> Solution<S> {
+    /// For each row, the change of the optimum per unit added to its constant.
+    pub fn duals(&self) -> S::Rows<Rational> {
+        let duals = self.optimum.duals().expect(HAS_DUALS);
+        self.model.by_row(&|row| duals.get(row).clone())
+    }
+
+    /// For each variable, `c - Aᵀy`: its cost less what its column is worth at the duals.
+    pub fn reduced_costs(&self) -> S::Variables<Rational> {
+        let reduced_costs = self.optimum.reduced_costs(self.data()).expect(HAS_DUALS);
+        self.model.by_variable(&|variable| reduced_costs[variable].clone())
+    }
+}
+
+/// The prices of a plain [`Model`]. They are an error if it has an integer variable.
+impl Solution {
+    /// For each row, the change of the optimum per unit added to its constant.
+    pub fn duals(&self) -> Result<Table<Row>, ModelError> {
+        let duals = self.optimum.duals()?;
+        Ok(self.model.by_row(&|row| duals.get(row).clone()))
+    }
+
+    /// For each variable, `c - Aᵀy`: its cost less what its column is worth at the duals.
+    pub fn reduced_costs(&self) -> Result<Table<Var>, ModelError> {
+        let reduced_costs = self.optimum.reduced_costs(self.data())?;
+        Ok(self.model.by_variable(&|variable| reduced_costs[variable].clone()))
+    }
+}
+
+impl<S: Shape> Deref for Solution<S> {
+    type Target = S::Variables<Rational>;
+
+    fn deref(&self) -> &Self::Target {
+        self.values.get_or_init(|| self.model.by_variable(&|variable| self.optimum.value(variable)))
+    }
+}
+
+impl<S: Shape> Clone for Solution<S> {
+    fn clone(&self) -> Self {
+        Self::new(self.model.clone(), self.optimum.clone())
+    }
+}

@@ -1,0 +1,159 @@
+//! Counting the work of a solve, and stopping it at a limit.
+
+use std::time::{Duration, Instant};
+
+use super::{Method, Options};
+
+/// Work between looks at the clock: about a millisecond in a release build.
+const CHECK_INTERVAL: u64 = 100_000;
+
+/// What a solve is doing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Pivoting on the exact tableau.
+    Tableau,
+    /// Looking for a basis in floating point.
+    Float,
+    /// Solving or mending that basis exactly.
+    Exact,
+    /// Searching for whole values.
+    Search,
+    /// Checking the answer against the model.
+    Verify,
+}
+
+/// How far a solve has come. Its floats are estimates for display, and are not proved.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being done.
+    pub stage: Stage,
+    /// The time since the solve began.
+    pub elapsed: Duration,
+    /// Pivots so far.
+    pub iterations: u64,
+    /// Nodes of an integer search so far.
+    pub nodes: u64,
+    /// The objective at the current basis, or at the best whole point.
+    pub objective: Option<f64>,
+    /// In an integer search, the best that the objective could still be.
+    pub bound: Option<f64>,
+}
+
+/// Which limit stopped a solve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LimitKind {
+    /// The time limit.
+    Time,
+    /// The limit on pivots.
+    Iterations,
+    /// The limit on the nodes of an integer search.
+    Nodes,
+    /// The budget for solving while compiling.
+    Work,
+    /// The size of the dense tableau.
+    TableauSize,
+    /// The progress callback cancelled the solve.
+    Cancelled,
+}
+
+/// Why a computation ended without a verdict.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Halt {
+    Limit(LimitKind),
+    /// A solver's answer failed the verifier, which is a bug in the solver.
+    Unproved(Box<str>),
+}
+
+/// The running totals of one request, shared by all the solves that it takes.
+#[derive(Debug)]
+pub(crate) struct Monitor {
+    options: Options,
+    /// Read only when something needs it: some targets have no clock.
+    started: Option<Instant>,
+    work: u64,
+    next_check: u64,
+    /// What the callback is told. Solvers set its estimates.
+    pub progress: Progress,
+}
+
+impl Monitor {
+    pub fn new(options: &Options) -> Self {
+        let is_timed = options.time_limit.is_some() || options.on_progress.is_some();
+        Self {
+            options: options.clone(),
+            started: is_timed.then(Instant::now),
+            work: 0,
+            next_check: 0,
+            progress: Progress {
+                stage: Stage::Tableau,
+                elapsed: Duration::ZERO,
+                iterations: 0,
+                nodes: 0,
+                objective: None,
+                bound: None,
+            },
+        }
+    }
+
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    pub fn method(&self) -> Method {
+        self.options.method
+    }
+
+    /// Begins a stage.
+    pub fn enter(&mut self, stage: Stage) -> Result<(), Halt> {
+        self.progress.stage = stage;
+        self.check()
+    }
+
+    /// Counts work, in units of one operation on small fractions (`Rational::work`). The count
+    /// must not depend on the machine.
+    #[inline]
+    pub fn spend(&mut self, work: u64) -> Result<(), Halt> {
+        self.work = self.work.saturating_add(work);
+        if self.work >= self.next_check { self.check() } else { Ok(()) }
+    }
+
+    /// Counts a pivot that is about to be made.
+    pub fn count_pivot(&mut self) -> Result<(), Halt> {
+        count(&mut self.progress.iterations, self.options.iteration_limit, LimitKind::Iterations)
+    }
+
+    /// Counts a node that is about to be visited.
+    pub fn count_node(&mut self) -> Result<(), Halt> {
+        count(&mut self.progress.nodes, self.options.node_limit, LimitKind::Nodes)
+    }
+
+    fn check(&mut self) -> Result<(), Halt> {
+        let work_limit = self.options.work_limit.unwrap_or(u64::MAX);
+        if self.work > work_limit {
+            return Err(Halt::Limit(LimitKind::Work));
+        }
+        self.next_check = self.work.saturating_add(CHECK_INTERVAL).min(work_limit);
+        let Some(started) = self.started else { return Ok(()) };
+        self.progress.elapsed = started.elapsed();
+        if self.options.time_limit.is_some_and(|limit| self.progress.elapsed >= limit) {
+            return Err(Halt::Limit(LimitKind::Time));
+        }
+        match &self.options.on_progress {
+            Some(report) if report(&self.progress).is_break() => {
+                Err(Halt::Limit(LimitKind::Cancelled))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+fn count(counter: &mut u64, limit: Option<u64>, kind: LimitKind) -> Result<(), Halt> {
+    if limit.is_some_and(|limit| *counter >= limit) {
+        return Err(Halt::Limit(kind));
+    }
+    *counter += 1;
+    Ok(())
+}

@@ -1,0 +1,144 @@
+//! Handles to variables and rows, and finding either by handle or by name.
+
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use super::{ModelData, ModelError, ModelErrorKind, Names};
+use crate::Model;
+
+/// Tells which model value added a variable or row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Stamp(u32);
+
+impl Stamp {
+    pub fn fresh() -> Self {
+        static NEXT: AtomicU32 = AtomicU32::new(0);
+        Self(NEXT.fetch_add(1, Ordering::Relaxed))
+    }
+}
+
+/// A handle to a variable. With numbers it makes an [`Expr`](super::Expr), as in `2 * x + y`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Var {
+    pub(crate) index: usize,
+    stamp: Stamp,
+}
+
+/// A handle to a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Row {
+    pub(crate) index: usize,
+    stamp: Stamp,
+}
+
+impl ModelData {
+    pub fn var_handle(&self, index: usize) -> Var {
+        Var { index, stamp: self.variables[index].stamp }
+    }
+
+    pub fn row_handle(&self, index: usize) -> Row {
+        Row { index, stamp: self.rows[index].stamp }
+    }
+}
+
+pub(crate) mod sealed {
+    use super::{Model, ModelError};
+
+    /// Which of a model's two lists a handle points into.
+    #[derive(Clone, Copy, Debug)]
+    pub enum List {
+        Variables,
+        Rows,
+    }
+
+    pub trait Handle {
+        const LIST: List;
+    }
+
+    pub trait Key<H> {
+        fn position(&self, model: &Model) -> Result<usize, ModelError>;
+    }
+}
+
+use sealed::List;
+
+impl List {
+    pub(crate) fn names(self, model: &ModelData) -> &Names {
+        match self {
+            Self::Variables => &model.variable_names,
+            Self::Rows => &model.row_names,
+        }
+    }
+
+    pub(crate) fn noun(self) -> &'static str {
+        match self {
+            Self::Variables => "variable",
+            Self::Rows => "row",
+        }
+    }
+
+    fn find(self, model: &Model, name: &str) -> Result<usize, ModelError> {
+        self.names(model.data()).find(name).ok_or_else(|| {
+            let message = format!("the model has no {} named `{name}`", self.noun());
+            ModelError::new(ModelErrorKind::UnknownKey, message)
+        })
+    }
+
+    fn foreign(self) -> ModelError {
+        let message = format!(
+            "a {} handle belongs to another model, or was added after this one was cloned or \
+             solved; take the handle from this model",
+            self.noun()
+        );
+        ModelError::new(ModelErrorKind::ForeignHandle, message)
+    }
+}
+
+/// [`Var`] or [`Row`]. This trait is sealed.
+pub trait Handle: sealed::Handle + Copy {}
+
+/// Picks out a variable (`Key<Var>`) or a row (`Key<Row>`): its handle or its name. This trait is
+/// sealed.
+#[diagnostic::on_unimplemented(message = "`{Self}` is neither a `{H}` handle nor a name")]
+pub trait Key<H: Handle>: sealed::Key<H> {}
+
+impl<H: Handle, K: sealed::Key<H> + ?Sized> Key<H> for K {}
+
+macro_rules! handle {
+    ($Handle:ident, $list:ident, $field:ident) => {
+        impl Handle for $Handle {}
+
+        impl sealed::Handle for $Handle {
+            const LIST: List = List::$list;
+        }
+
+        impl sealed::Key<Self> for $Handle {
+            fn position(&self, model: &Model) -> Result<usize, ModelError> {
+                match model.data().$field.get(self.index) {
+                    Some(item) if item.stamp == self.stamp => Ok(self.index),
+                    _ => Err(List::$list.foreign()),
+                }
+            }
+        }
+    };
+}
+
+handle!(Var, Variables, variables);
+handle!(Row, Rows, rows);
+
+impl<H: Handle> sealed::Key<H> for str {
+    fn position(&self, model: &Model) -> Result<usize, ModelError> {
+        H::LIST.find(model, self)
+    }
+}
+
+impl<H: Handle> sealed::Key<H> for String {
+    fn position(&self, model: &Model) -> Result<usize, ModelError> {
+        H::LIST.find(model, self)
+    }
+}
+
+impl<H, K: sealed::Key<H> + ?Sized> sealed::Key<H> for &K {
+    fn position(&self, model: &Model) -> Result<usize, ModelError> {
+        K::position(self, model)
+    }
+}

@@ -1,0 +1,111 @@
+//! The names of a model's variables, or of its rows.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
+/// Below this many names, scanning them is quicker than hashing them.
+const SCAN_LIMIT: usize = 24;
+
+/// Names by position. Those who push a name see to it that it is new.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Names {
+    list: Vec<Name>,
+    /// The stored names, end to end.
+    text: String,
+    /// The position of each given name; built by the first search.
+    index: OnceLock<HashMap<String, usize>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Name {
+    Static(&'static str),
+    Stored {
+        start: usize,
+        end: usize,
+    },
+    /// `c1`, `c2`, … by position, with a suffix if a given name has taken that.
+    Numbered,
+}
+
+impl Names {
+    pub fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    pub fn push(&mut self, name: &str) {
+        let start = self.text.len();
+        self.text.push_str(name);
+        self.push_given(Name::Stored { start, end: self.text.len() }, name);
+    }
+
+    pub fn push_static(&mut self, name: &'static str) {
+        self.push_given(Name::Static(name), name);
+    }
+
+    pub fn push_numbered(&mut self) {
+        self.list.push(Name::Numbered);
+    }
+
+    /// Pushes `name`, with a suffix if it is taken.
+    pub fn push_unused(&mut self, name: &str) {
+        self.push(&self.unused(name));
+    }
+
+    fn push_given(&mut self, entry: Name, name: &str) {
+        if let Some(index) = self.index.get_mut() {
+            index.insert(name.to_owned(), self.list.len());
+        }
+        self.list.push(entry);
+    }
+
+    pub fn get(&self, position: usize) -> Cow<'_, str> {
+        match self.given(position) {
+            Some(name) => name.into(),
+            None => self.unused(&format!("c{}", position + 1)).into(),
+        }
+    }
+
+    /// Whether the name is the one that an unlabelled row would get here.
+    pub fn is_numbered(&self, position: usize) -> bool {
+        self.given(position).is_none_or(|name| name == format!("c{}", position + 1))
+    }
+
+    /// The name, unless it is a generated one.
+    pub fn given(&self, position: usize) -> Option<&str> {
+        match self.list[position] {
+            Name::Static(name) => Some(name),
+            Name::Stored { start, end } => Some(&self.text[start..end]),
+            Name::Numbered => None,
+        }
+    }
+
+    pub fn find(&self, name: &str) -> Option<usize> {
+        self.find_given(name).or_else(|| {
+            let number: usize = name.strip_prefix('c')?.split('_').next()?.parse().ok()?;
+            number
+                .checked_sub(1)
+                .filter(|&position| position < self.len() && self.get(position) == name)
+        })
+    }
+
+    pub fn find_given(&self, name: &str) -> Option<usize> {
+        if self.len() < SCAN_LIMIT {
+            return (0..self.len()).find(|&position| self.given(position) == Some(name));
+        }
+        let build =
+            || (0..self.len()).filter_map(|at| Some((self.given(at)?.to_owned(), at))).collect();
+        self.index.get_or_init(build).get(name).copied()
+    }
+
+    /// The first of `name`, `name_2`, `name_3`, … that no given name has taken.
+    pub fn unused(&self, name: &str) -> String {
+        let mut candidate = name.to_owned();
+        let mut suffix = 1;
+        while self.find_given(&candidate).is_some() {
+            suffix += 1;
+            candidate = format!("{name}_{suffix}");
+        }
+        candidate
+    }
+}

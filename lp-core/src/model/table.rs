@@ -1,0 +1,46 @@
+//! One value for each variable, or for each row, of a model without a type of its own.
+
+use std::borrow::Cow;
+use std::fmt::{self, Debug, Formatter};
+use std::marker::PhantomData;
+
+use super::{Handle, Key, Model, ModelError};
+use crate::number::Rational;
+
+/// One value for each variable (`Table<Var>`) or each row (`Table<Row>`), in the model's order.
+#[derive(Clone)]
+pub struct Table<H, T = Rational> {
+    model: Model,
+    items: Vec<T>,
+    handle: PhantomData<H>,
+}
+
+impl<H: Handle, T> Table<H, T> {
+    pub(crate) fn new(model: &Model, item: impl FnMut(usize) -> T) -> Self {
+        let items = (0..H::LIST.names(model.data()).len()).map(item).collect();
+        Self { model: model.clone(), items, handle: PhantomData }
+    }
+
+    /// The value for a handle or name.
+    pub fn get(&self, key: impl Key<H>) -> Result<&T, ModelError> {
+        Ok(&self.items[key.position(&self.model)?])
+    }
+
+    /// Each name with its value.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (Cow<'_, str>, &T)> {
+        let names = H::LIST.names(self.model.data());
+        self.items.iter().enumerate().map(|(index, item)| (names.get(index), item))
+    }
+
+    /// The values alone.
+    #[must_use]
+    pub fn as_slice(&self) -> &[T] {
+        &self.items
+    }
+}
+
+impl<H: Handle, T: Debug> Debug for Table<H, T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self.iter()).finish()
+    }
+}

@@ -1,0 +1,19 @@
+//! Exact numbers: fractions that never overflow and never round.
+
+mod arithmetic;
+mod constant;
+mod convert;
+mod data;
+mod gcd;
+mod operators;
+mod rational;
+mod text;
+mod vector;
+
+pub use constant::{ConstRational, const_rational};
+pub use convert::{ConversionError, Integer};
+pub use data::{Datum, Number};
+pub(crate) use gcd::{gcd, lcm};
+pub use rational::Rational;
+pub use text::ParseRationalError;
+pub(crate) use vector::{Fraction, Term, Vector};

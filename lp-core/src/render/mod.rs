@@ -1,0 +1,8 @@
+//! Printing: models as source, and answers as reports.
+
+mod columns;
+mod explain;
+mod identifier;
+mod report;
+mod source;
+mod sum;

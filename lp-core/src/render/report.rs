@@ -1,0 +1,85 @@
+//! A solution as an aligned report.
+
+use std::fmt::{self, Debug, Display, Formatter};
+
+use super::columns::write_columns;
+use crate::answer::{Optimum, Point, Shape, Solution};
+use crate::model::{ModelData, Sense};
+use crate::number::Rational;
+use crate::verify::FeasiblePoint;
+
+/// A number in a report's column: a decimal under a precision, else exact. One too long for a
+/// column is rounded and marked with `~`, unless the report is printed with `{:#}`.
+pub(crate) fn cell(number: &Rational, f: &Formatter<'_>) -> String {
+    match f.precision() {
+        Some(places) => format!("{number:.places$}"),
+        None if f.alternate() || number.is_brief() => number.to_string(),
+        None => format!("~{}", number.rounded()),
+    }
+}
+
+fn write_report(f: &mut Formatter<'_>, model: &ModelData, optimum: &Optimum) -> fmt::Result {
+    let objective = optimum.point.objective();
+    let best = if model.sense == Sense::Maximize { "maximum" } else { "minimum" };
+    write!(f, "optimal: the {best} is {}", cell(objective, f))?;
+    if f.precision().is_none() && !objective.is_integer() && (f.alternate() || objective.is_brief())
+    {
+        write!(f, " (about {})", objective.rounded())?;
+    }
+    let (duals, reduced_costs) = (optimum.duals().ok(), optimum.reduced_costs(model).ok());
+    let header = |cells: [&str; 3]| {
+        cells[..2 + usize::from(duals.is_some())].iter().map(|&cell| cell.into()).collect()
+    };
+
+    let mut variables = vec![header(["variable", "value", "reduced cost"])];
+    for index in 0..model.variables.len() {
+        let mut line = vec![model.variable_names.get(index).into(), cell(&optimum.value(index), f)];
+        line.extend(reduced_costs.map(|costs| cell(&costs[index], f)));
+        variables.push(line);
+    }
+    let mut rows = vec![header(["row", "slack", "dual"])];
+    for index in 0..model.rows.len() {
+        let mut line =
+            vec![model.row_names.get(index).into(), cell(&optimum.slack(model, index), f)];
+        line.extend(duals.map(|duals| cell(duals.get(index), f)));
+        rows.push(line);
+    }
+    for table in [variables, rows].iter().filter(|table| table.len() > 1) {
+        writeln!(f)?;
+        write_columns(f, table)?;
+    }
+    Ok(())
+}
+
+fn debug_point(
+    f: &mut Formatter<'_>,
+    name: &str,
+    model: &ModelData,
+    point: &FeasiblePoint,
+) -> fmt::Result {
+    let mut fields = f.debug_struct(name);
+    fields.field("objective", point.objective());
+    for index in 0..model.variables.len() {
+        fields.field(&model.variable_names.get(index), point.values().get(index));
+    }
+    fields.finish()
+}
+
+/// A number of more than 40 characters is rounded and marked with `~`; `{:#}` prints every digit.
+impl<S: Shape> Display for Solution<S> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write_report(f, self.data(), &self.optimum)
+    }
+}
+
+impl<S: Shape> Debug for Solution<S> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        debug_point(f, "Solution", self.data(), &self.optimum.point)
+    }
+}
+
+impl Debug for Point {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        debug_point(f, "Point", self.model.data(), &self.point)
+    }
+}

@@ -1,0 +1,191 @@
+//! A model as `lp!` source: in textbook notation where that says the same, else with `var`.
+
+use std::fmt::{self, Debug, Display, Formatter};
+
+use super::identifier::{Members, identifiers};
+use super::sum::{Sum, constraint, literal};
+use crate::model::{Interval, Model, ModelData, RowData, Sense, VarData};
+use crate::number::Rational;
+
+/// Prints the statements of an `lp!` that builds an equivalent model.
+///
+/// A name that is no Rust identifier is made into one. The exception is a family member such as
+/// `ship[north, mid]`, which stays readable under `{}`; under `{:#}` the result always compiles.
+impl Display for Model {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let model = self.data();
+        let members = if f.alternate() { Members::Rename } else { Members::Keep };
+        let source = Source {
+            model,
+            variables: identifiers(&model.variable_names, members),
+            rows: identifiers(&model.row_names, members),
+        };
+        f.write_str(&source.statements().join("\n"))
+    }
+}
+
+impl Debug for Model {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "lp! {{ {} }}", self.to_string().replace(";\n", "; "))
+    }
+}
+
+struct Source<'a> {
+    model: &'a ModelData,
+    variables: Vec<String>,
+    rows: Vec<String>,
+}
+
+fn is_binary(variable: &VarData) -> bool {
+    variable.is_integer
+        && variable.bounds == Interval { lower: Some(Rational::ZERO), upper: Some(Rational::ONE) }
+}
+
+/// The variable of a row that limits it alone by a number at or below 0. In textbook notation such
+/// a statement can set the variable's sign, or be no row.
+fn sign_statement(row: &RowData) -> Option<usize> {
+    let [term] = &row.terms[..] else { return None };
+    let mut sides = row.sides.lower.iter().chain(&row.sides.upper);
+    sides.any(|side| side.sign() != term.coefficient.sign()).then_some(term.index)
+}
+
+impl Source<'_> {
+    fn statements(&self) -> Vec<String> {
+        let mut has_sign_statement = vec![false; self.variables.len()];
+        self.model
+            .rows
+            .iter()
+            .filter_map(sign_statement)
+            .for_each(|variable| has_sign_statement[variable] = true);
+        let fits_textbook = |(variable, &has_sign_statement): (&VarData, &bool)| {
+            variable.bounds == Interval::FREE
+                || !has_sign_statement
+                    && (variable.bounds == Interval::NON_NEGATIVE || is_binary(variable))
+        };
+        let is_textbook = self.model.variables.iter().zip(&has_sign_statement).all(fits_textbook)
+            && self.appear_in_order();
+
+        let mut statements = Vec::new();
+        if let Some(fault) = &self.model.fault {
+            statements.push(format!(
+                "// Incomplete: {}",
+                fault.to_string().replace(char::is_control, " ")
+            ));
+        }
+        if !is_textbook {
+            self.declare(&has_sign_statement, &mut statements);
+        }
+        statements.extend(self.objective());
+        statements.extend((0..self.rows.len()).map(|row| self.row(row)));
+        if is_textbook {
+            self.state_domains(&mut statements);
+        }
+        statements
+    }
+
+    /// Whether each variable is in a row, and they are first mentioned in the model's order.
+    fn appear_in_order(&self) -> bool {
+        let rows = self.model.rows.iter().filter(|row| row.sides != Interval::FREE);
+        let in_rows = rows.flat_map(|row| &row.terms).map(|term| term.index);
+        let in_objective =
+            self.model.costs().filter(|(_, cost)| !cost.is_zero()).map(|(index, _)| index);
+        let mut is_in_row = vec![false; self.variables.len()];
+        let mut mentioned = 0;
+        for variable in in_objective.chain(in_rows.inspect(|&variable| is_in_row[variable] = true))
+        {
+            if variable > mentioned {
+                return false;
+            }
+            mentioned = mentioned.max(variable + 1);
+        }
+        !is_in_row.contains(&false)
+    }
+
+    fn objective(&self) -> Option<String> {
+        let mut sum = Sum::of(
+            &mut self
+                .model
+                .costs()
+                .map(|(at, cost)| (self.variables[at].as_str().into(), cost.clone())),
+        );
+        sum.push(&self.model.constant, "");
+        match (self.model.sense, sum.finish()) {
+            (Sense::Minimize, sum) if sum == "0" => None,
+            (Sense::Minimize, sum) => Some(format!("min {sum};")),
+            (Sense::Maximize, sum) => Some(format!("max {sum};")),
+        }
+    }
+
+    fn row(&self, index: usize) -> String {
+        let (row, name) = (&self.model.rows[index], &self.rows[index]);
+        let mut terms = row
+            .terms
+            .iter()
+            .map(|term| (self.variables[term.index].as_str().into(), term.coefficient.clone()));
+        let terms = Sum::of(&mut terms).finish();
+        let may_be_no_row = sign_statement(row).is_some() && row.sides == Interval::NON_NEGATIVE;
+        match constraint(&terms, &row.sides) {
+            None => format!("{name}: {terms} <= {{f64::INFINITY}};"),
+            Some(constraint) if self.model.row_names.is_numbered(index) && !may_be_no_row => {
+                format!("{constraint};")
+            }
+            Some(constraint) => format!("{name}: {constraint};"),
+        }
+    }
+
+    fn state_domains(&self, statements: &mut Vec<String>) {
+        let mut state = |domain: &str, applies: &dyn Fn(&VarData) -> bool| {
+            let named = self.model.variables.iter().zip(&self.variables);
+            let names: Vec<&str> = named
+                .filter(|(variable, _)| applies(variable))
+                .map(|(_, name)| name.as_str())
+                .collect();
+            if !names.is_empty() {
+                statements.push(format!("{domain} {};", names.join(", ")));
+            }
+        };
+        state("free", &|variable| variable.bounds == Interval::FREE);
+        state("int", &|variable| variable.is_integer && !is_binary(variable));
+        state("bin", &is_binary);
+    }
+
+    fn declare(&self, has_sign_statement: &[bool], statements: &mut Vec<String>) {
+        // Plain variables share a statement, up to about a line's length.
+        let mut open: Option<String> = None;
+        for ((variable, name), &has_sign_statement) in
+            self.model.variables.iter().zip(&self.variables).zip(has_sign_statement)
+        {
+            let attributes = attributes(variable, has_sign_statement).join(", ");
+            match &mut open {
+                Some(line) if attributes.is_empty() && line.len() < 80 => {
+                    *line += &format!(", {name}")
+                }
+                _ => {
+                    statements.extend(open.take().map(|line| line + ";"));
+                    match attributes.as_str() {
+                        "" => open = Some(format!("var {name}")),
+                        _ => statements.push(format!("var {name} {attributes};")),
+                    }
+                }
+            }
+        }
+        statements.extend(open.map(|line| line + ";"));
+    }
+}
+
+/// What a declaration says after the name.
+fn attributes(variable: &VarData, has_sign_statement: bool) -> Vec<String> {
+    if is_binary(variable) && !has_sign_statement {
+        return vec!["bin".into()];
+    }
+    let integer = variable.is_integer.then(|| "int".into());
+    let lower = match &variable.bounds.lower {
+        None => Some("free".into()),
+        Some(lower) if lower.is_zero() && !has_sign_statement && !variable.bounds.is_crossed() => {
+            None
+        }
+        Some(lower) => Some(format!(">= {}", literal(lower))),
+    };
+    let upper = variable.bounds.upper.as_ref().map(|upper| format!("<= {}", literal(upper)));
+    [integer, lower, upper].into_iter().flatten().collect()
+}

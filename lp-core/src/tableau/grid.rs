@@ -1,0 +1,127 @@
+//! The tableau and its one operation, the pivot.
+
+use crate::control::{Halt, Monitor};
+use crate::number::Rational;
+
+/// Which of the two objective rows is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Objective {
+    /// The model's objective, as a minimisation.
+    Real,
+    /// Phase I's sum of the artificial variables.
+    Artificial,
+}
+
+/// The column that a row started with in the basis.
+#[derive(Clone, Debug)]
+pub(super) struct Unit {
+    pub column: usize,
+    /// Its cost in the real objective.
+    pub cost: Rational,
+}
+
+/// The rows `[A | b]`, then the real objective's row `[reduced costs | -z]`, then Phase I's.
+#[derive(Clone, Debug)]
+pub(super) struct Tableau {
+    /// Row by row, each `columns + 1` long.
+    pub entries: Vec<Rational>,
+    pub columns: usize,
+    /// The artificial columns come last, from here on.
+    pub first_artificial: usize,
+    /// Each row's basic column.
+    pub basis: Vec<usize>,
+    pub units: Vec<Unit>,
+}
+
+impl Tableau {
+    /// The number of rows, not counting the objectives.
+    #[inline]
+    pub fn rows(&self) -> usize {
+        self.basis.len()
+    }
+
+    #[inline]
+    pub fn row(&self, row: usize) -> &[Rational] {
+        &self.entries[row * (self.columns + 1)..][..=self.columns]
+    }
+
+    #[inline]
+    pub fn row_mut(&mut self, row: usize) -> &mut [Rational] {
+        &mut self.entries[row * (self.columns + 1)..][..=self.columns]
+    }
+
+    #[inline]
+    pub fn entry(&self, row: usize, column: usize) -> &Rational {
+        &self.entries[row * (self.columns + 1) + column]
+    }
+
+    #[inline]
+    pub fn rhs(&self, row: usize) -> &Rational {
+        self.entry(row, self.columns)
+    }
+
+    #[inline]
+    pub fn objective_row(&self, objective: Objective) -> usize {
+        self.rows() + usize::from(objective == Objective::Artificial)
+    }
+
+    #[inline]
+    pub fn reduced_costs(&self, objective: Objective) -> &[Rational] {
+        &self.row(self.objective_row(objective))[..self.columns]
+    }
+
+    #[inline]
+    pub fn is_artificial(&self, column: usize) -> bool {
+        column >= self.first_artificial
+    }
+
+    /// Makes `entering` the basic column of the row `leaving`, by Gauss–Jordan elimination.
+    pub fn pivot(
+        &mut self,
+        leaving: usize,
+        entering: usize,
+        monitor: &mut Monitor,
+    ) -> Result<(), Halt> {
+        monitor.count_pivot()?;
+        let pivot = self.entry(leaving, entering);
+        if *pivot != Rational::ONE {
+            let reciprocal = Rational::ONE / pivot;
+            for entry in self.row_mut(leaving).iter_mut().filter(|entry| !entry.is_zero()) {
+                *entry *= &reciprocal;
+                monitor.spend(entry.work())?;
+            }
+        }
+        for row in (0..self.rows() + 2).filter(|&row| row != leaving) {
+            self.eliminate(row, leaving, entering, monitor)?;
+        }
+        self.basis[leaving] = entering;
+        monitor.spend((self.rows() + self.columns) as u64)
+    }
+
+    /// Clears `column` in the row `target` with a multiple of the row `source`, which has a 1 there.
+    pub fn eliminate(
+        &mut self,
+        target: usize,
+        source: usize,
+        column: usize,
+        monitor: &mut Monitor,
+    ) -> Result<(), Halt> {
+        let length = self.columns + 1;
+        let factor = -self.entry(target, column);
+        if factor.is_zero() {
+            return Ok(());
+        }
+        let (above, below) = self.entries.split_at_mut(target.max(source) * length);
+        let (first, second) =
+            (&mut above[target.min(source) * length..][..length], &mut below[..length]);
+        let (target, source) = if target < source { (first, second) } else { (second, first) };
+        for (entry, other) in target.iter_mut().zip(&*source).filter(|(_, other)| !other.is_zero())
+        {
+            let before = entry.work();
+            entry.add_product(&factor, other);
+            monitor.spend(before.max(entry.work()))?;
+        }
+        // Skipping a zero is cheap, but not free.
+        monitor.spend(length as u64 / 8)
+    }
+}

@@ -1,0 +1,78 @@
+//! The first tableau: a unit column for every row, artificial where there is no other.
+
+use super::grid::{Objective, Tableau, Unit};
+use crate::control::{Halt, LimitKind, Monitor};
+use crate::form::Layout;
+use crate::number::Rational;
+
+/// The most entries that a tableau may have, at 16 bytes each while they are small.
+pub(crate) const MAX_ENTRIES: usize = 20_000_000;
+
+impl Tableau {
+    pub(super) fn start(layout: &Layout, monitor: &mut Monitor) -> Result<Self, Halt> {
+        let basis = first_basis(layout);
+        let columns = layout.width + basis.iter().filter(|&&column| column >= layout.width).count();
+        let size = (basis.len() + 2).saturating_mul(columns + 1);
+        if size > MAX_ENTRIES {
+            return Err(Halt::Limit(LimitKind::TableauSize));
+        }
+        monitor.spend(size as u64 / 8)?;
+        let entries = vec![Rational::ZERO; size];
+        let mut tableau =
+            Self { entries, columns, first_artificial: layout.width, basis, units: Vec::new() };
+
+        for (index, equation) in layout.equations.iter().enumerate() {
+            let unit = tableau.basis[index];
+            let row = tableau.row_mut(index);
+            layout.write_equation(equation, |column, value| row[column] = value);
+            row[unit] = Rational::ONE;
+            row[columns] = equation.rhs.clone();
+        }
+        let [real, artificial] =
+            [Objective::Real, Objective::Artificial].map(|row| tableau.objective_row(row));
+        let costs = tableau.row_mut(real);
+        costs[columns] = -layout.write_costs(|column, cost| costs[column] = cost);
+        tableau.row_mut(artificial)[layout.width..columns].fill(Rational::ONE);
+        let unit = |&column: &usize| Unit { column, cost: tableau.entry(real, column).clone() };
+        tableau.units = tableau.basis.iter().map(unit).collect();
+
+        // Pricing out: a basic column's reduced cost is 0.
+        for row in 0..tableau.rows() {
+            tableau.eliminate(real, row, tableau.basis[row], monitor)?;
+            tableau.eliminate(artificial, row, tableau.basis[row], monitor)?;
+        }
+        Ok(tableau)
+    }
+}
+
+/// Each row starts with its slack if that is +1, else with its lowest unit column, else with an
+/// artificial.
+fn first_basis(layout: &Layout) -> Vec<usize> {
+    let mut non_zeros = Vec::new();
+    let mut artificials = layout.width..;
+    let mut basis = Vec::with_capacity(layout.equations.len());
+    for equation in &layout.equations {
+        let unit = equation.slack.filter(|_| equation.has_unit_slack()).or_else(|| {
+            if non_zeros.is_empty() {
+                non_zeros = non_zeros_by_column(layout);
+            }
+            let mut lowest: Option<usize> = None;
+            layout.write_equation(equation, |column, value| {
+                if non_zeros[column] == 1 && value == Rational::ONE {
+                    lowest = Some(lowest.map_or(column, |other| other.min(column)));
+                }
+            });
+            lowest
+        });
+        basis.extend(unit.or_else(|| artificials.next()));
+    }
+    basis
+}
+
+fn non_zeros_by_column(layout: &Layout) -> Vec<usize> {
+    let mut counts = vec![0; layout.width];
+    for equation in &layout.equations {
+        layout.write_equation(equation, |column, _| counts[column] += 1);
+    }
+    counts
+}
