@@ -26,6 +26,8 @@ pub enum ModelErrorKind {
     ForeignHandle,
     /// The request has no meaning for this model, such as the duals of an integer model.
     Unsupported,
+    /// The request is past a stated limit on size or work.
+    TooLarge,
 }
 
 impl ModelError {
