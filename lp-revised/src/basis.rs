@@ -13,6 +13,17 @@ pub enum Status {
     AtZero,
 }
 
+impl Status {
+    /// The status of the negated item.
+    pub(crate) fn mirrored(self) -> Self {
+        match self {
+            Self::AtLower => Self::AtUpper,
+            Self::AtUpper => Self::AtLower,
+            other => other,
+        }
+    }
+}
+
 /// The status of every variable and row. As many are basic as there are rows.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Basis {

@@ -8,7 +8,9 @@
 mod basis;
 mod lu;
 mod meter;
+mod presolve;
 mod problem;
+mod random;
 mod scaling;
 mod simplex;
 mod solve;

@@ -1,8 +1,9 @@
 //! A linear program in floating point.
 
+use crate::Status;
 use crate::sparse::Matrix;
 
-/// A variable or a row's activity: anything that has bounds and a [`Status`](crate::Status).
+/// A variable or a row's activity: anything that has bounds and a [`Status`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Item {
     /// The variable with this index.
@@ -19,6 +20,8 @@ pub(crate) struct Bounds {
 }
 
 impl Bounds {
+    pub const FREE: Self = Self::new(f64::NEG_INFINITY, f64::INFINITY);
+
     #[inline(always)]
     pub const fn new(lower: f64, upper: f64) -> Self {
         Self { lower, upper }
@@ -32,6 +35,30 @@ impl Bounds {
     #[inline(always)]
     pub fn is_fixed(self) -> bool {
         self.lower == self.upper
+    }
+
+    /// The status and value of a nonbasic item: as `wished` if it can be, or else nearest to zero.
+    #[inline]
+    pub fn resting_place(self, wished: Status) -> (Status, f64) {
+        let Self { lower, upper } = self;
+        match wished {
+            Status::AtLower if lower.is_finite() => (wished, lower),
+            Status::AtUpper if upper.is_finite() => (wished, upper),
+            _ if lower.is_finite() && lower.abs() <= upper.abs() => (Status::AtLower, lower),
+            _ if upper.is_finite() => (Status::AtUpper, upper),
+            _ => (Status::AtZero, 0.0),
+        }
+    }
+
+    /// The interval's image under multiplication by a nonzero `factor`.
+    #[inline(always)]
+    pub fn times(self, factor: f64) -> Self {
+        let (a, b) = (self.lower * factor, self.upper * factor);
+        if factor > 0.0 {
+            Self::new(a, b)
+        } else {
+            Self::new(b, a)
+        }
     }
 
     /// The interval measured in a positive `unit`. Finite ends stay finite.

@@ -1,6 +1,9 @@
 //! One problem, from start to proposal.
 
-use crate::{Basis, Limits, Observer, Problem, Simplex, Verdict};
+use crate::meter::Meter;
+use crate::presolve::presolve;
+use crate::scaling::scale;
+use crate::{Basis, Observer, Problem, Simplex, Verdict};
 
 /// A basis of the original problem, and what it appears to show.
 #[derive(Clone, Debug)]
@@ -13,11 +16,30 @@ pub struct Proposal {
 
 /// Solves `problem` from `start`, which is mended if need be, or else with presolve.
 pub fn solve(problem: &Problem, start: Option<&Basis>, observer: Observer) -> Proposal {
-    let mut simplex = Simplex::new(problem);
+    let meter = &mut Meter::new(observer);
+    let (scaled, scaling) = scale(problem);
+    let presolved = if start.is_none() {
+        presolve(&scaled, scaling.objective_unit, meter)
+    } else {
+        Ok(None)
+    };
+    let mut simplex = Simplex::from_scaled(scaled, scaling);
+    let mut is_stopped = presolved.is_err();
     if let Some(start) = start {
         simplex.set_basis(start);
+    } else if let Ok(Some(reduced)) = presolved {
+        let mut smaller = Simplex::new(&reduced.problem);
+        meter.objective_offset = reduced.objective_offset;
+        is_stopped = smaller.run(None, meter) == Verdict::Stopped;
+        meter.objective_offset = 0.0;
+        let statuses = reduced.postsolve(&smaller);
+        simplex.set_statuses(&|column| statuses[column]);
     }
-    let verdict = simplex.solve(Limits::default(), observer);
+    let verdict = if is_stopped {
+        Verdict::Stopped
+    } else {
+        simplex.run(None, meter)
+    };
     Proposal {
         verdict,
         basis: simplex.basis(),

@@ -3,16 +3,7 @@
 use super::vertex::{Vertex, sense};
 use crate::Status;
 use crate::problem::Bounds;
-
-/// A number in `[1, 2)` that looks random, but depends only on the arguments (SplitMix64's mixer).
-pub(super) fn jitter(column: usize, salt: u64) -> f64 {
-    let mut bits = (column as u64 + 1)
-        .wrapping_add(salt << 32)
-        .wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    f64::from_bits(1f64.to_bits() | bits >> 12)
-}
+use crate::random::jitter;
 
 /// Moves each nonbasic reduced cost further to its feasible side.
 pub(super) fn perturb_costs(vertex: &mut Vertex, size: f64, salt: u64) {

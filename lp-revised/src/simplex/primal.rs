@@ -3,12 +3,13 @@
 
 use super::Tolerances;
 use super::caution::{Caution, Judgement, SMALLEST_CANDIDATE};
-use super::perturbation::{Stall, jitter, perturb_bounds};
+use super::perturbation::{Stall, perturb_bounds};
 use super::pricing::Pricing;
 use super::vertex::{Vertex, dual_violation};
 use crate::lu::Solved;
 use crate::meter::{Halt, Meter};
 use crate::problem::Bounds;
+use crate::random::jitter;
 use crate::sparse::{Entry, Vector, dot, max, min, refill};
 use crate::{Direction, Status};
 

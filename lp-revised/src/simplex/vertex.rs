@@ -96,14 +96,8 @@ impl Vertex {
     /// Makes a column nonbasic as `wished` if its bounds allow, or else at the bound nearer to zero.
     #[inline]
     pub fn rest(&mut self, column: usize, wished: Status) {
-        let Bounds { lower, upper } = self.terms.bounds[column];
-        (self.status[column], self.values[column]) = match wished {
-            Status::AtLower if lower.is_finite() => (wished, lower),
-            Status::AtUpper if upper.is_finite() => (wished, upper),
-            _ if lower.is_finite() && lower.abs() <= upper.abs() => (Status::AtLower, lower),
-            _ if upper.is_finite() => (Status::AtUpper, upper),
-            _ => (Status::AtZero, 0.0),
-        };
+        (self.status[column], self.values[column]) =
+            self.terms.bounds[column].resting_place(wished);
     }
 
     /// Replaces the basis. Columns that stay basic keep their `weights`, which are by position.
@@ -141,11 +135,7 @@ impl Vertex {
             if self.terms.bounds[column].is_fixed()
                 && sense(*status) * self.reduced_costs[column] < 0.0
             {
-                *status = if *status == Status::AtLower {
-                    Status::AtUpper
-                } else {
-                    Status::AtLower
-                };
+                *status = status.mirrored();
             }
         }
     }
@@ -389,14 +379,7 @@ impl Vertex {
     #[inline]
     pub fn flip(&mut self, column: usize) -> f64 {
         let old = self.values[column];
-        self.rest(
-            column,
-            if self.status[column] == Status::AtLower {
-                Status::AtUpper
-            } else {
-                Status::AtLower
-            },
-        );
+        self.rest(column, self.status[column].mirrored());
         self.stale.values = true;
         self.values[column] - old
     }

@@ -3,8 +3,8 @@
 use super::{Dual, Goal};
 use crate::meter::{Halt, Meter};
 use crate::problem::Bounds;
+use crate::random::jitter;
 use crate::simplex::Tolerances;
-use crate::simplex::perturbation::jitter;
 use crate::simplex::vertex::{Terms, Vertex, sense};
 
 /// Flipping across a wider box would swamp the other values: such a bound stands in for infinity.
