@@ -3,6 +3,7 @@
 //! Most programs depend on `exact-lp`, which re-exports all of this with the `lp!` macro. Without
 //! the macro, start at [`Model`].
 
+mod analysis;
 mod answer;
 mod control;
 mod form;
@@ -14,9 +15,11 @@ mod solve;
 mod tableau;
 mod verify;
 
+pub use analysis::Sensitivity;
 pub use answer::{Continuous, Shape, Solution};
 pub use answer::{Infeasibility, Limit, Point, Proof, SolveError, Unboundedness};
 pub use control::{LimitKind, Method, Options, Progress, Stage};
+pub use form::Form;
 pub use model::{Constraint, Expr, Handle, Key, Row, Var};
 pub use model::{Interval, Model, ModelError, ModelErrorKind, RowView, Sense, Table, VarView};
 pub use number::{ConstRational, ConversionError, Integer, Number, ParseRationalError, Rational};
@@ -25,6 +28,7 @@ pub use verify::{Condition, VerifyError};
 /// What `lp!` expands to and calls. It is not part of the interface, and may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::analysis::{Among, Prover};
     pub use crate::number::{Datum, const_rational};
     pub use crate::solve::solve_shape;
 }

@@ -4,3 +4,10 @@
 mod support;
 
 mod brute_force;
+mod builder;
+mod forms;
+mod limits;
+mod optima;
+mod rational;
+mod reports;
+mod sensitivity;

@@ -1,6 +1,7 @@
 //! What the integration tests share. Each test binary uses only a part.
 #![allow(dead_code)]
 
+pub mod models;
 pub mod oracle;
 pub mod random;
 

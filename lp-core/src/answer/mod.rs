@@ -2,6 +2,7 @@
 
 mod error;
 mod optimum;
+mod recover;
 mod shape;
 mod solution;
 

@@ -28,6 +28,19 @@ impl<S: Shape> Solution<S> {
         self.model.as_ref().data()
     }
 
+    /// Another optimum of the same model.
+    pub(crate) fn with_optimum(&self, optimum: Optimum) -> Self {
+        Self::new(self.model.clone(), optimum)
+    }
+
+    pub(crate) fn by_variable<T>(&self, item: &dyn Fn(usize) -> T) -> S::Variables<T> {
+        self.model.by_variable(item)
+    }
+
+    pub(crate) fn by_row<T>(&self, item: &dyn Fn(usize) -> T) -> S::Rows<T> {
+        self.model.by_row(item)
+    }
+
     /// The model that was solved.
     pub fn model(&self) -> &S {
         &self.model

@@ -52,6 +52,13 @@ impl Names {
         self.push(&self.unused(name));
     }
 
+    /// Pushes and returns `wanted`, with a suffix if it is taken.
+    pub fn claim(&mut self, wanted: &str) -> String {
+        let name = self.unused(wanted);
+        self.push(&name);
+        name
+    }
+
     fn push_given(&mut self, entry: Name, name: &str) {
         if let Some(index) = self.index.get_mut() {
             index.insert(name.to_owned(), self.list.len());

@@ -60,8 +60,11 @@ pub(super) fn identifiers(names: &Names, members: Members) -> Vec<String> {
         }
     }
     for at in renamed {
+        // The standard form's marks are spelled out, so that its columns stay apart.
+        let spelled =
+            result[at].replace('⁺', " plus").replace('⁻', " minus").replace('\'', " prime");
         let words: Vec<&str> =
-            result[at].split(|c| !is_word_part(c)).filter(|word| !word.is_empty()).collect();
+            spelled.split(|c| !is_word_part(c)).filter(|word| !word.is_empty()).collect();
         let mut name = words.join("_");
         if !is_word(&name) || name == "_" {
             name.insert(0, 'n');

@@ -3,6 +3,7 @@
 mod columns;
 mod explain;
 mod identifier;
+mod ranges;
 mod report;
 mod source;
 mod sum;

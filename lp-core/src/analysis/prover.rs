@@ -1,0 +1,131 @@
+//! What `lp!` asks while compiling. No answer here depends on the order of pivots.
+
+use super::face::{Extreme, Face, unit};
+use crate::answer::{Optimum, SolveError};
+use crate::control::{Monitor, Options};
+use crate::model::{Interval, Model, Sense};
+use crate::number::{Rational, Term};
+
+/// The set that a question ranges over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Among {
+    /// Every optimal point; positions are variables.
+    Optima,
+    /// Every optimal dual solution; positions are rows.
+    Duals,
+}
+
+/// A solved model, and what is left of the work budget that all questions about it share.
+///
+/// Sums are lists of a position and a coefficient. A question fails with the model's own error if
+/// it has no optimum, and with `SolveError::Limit` once the budget is spent.
+#[derive(Debug)]
+pub struct Prover {
+    pub(super) model: Model,
+    pub(super) monitor: Monitor,
+    pub(super) optimum: Result<Optimum, SolveError>,
+}
+
+fn terms(sum: &[(usize, Rational)]) -> Vec<Term> {
+    sum.iter().cloned().map(|(index, coefficient)| Term { index, coefficient }).collect()
+}
+
+impl Prover {
+    /// Solves the model. `budget` counts operations on small fractions.
+    #[must_use]
+    pub fn new(model: &Model, budget: u64) -> Self {
+        let mut monitor = Monitor::new(&Options { work_limit: Some(budget), ..Options::new() });
+        let optimum = model.optimum(None, &mut monitor);
+        Self { model: model.clone(), monitor, optimum }
+    }
+
+    fn optimum(&self) -> Result<&Optimum, SolveError> {
+        self.optimum.as_ref().map_err(Clone::clone)
+    }
+
+    fn face(&self, among: Among) -> Result<Face, SolveError> {
+        match among {
+            Among::Optima => Ok(Face::of_optima(&self.model, self.optimum()?)),
+            Among::Duals => Face::of_duals(self.model.data(), self.optimum()?),
+        }
+    }
+
+    /// The optimal value.
+    pub fn objective(&self) -> Result<Rational, SolveError> {
+        Ok(self.optimum()?.point.objective().clone())
+    }
+
+    /// The optimal point that the solver found.
+    pub fn point(&self) -> Result<Vec<Rational>, SolveError> {
+        Ok(self.optimum()?.point.values().to_vec())
+    }
+
+    /// The values that a sum takes.
+    pub fn range(
+        &mut self,
+        among: Among,
+        sum: &[(usize, Rational)],
+    ) -> Result<Interval, SolveError> {
+        self.face(among)?.range(&terms(sum), &mut self.monitor)
+    }
+
+    /// A member of the set at which a sum is below `lower` or above `upper`, if there is one.
+    pub fn counterexample(
+        &mut self,
+        among: Among,
+        sum: &[(usize, Rational)],
+        lower: Option<Rational>,
+        upper: Option<Rational>,
+    ) -> Result<Option<Vec<Rational>>, SolveError> {
+        let outside = self.face(among)?.point_outside(
+            &terms(sum),
+            &Interval { lower, upper },
+            &mut self.monitor,
+        )?;
+        Ok(outside.map(|point| point.to_vec()))
+    }
+
+    /// Whether some optimal point gives these variables these values.
+    pub fn is_optimal(&mut self, values: &[(usize, Rational)]) -> Result<bool, SolveError> {
+        let mut face = self.face(Among::Optima)?;
+        let data = face.model.data_mut();
+        data.set_objective(Sense::Minimize, &[], Rational::ZERO);
+        for (index, value) in values {
+            if !data.variables[*index].bounds.contains(value) {
+                return Ok(false);
+            }
+            data.variables[*index].bounds = Interval::exactly(value.clone());
+        }
+        match face.model.optimum(face.basis.as_ref(), &mut self.monitor) {
+            Err(SolveError::Infeasible(_)) => Ok(false),
+            result => result.map(|_| true),
+        }
+    }
+
+    /// An optimal point other than [`point`](Self::point), if there is one.
+    pub fn other_optimum(&mut self) -> Result<Option<Vec<Rational>>, SolveError> {
+        Ok(self.face(Among::Optima)?.other_point(&mut self.monitor)?.map(|point| point.to_vec()))
+    }
+
+    /// The lexicographically smallest optimal point, or the first variable that can fall without end
+    /// among the optima.
+    pub fn smallest_optimum(&mut self) -> Result<Result<Vec<Rational>, usize>, SolveError> {
+        let mut face = self.face(Among::Optima)?;
+        if !self.model.has_integers() && face.other_point(&mut self.monitor)?.is_none() {
+            return Ok(Ok(face.point.to_vec()));
+        }
+        for index in 0..face.point.len() {
+            if face.model.data().variables[index].bounds.lower.as_ref()
+                != Some(face.point.get(index))
+            {
+                match face.extreme(Sense::Minimize, &unit(index), &mut self.monitor)? {
+                    Extreme::At { point, .. } => face.point = point,
+                    Extreme::Endless { .. } => return Ok(Err(index)),
+                }
+            }
+            face.model.data_mut().variables[index].bounds =
+                Interval::exactly(face.point.get(index).clone());
+        }
+        Ok(Ok(face.point.to_vec()))
+    }
+}

@@ -1,0 +1,149 @@
+//! The widest ranges of right sides and costs, each end proved by a linear program of its own.
+//!
+//! Ranges read off one basis are too narrow under degeneracy. These depend only on the optimal point
+//! and its duals. Each program has the model's matrix, so it starts a pivot or two from its end.
+
+use lp_revised::Status;
+
+use super::face::{Binding, Face, unit};
+use crate::answer::{Optimum, SolveError};
+use crate::control::Monitor;
+use crate::model::{Interval, Model, ModelData, Relation, RowData, Sense};
+use crate::number::{Fraction, Rational, Term};
+
+/// The side of a row that its range is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RightSide {
+    Lower,
+    Upper,
+    /// The two sides of an equality, moving together.
+    Both,
+}
+
+impl RightSide {
+    /// For a range, the side nearer to the activity, which is the one that binds if one does.
+    pub fn of(row: &RowData, activity: &Fraction) -> Self {
+        match (&row.sides.lower, &row.sides.upper) {
+            _ if row.sides.is_point() => Self::Both,
+            (Some(lower), Some(upper)) if activity.compare(&((lower + upper) / 2)).is_lt() => {
+                Self::Lower
+            }
+            (Some(_), None) => Self::Lower,
+            (None, None) if row.relation == Relation::AtLeast => Self::Lower,
+            _ => Self::Upper,
+        }
+    }
+
+    pub fn value(self, row: &RowData) -> Option<&Rational> {
+        if self == Self::Lower { row.sides.lower.as_ref() } else { row.sides.upper.as_ref() }
+    }
+}
+
+/// For each row, the right sides at which some point is still complementary to the duals.
+pub(super) fn rhs_ranges(
+    model: &ModelData,
+    mut face: Face,
+    is_unique: bool,
+    monitor: &mut Monitor,
+) -> Result<Vec<Interval>, SolveError> {
+    // The change of the right side is one more variable, lent to each row in turn.
+    let stamp = face.model.stamp;
+    let change = face.model.data_mut().push_variable(Interval::FREE, stamp);
+    face.model.data_mut().variable_names.push_numbered();
+    face.basis.iter_mut().for_each(|basis| basis.variables.push(Status::AtZero));
+
+    let point = face.point.clone();
+    let mut ranges = Vec::new();
+    for (index, row) in model.rows.iter().enumerate() {
+        let activity = point.row_product(&row.terms);
+        let side = RightSide::of(row, &activity);
+        let is_held = face.model.data().rows[index].sides.is_point();
+        let mut reach = |sense| {
+            if is_unique {
+                Ok(Some(activity.reduce()))
+            } else {
+                face.end(sense, &row.terms, monitor)
+            }
+        };
+        ranges.push(match side.value(row).filter(|_| is_held) {
+            // A side without a price may loosen freely, and tighten as far as some optimum allows.
+            None if side == RightSide::Lower => {
+                Interval { lower: None, upper: reach(Sense::Maximize)? }
+            }
+            None => Interval { lower: reach(Sense::Minimize)?, upper: None },
+            Some(rhs) => {
+                let mut limits = row.sides.shifted(&-rhs);
+                limits.lower.take_if(|_| side != RightSide::Upper);
+                limits.upper.take_if(|_| side != RightSide::Lower);
+                let data = face.model.data_mut();
+                data.variables[change].bounds = limits;
+                data.rows[index].terms.push(Term { index: change, coefficient: -Rational::ONE });
+                let changes = face.range(&unit(change), monitor)?;
+                face.model.data_mut().rows[index].terms.pop();
+                changes.shifted(rhs)
+            }
+        });
+    }
+    Ok(ranges)
+}
+
+/// For each variable, the costs at which no feasible direction from the point improves.
+///
+/// If the cheapest direction that raises the variable by 1 loses `k`, its cost may improve by `k`.
+pub(super) fn cost_ranges(
+    model: &Model,
+    optimum: &Optimum,
+    monitor: &mut Monitor,
+) -> Result<Vec<Interval>, SolveError> {
+    let (original, point) = (model.data(), optimum.point.values());
+    let mut cone = model.clone();
+    let data = cone.data_mut();
+    data.constant = Rational::ZERO;
+    for (index, variable) in data.variables.iter_mut().enumerate() {
+        variable.bounds = Binding::of(&point.entry(index), &variable.bounds).directions();
+    }
+    for row in &mut data.rows {
+        row.sides = Binding::of(&point.row_product(&row.terms), &row.sides).directions();
+    }
+    // Without degeneracy, a non-basic variable's own edge is its cheapest direction.
+    let non_degenerate = optimum.basis.as_ref().filter(|basis| {
+        let limits = data
+            .variables
+            .iter()
+            .map(|variable| &variable.bounds)
+            .chain(data.rows.iter().map(|row| &row.sides));
+        basis
+            .variables
+            .iter()
+            .chain(&basis.rows)
+            .zip(limits)
+            .all(|(&status, limits)| status != Status::Basic || *limits == Interval::FREE)
+    });
+    let reduced_costs = optimum.reduced_costs(original)?;
+
+    let mut ranges = Vec::new();
+    for (index, cost) in original.costs() {
+        let allowed = cone.data().variables[index].bounds.clone();
+        let mut break_even = |step: Rational| {
+            if !allowed.contains(&step) {
+                return Ok(None);
+            }
+            if non_degenerate.is_some_and(|basis| basis.variables[index] != Status::Basic) {
+                return Ok(Some(cost - &reduced_costs[index]));
+            }
+            cone.data_mut().variables[index].bounds = Interval::exactly(step.clone());
+            match cone.optimum(optimum.basis.as_ref(), monitor) {
+                Ok(cheapest) => Ok(Some(cost - cheapest.point.objective() * step)),
+                Err(SolveError::Infeasible(_)) => Ok(None),
+                Err(other) => Err(other),
+            }
+        };
+        let (rising, falling) = (break_even(Rational::ONE)?, break_even(-Rational::ONE)?);
+        cone.data_mut().variables[index].bounds = allowed;
+        ranges.push(match original.sense {
+            Sense::Maximize => Interval { lower: falling, upper: rising },
+            Sense::Minimize => Interval { lower: rising, upper: falling },
+        });
+    }
+    Ok(ranges)
+}

@@ -1,0 +1,155 @@
+//! How far the data can change before the answer does, and whether it is the only answer.
+
+use super::face::Face;
+use super::ranging::{cost_ranges, rhs_ranges};
+use crate::answer::{Continuous, Optimum, Shape, Solution, SolveError};
+use crate::control::{Halt, Monitor, Options};
+use crate::model::{Interval, Key, Model, ModelError, Row, Var};
+use crate::verify::{verify_point, verify_whole};
+
+/// How far each right side and each cost can move, one at a time. It prints as a spreadsheet's
+/// sensitivity report.
+///
+/// The ranges are the widest that are true, so under degeneracy they can be wider than those read
+/// off one tableau.
+///
+/// ```
+/// # use lp_core::Model;
+/// let mut model = Model::new();
+/// let (x1, x2) = (model.add_var("x1")?, model.add_var("x2")?);
+/// model.maximize(20 * x1 + 30 * x2)?;
+/// model.add_row("hours", (x1 + x2).at_most(4))?;
+/// model.add_row("wood", (2 * x1 + 4 * x2).at_most(10))?;
+///
+/// let report = model.solve()?.sensitivity()?;
+/// assert_eq!(report.rhs_range("wood")?.to_string(), "[8, 16]");
+/// assert_eq!(report.cost_range(x1)?.to_string(), "[15, 30]");
+/// assert!(report.is_unique());
+/// # Ok::<(), lp_core::SolveError>(())
+/// ```
+pub struct Sensitivity<S: Shape = Model> {
+    pub(crate) solution: Solution<S>,
+    pub(crate) ranges: Ranges,
+    other: Option<Solution<S>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Ranges {
+    pub rhs: Vec<Interval>,
+    pub costs: Vec<Interval>,
+}
+
+impl<S: Shape> Sensitivity<S> {
+    fn new(solution: &Solution<S>, options: &Options) -> Result<Self, SolveError> {
+        let (ranges, other) = analyse(solution.model().as_ref(), &solution.optimum, options)?;
+        let other = other.map(|other| solution.with_optimum(other));
+        Ok(Self { solution: solution.clone(), ranges, other })
+    }
+
+    /// For each row, the right sides over which its dual holds.
+    ///
+    /// For a row with two sides, that is the side that binds, or else the nearer one.
+    pub fn rhs_ranges(&self) -> S::Rows<Interval> {
+        self.solution.by_row(&|row| self.ranges.rhs[row].clone())
+    }
+
+    /// For each variable, the costs over which the point stays optimal.
+    pub fn cost_ranges(&self) -> S::Variables<Interval> {
+        self.solution.by_variable(&|variable| self.ranges.costs[variable].clone())
+    }
+
+    /// The right sides over which this row's dual holds.
+    pub fn rhs_range(&self, row: impl Key<Row>) -> Result<Interval, ModelError> {
+        Ok(self.ranges.rhs[row.position(self.solution.model().as_ref())?].clone())
+    }
+
+    /// The costs of this variable over which the point stays optimal.
+    pub fn cost_range(&self, var: impl Key<Var>) -> Result<Interval, ModelError> {
+        Ok(self.ranges.costs[var.position(self.solution.model().as_ref())?].clone())
+    }
+
+    /// Whether no other point is optimal.
+    pub fn is_unique(&self) -> bool {
+        self.other.is_none()
+    }
+
+    /// A second optimal point, if there is one.
+    pub fn other_optimum(&self) -> Option<&Solution<S>> {
+        self.other.as_ref()
+    }
+}
+
+impl<S: Shape> Clone for Sensitivity<S> {
+    fn clone(&self) -> Self {
+        Self {
+            solution: self.solution.clone(),
+            ranges: self.ranges.clone(),
+            other: self.other.clone(),
+        }
+    }
+}
+
+fn analyse(
+    model: &Model,
+    optimum: &Optimum,
+    options: &Options,
+) -> Result<(Ranges, Option<Optimum>), SolveError> {
+    if model.has_integers() {
+        return Err(ModelError::integer_model("sensitivity ranges").into());
+    }
+    let monitor = &mut Monitor::new(options);
+    let other = other_optimum(model, optimum, monitor)?;
+    let rhs = rhs_ranges(model.data(), Face::of_optima(model, optimum), other.is_none(), monitor)?;
+    Ok((Ranges { rhs, costs: cost_ranges(model, optimum, monitor)? }, other))
+}
+
+/// Every optimal point shares the optimum's duals.
+fn other_optimum(
+    model: &Model,
+    optimum: &Optimum,
+    monitor: &mut Monitor,
+) -> Result<Option<Optimum>, SolveError> {
+    let Some(values) = Face::of_optima(model, optimum).other_point(monitor)? else {
+        return Ok(None);
+    };
+    let point = verify_point(model.data(), values).map_err(Halt::from)?;
+    verify_whole(model.data(), &point).map_err(Halt::from)?;
+    if point.objective() != optimum.point.objective() {
+        return Err(Halt::Unproved("a second optimum has another objective".into()).into());
+    }
+    Ok(Some(Optimum::new(point, optimum.duals().ok().cloned(), None)))
+}
+
+impl<S: Shape> Solution<S> {
+    /// A second optimal point, or `None` if this one is proved to be the only one.
+    pub fn other_optimum(&self) -> Result<Option<Self>, SolveError> {
+        self.other_optimum_with(&Options::new())
+    }
+
+    /// [`other_optimum`](Self::other_optimum) within limits.
+    pub fn other_optimum_with(&self, options: &Options) -> Result<Option<Self>, SolveError> {
+        let other =
+            other_optimum(self.model().as_ref(), &self.optimum, &mut Monitor::new(options))?;
+        Ok(other.map(|other| self.with_optimum(other)))
+    }
+}
+
+macro_rules! sensitivity {
+    ([$($generic:tt)*] $S:ty) => {
+        impl<$($generic)*> Solution<$S> {
+            /// The ranges of the right sides and costs, and whether the optimum is unique. It takes
+            /// a few short solves for each row. An integer model has no ranges.
+            pub fn sensitivity(&self) -> Result<Sensitivity<$S>, SolveError> {
+                Sensitivity::new(self, &Options::new())
+            }
+
+            /// The sensitivity report, within limits that all its solves share.
+            pub fn sensitivity_with(&self, options: &Options) -> Result<Sensitivity<$S>, SolveError> {
+                Sensitivity::new(self, options)
+            }
+        }
+    };
+}
+
+sensitivity!([S: Continuous] S);
+sensitivity!([] Model);
