@@ -7,6 +7,7 @@ mod analysis;
 mod answer;
 mod control;
 mod form;
+pub mod formats;
 mod linear;
 mod model;
 mod number;

@@ -1,0 +1,174 @@
+//! Reading the numbers in a file: exact decimals and infinities, within stated limits.
+
+use super::error::quoted;
+use super::source::{Source, is_one_of};
+use super::{ReadError, ReadErrorKind};
+use crate::number::{ParseRationalError, Rational};
+
+/// The longest number in a model file. Reducing a fraction takes time quadratic in its length.
+pub(super) const MAX_NUMBER_LENGTH: usize = 10_000;
+
+pub(super) const DECIMAL_COMMA: &str = "a number cannot hold a comma, which could be a decimal comma \
+    or a thousands separator; write decimals with a point, as in `1234.5`";
+pub(super) const FRACTION: &str = "a number cannot be a fraction in this format; write a decimal, or \
+    multiply the row by the denominator";
+pub(super) const NOT_A_NUMBER: &str = "NaN is not a number; check the data that the file came from";
+
+/// How many more digits the large exponents in a file may stand for. Without this, a megabyte of
+/// `1e9999` would fill a gigabyte.
+pub(super) struct ExponentBudget(usize);
+
+impl ExponentBudget {
+    /// An exponent up to this one costs no more than a long decimal does, and is not counted.
+    const SMALL: usize = 40;
+
+    pub fn for_file(length: usize) -> Self {
+        Self(length.saturating_mul(4).saturating_add(10_000_000))
+    }
+
+    fn spend(&mut self, exponent: usize) -> Option<()> {
+        self.0 = self.0.checked_sub(exponent.saturating_sub(Self::SMALL))?;
+        Some(())
+    }
+}
+
+/// A bound or a right-hand side.
+#[derive(Clone, Debug)]
+pub(super) enum Extended {
+    MinusInfinity,
+    Finite(Rational),
+    PlusInfinity,
+}
+
+impl Extended {
+    pub fn infinity(is_negative: bool) -> Self {
+        if is_negative { Self::MinusInfinity } else { Self::PlusInfinity }
+    }
+}
+
+impl From<Rational> for Extended {
+    fn from(value: Rational) -> Self {
+        if means_infinity(&value) {
+            Self::infinity(value.is_negative())
+        } else {
+            Self::Finite(value)
+        }
+    }
+}
+
+/// By the formats' convention, a limit of magnitude 1e20 or more is no limit.
+pub(super) fn means_infinity(value: &Rational) -> bool {
+    value.as_small().is_none() && value.abs() >= Rational::power_of_ten(20)
+}
+
+pub(super) fn is_infinity(word: &str) -> bool {
+    is_one_of(word, &["inf", "infinity", "∞"])
+}
+
+fn unsigned(text: &str) -> &str {
+    text.strip_prefix(['+', '-']).unwrap_or(text)
+}
+
+/// The length of the unsigned number that starts `text`, or 0. An exponent needs one of `markers`
+/// and then digits, so `3ex` is 3 followed by a name.
+pub(super) fn number_length(text: &[u8], markers: &[u8]) -> usize {
+    let digits_end =
+        |start: usize| start + text[start..].iter().take_while(|b| b.is_ascii_digit()).count();
+    let whole = digits_end(0);
+    let end = if text.get(whole) == Some(&b'.') { digits_end(whole + 1) } else { whole };
+    match &text[end..] {
+        _ if whole == 0 && end <= 1 => 0,
+        [marker, b'0'..=b'9', ..] | [marker, b'+' | b'-', b'0'..=b'9', ..]
+            if markers.contains(marker) =>
+        {
+            digits_end(end + 2)
+        }
+        _ => end,
+    }
+}
+
+/// MPS allows Fortran's `1.0D3`.
+const ANY_MARKER: &[u8] = b"eEdD";
+
+/// Whether a whole field is a number or an infinity.
+pub(super) fn is_number(field: &str) -> bool {
+    let digits = unsigned(field);
+    !digits.is_empty() && number_length(digits.as_bytes(), ANY_MARKER) == digits.len()
+        || is_infinity(digits)
+}
+
+impl Source<'_> {
+    /// Reads a finite number.
+    pub fn number(&mut self, text: &str) -> Result<Rational, ReadError> {
+        if text.len() > MAX_NUMBER_LENGTH {
+            let message = format!("this number is past the limit of {MAX_NUMBER_LENGTH} digits");
+            return Err(self.fault(ReadErrorKind::TooLarge, text, &message));
+        }
+        let digits = unsigned(text).as_bytes();
+        let parsed = match &digits[number_length(digits, b"")..] {
+            [] => text.parse(),
+            _ if number_length(digits, ANY_MARKER) < digits.len() => {
+                Err(ParseRationalError::Malformed)
+            }
+            _ => return self.number_with_exponent(text),
+        };
+        parsed.map_err(|_| self.not_a_number(text))
+    }
+
+    fn number_with_exponent(&mut self, text: &str) -> Result<Rational, ReadError> {
+        let too_large = |source: &Self, why: &str| source.fault(ReadErrorKind::TooLarge, text, why);
+        let value = text.replace(['d', 'D'], "e").parse();
+        let value =
+            value.map_err(|error: ParseRationalError| too_large(self, &error.to_string()))?;
+        let exponent = text.rsplit(|c: char| !c.is_ascii_digit()).next().unwrap_or_default();
+        self.exponents.spend(exponent.parse().unwrap_or(0)).map(|()| value).ok_or_else(|| {
+            too_large(self, "the file's exponents add up past the limit; rescale the model")
+        })
+    }
+
+    fn not_a_number(&self, text: &str) -> ReadError {
+        let digits = unsigned(text);
+        let message = match digits.as_bytes().get(number_length(digits.as_bytes(), ANY_MARKER)) {
+            _ if is_one_of(digits, &["nan"]) => NOT_A_NUMBER,
+            _ if is_infinity(digits) => "only a bound or a right-hand side can be infinite",
+            Some(b',') => DECIMAL_COMMA,
+            Some(b'/') => FRACTION,
+            _ => &format!("expected a number, found {}", quoted(text)),
+        };
+        self.malformed(text, message)
+    }
+
+    /// Reads a number that may be infinite.
+    pub fn extended(&mut self, text: &str) -> Result<Extended, ReadError> {
+        if is_infinity(unsigned(text)) {
+            return Ok(Extended::infinity(text.starts_with('-')));
+        }
+        self.number(text).map(Extended::from)
+    }
+
+    /// The lower end of an interval, for a value written `at` some place.
+    pub fn lower_end(&self, value: &Extended, at: &str) -> Result<Option<Rational>, ReadError> {
+        match value {
+            Extended::MinusInfinity => Ok(None),
+            Extended::Finite(value) => Ok(Some(value.clone())),
+            Extended::PlusInfinity => Err(self.out_of_reach(at, "at least +infinity")),
+        }
+    }
+
+    /// The upper end of an interval, for a value written `at` some place.
+    pub fn upper_end(&self, value: &Extended, at: &str) -> Result<Option<Rational>, ReadError> {
+        match value {
+            Extended::MinusInfinity => Err(self.out_of_reach(at, "at most -infinity")),
+            Extended::Finite(value) => Ok(Some(value.clone())),
+            Extended::PlusInfinity => Ok(None),
+        }
+    }
+
+    fn out_of_reach(&self, at: &str, demand: &str) -> ReadError {
+        let message = format!(
+            "nothing can be {demand}, and a magnitude of 1e20 or more counts as infinite; check \
+             the sign, or rescale the model"
+        );
+        self.malformed(at, &message)
+    }
+}
