@@ -8,6 +8,7 @@ mod answer;
 mod control;
 mod form;
 pub mod formats;
+mod integer;
 mod linear;
 mod model;
 mod number;

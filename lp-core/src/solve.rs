@@ -28,7 +28,7 @@ impl Model {
     ) -> Result<Optimum, SolveError> {
         let data = self.checked()?;
         if data.has_integers() {
-            return Err(ModelError::integer_model("solver yet").into());
+            return crate::integer::optimum(self, monitor);
         }
         self.conclude(linear::solve(data, start, monitor)?)
     }

@@ -48,11 +48,7 @@ impl<'a> Meter<'a> {
         self.tick.work += work;
         self.tick.objective =
             objective.map(|scaled| self.objective_unit * scaled + self.objective_offset);
-        if (self.observer)(self.tick).is_break() {
-            Err(Halt::Stopped)
-        } else {
-            Ok(())
-        }
+        if (self.observer)(self.tick).is_break() { Err(Halt::Stopped) } else { Ok(()) }
     }
 
     /// Like [`Meter::report`], before an attempt at an iteration.

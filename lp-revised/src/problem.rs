@@ -54,22 +54,14 @@ impl Bounds {
     #[inline(always)]
     pub fn times(self, factor: f64) -> Self {
         let (a, b) = (self.lower * factor, self.upper * factor);
-        if factor > 0.0 {
-            Self::new(a, b)
-        } else {
-            Self::new(b, a)
-        }
+        if factor > 0.0 { Self::new(a, b) } else { Self::new(b, a) }
     }
 
     /// The interval measured in a positive `unit`. Finite ends stay finite.
     #[inline]
     pub fn in_units(self, unit: f64) -> Self {
         let convert = |end: f64| {
-            if end.is_finite() {
-                (end / unit).clamp(f64::MIN, f64::MAX)
-            } else {
-                end
-            }
+            if end.is_finite() { (end / unit).clamp(f64::MIN, f64::MAX) } else { end }
         };
         Self::new(convert(self.lower), convert(self.upper))
     }

@@ -42,16 +42,9 @@ pub(crate) fn scale(problem: &Problem) -> (Scaled, Scaling) {
         for entry in column {
             largest = max(largest, entry.value.abs() * row_factors[entry.index()]);
         }
-        let unit = if column.is_empty() {
-            1.0
-        } else {
-            power_of_two(1.0 / largest)
-        };
+        let unit = if column.is_empty() { 1.0 } else { power_of_two(1.0 / largest) };
         for entry in column {
-            matrix.push(
-                entry.index(),
-                entry.value * row_factors[entry.index()] * unit,
-            );
+            matrix.push(entry.index(), entry.value * row_factors[entry.index()] * unit);
         }
         matrix.end_line();
         units.push(unit);
@@ -83,18 +76,7 @@ pub(crate) fn scale(problem: &Problem) -> (Scaled, Scaling) {
     for cost in &mut costs {
         *cost /= objective_unit;
     }
-    (
-        Scaled {
-            matrix,
-            rows,
-            costs,
-            bounds,
-        },
-        Scaling {
-            units,
-            objective_unit,
-        },
-    )
+    (Scaled { matrix, rows, costs, bounds }, Scaling { units, objective_unit })
 }
 
 /// Alternately brings the geometric mean of the extreme entries of each column and each row to 1.
@@ -104,11 +86,7 @@ fn row_factors(columns: &Matrix, rows: usize) -> Vec<f64> {
         *range = Bounds::new(min(range.lower, size), max(range.upper, size))
     };
     let balance = |range: Bounds| {
-        if range.upper > 0.0 {
-            1.0 / (range.lower.sqrt() * range.upper.sqrt())
-        } else {
-            1.0
-        }
+        if range.upper > 0.0 { 1.0 / (range.lower.sqrt() * range.upper.sqrt()) } else { 1.0 }
     };
     let mut factors = vec![1.0; rows];
     let mut whole = EMPTY;

@@ -18,11 +18,8 @@ pub struct Proposal {
 pub fn solve(problem: &Problem, start: Option<&Basis>, observer: Observer) -> Proposal {
     let meter = &mut Meter::new(observer);
     let (scaled, scaling) = scale(problem);
-    let presolved = if start.is_none() {
-        presolve(&scaled, scaling.objective_unit, meter)
-    } else {
-        Ok(None)
-    };
+    let presolved =
+        if start.is_none() { presolve(&scaled, scaling.objective_unit, meter) } else { Ok(None) };
     let mut simplex = Simplex::from_scaled(scaled, scaling);
     let mut is_stopped = presolved.is_err();
     if let Some(start) = start {
@@ -35,13 +32,6 @@ pub fn solve(problem: &Problem, start: Option<&Basis>, observer: Observer) -> Pr
         let statuses = reduced.postsolve(&smaller);
         simplex.set_statuses(&|column| statuses[column]);
     }
-    let verdict = if is_stopped {
-        Verdict::Stopped
-    } else {
-        simplex.run(None, meter)
-    };
-    Proposal {
-        verdict,
-        basis: simplex.basis(),
-    }
+    let verdict = if is_stopped { Verdict::Stopped } else { simplex.run(None, meter) };
+    Proposal { verdict, basis: simplex.basis() }
 }

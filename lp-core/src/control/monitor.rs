@@ -55,6 +55,8 @@ pub enum LimitKind {
     Work,
     /// The size of the dense tableau.
     TableauSize,
+    /// The memory for the open nodes of an integer search.
+    Memory,
     /// The progress callback cancelled the solve.
     Cancelled,
 }

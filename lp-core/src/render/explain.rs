@@ -162,6 +162,9 @@ impl Display for Limit {
             ),
             LimitKind::Work => write!(f, "the work budget was spent before a verdict"),
             LimitKind::Cancelled => write!(f, "the solve was cancelled before a verdict"),
+            LimitKind::Memory => {
+                write!(f, "the search ran out of room for open nodes before a verdict")
+            }
             LimitKind::TableauSize => write!(
                 f,
                 "the tableau would pass its limit of {MAX_ENTRIES} entries; use the revised method"

@@ -44,9 +44,8 @@ impl Dense {
                     pivots.lower_columns.push(row, *multiplier);
                 }
             }
-            for (other, &(_, position)) in later
-                .chunks_exact_mut(stride)
-                .zip(&self.columns[done + 1..])
+            for (other, &(_, position)) in
+                later.chunks_exact_mut(stride).zip(&self.columns[done + 1..])
             {
                 let factor = other[chosen];
                 other[chosen] = other[last];

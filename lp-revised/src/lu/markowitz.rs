@@ -79,15 +79,11 @@ impl Nucleus {
             }
             let entries = matrix.line(column as usize);
             self.columns.add_list(entries.len() + 4);
-            for &entry in entries
-                .iter()
-                .filter(|entry| pivots.is_open_row(entry.index()))
-            {
+            for &entry in entries.iter().filter(|entry| pivots.is_open_row(entry.index())) {
                 self.columns.push(position, entry);
                 self.places[entry.index()] += 1;
             }
-            self.columns_by_count
-                .insert(position, self.columns.len(position));
+            self.columns_by_count.insert(position, self.columns.len(position));
             self.entries += self.columns.len(position);
         }
         for row in 0..height {
@@ -153,11 +149,7 @@ impl Nucleus {
         for entry in column {
             let fill = (column.len() - 1) * (self.rows.len(entry.index()) - 1);
             if best.is_none_or(|best| fill < best.fill) && entry.value.abs() >= least {
-                *best = Some(Candidate {
-                    row: entry.index(),
-                    position,
-                    fill,
-                });
+                *best = Some(Candidate { row: entry.index(), position, fill });
             }
         }
     }
@@ -169,17 +161,9 @@ impl Nucleus {
             let fill = (count - 1) * (self.columns.len(position) - 1);
             if best.is_none_or(|best| fill < best.fill) {
                 let least = self.least_pivot(position);
-                let entry = self
-                    .columns
-                    .list(position)
-                    .iter()
-                    .find(|entry| entry.index() == row);
+                let entry = self.columns.list(position).iter().find(|entry| entry.index() == row);
                 if entry.is_some_and(|entry| entry.value.abs() >= least) {
-                    *best = Some(Candidate {
-                        row,
-                        position,
-                        fill,
-                    });
+                    *best = Some(Candidate { row, position, fill });
                 }
             }
         }
@@ -196,15 +180,10 @@ impl Nucleus {
             pivots.lower_columns.push(entry.index(), multiplier);
             self.multipliers.push(Entry::new(entry.index(), multiplier));
             self.places[entry.index()] = self.multipliers.len() as u32;
-            self.rows
-                .remove(entry.index(), |other| other as usize == position);
+            self.rows.remove(entry.index(), |other| other as usize == position);
         }
         self.entries -= self.multipliers.len();
-        refill(
-            &mut self.met_in,
-            self.multipliers.len() + 1,
-            position as u32,
-        );
+        refill(&mut self.met_in, self.multipliers.len() + 1, position as u32);
 
         for at in 0..self.rows.len(row) {
             let other = self.rows.list(row)[at] as usize;
@@ -220,8 +199,7 @@ impl Nucleus {
         for entry in &self.multipliers {
             self.places[entry.index()] = 0;
             self.rows_by_count.remove(entry.index());
-            self.rows_by_count
-                .insert(entry.index(), self.rows.len(entry.index()));
+            self.rows_by_count.insert(entry.index(), self.rows.len(entry.index()));
         }
         self.work += 60;
         pivots.record(row, position, pivot);
@@ -231,9 +209,7 @@ impl Nucleus {
     #[inline]
     fn take(&mut self, row: usize, position: usize) -> f64 {
         self.entries -= 1;
-        self.columns
-            .remove(position, |entry| entry.index() == row)
-            .map_or(0.0, |entry| entry.value)
+        self.columns.remove(position, |entry| entry.index() == row).map_or(0.0, |entry| entry.value)
     }
 
     /// Subtracts `factor` times the multipliers from a column.
@@ -252,10 +228,8 @@ impl Nucleus {
         }
         for (multiplier, &met_in) in self.multipliers.iter().zip(&self.met_in[1..]) {
             if met_in as usize != position {
-                self.columns.push(
-                    position,
-                    Entry::new(multiplier.index(), -factor * multiplier.value),
-                );
+                self.columns
+                    .push(position, Entry::new(multiplier.index(), -factor * multiplier.value));
                 self.rows.push(multiplier.index(), position as u32);
                 self.entries += 1;
             }

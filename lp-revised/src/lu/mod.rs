@@ -133,9 +133,7 @@ impl Factors {
         self.work += self.cost as u64;
         if pivots.inverses.len() < rows.max(basic.len()) {
             return Err(Deficiency {
-                positions: (0..basic.len())
-                    .filter(|&at| pivots.is_open_position(at))
-                    .collect(),
+                positions: (0..basic.len()).filter(|&at| pivots.is_open_position(at)).collect(),
                 rows: (0..rows).filter(|&row| pivots.is_open_row(row)).collect(),
             });
         }
@@ -160,39 +158,24 @@ impl Factors {
         self.updates.etas.clear();
         self.updates.retired_slots.clear();
         (self.updates.growth, self.updates.burden) = (0, 0);
-        self.workspace
-            .prepare(size + MOST_UPDATES, &pivots.lower_columns);
+        self.workspace.prepare(size + MOST_UPDATES, &pivots.lower_columns);
     }
 
     /// Replaces the column at `position`, after [`Factors::solve_leaving`] for that position and
     /// [`Factors::solve_entering`] for the new column, whose result has `pivot` there.
     pub fn update(&mut self, position: usize, pivot: f64) {
-        let Self {
-            pivots, updates, ..
-        } = self;
-        let (retired, opened) = (
-            pivots.slot_of_position[position] as usize,
-            pivots.inverses.len(),
-        );
+        let Self { pivots, updates, .. } = self;
+        let (retired, opened) = (pivots.slot_of_position[position] as usize, pivots.inverses.len());
         let old_pivot = 1.0 / pivots.inverses[retired];
-        for entry in updates
-            .partial_row
-            .iter()
-            .filter(|entry| entry.index() != retired)
-        {
+        for entry in updates.partial_row.iter().filter(|entry| entry.index() != retired) {
             updates.etas.push(entry.index(), entry.value * old_pivot);
         }
         updates.etas.end_line();
         updates.retired_slots.push(retired as u32);
 
-        for entry in updates
-            .spike
-            .iter()
-            .filter(|entry| entry.index() != retired)
-        {
+        for entry in updates.spike.iter().filter(|entry| entry.index() != retired) {
             self.upper_columns.push(entry.index(), entry.value);
-            self.upper_rows
-                .push(entry.index(), Entry::new(opened, entry.value));
+            self.upper_rows.push(entry.index(), Entry::new(opened, entry.value));
         }
         self.upper_columns.end_line();
         self.upper_rows.add_list(4);

@@ -48,11 +48,8 @@ impl Singletons {
         while let Some(&position) = self.queue.get(next) {
             next += 1;
             let position = position as usize;
-            let open = self
-                .columns
-                .line(position)
-                .iter()
-                .find(|entry| pivots.is_open_row(entry.index()));
+            let open =
+                self.columns.line(position).iter().find(|entry| pivots.is_open_row(entry.index()));
             let Some(pivot) = open.filter(|pivot| pivot.value.abs() >= SMALLEST_PIVOT) else {
                 continue;
             };
@@ -73,11 +70,7 @@ impl Singletons {
         // A peeled column has no entry in an open row, so these rows are still whole.
         self.counts.clear();
         for row in 0..self.rows.lines() {
-            let count = if pivots.is_open_row(row) {
-                self.rows.line(row).len()
-            } else {
-                0
-            };
+            let count = if pivots.is_open_row(row) { self.rows.line(row).len() } else { 0 };
             self.counts.push(count as u32);
         }
         self.queue_singletons();
@@ -85,19 +78,14 @@ impl Singletons {
         while let Some(&row) = self.queue.get(next) {
             next += 1;
             let row = row as usize;
-            let open = self
-                .rows
-                .line(row)
-                .iter()
-                .find(|entry| pivots.is_open_position(entry.index()));
+            let open =
+                self.rows.line(row).iter().find(|entry| pivots.is_open_position(entry.index()));
             let Some(pivot) = open.filter(|pivot| pivot.value.abs() >= SMALLEST_PIVOT) else {
                 continue;
             };
             for entry in self.columns.line(pivot.index()) {
                 if entry.index() != row && pivots.is_open_row(entry.index()) {
-                    pivots
-                        .lower_columns
-                        .push(entry.index(), entry.value / pivot.value);
+                    pivots.lower_columns.push(entry.index(), entry.value / pivot.value);
                     self.counts[entry.index()] -= 1;
                     if self.counts[entry.index()] == 1 {
                         self.queue.push(entry.index() as u32);

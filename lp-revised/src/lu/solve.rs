@@ -146,11 +146,7 @@ impl<const SPARSE: bool> Marked<'_, SPARSE> {
         for word in 0..self.in_lower.len() {
             let mut ahead = self.in_lower[word];
             loop {
-                let pending = if SPARSE {
-                    self.marks[word] & ahead
-                } else {
-                    ahead
-                };
+                let pending = if SPARSE { self.marks[word] & ahead } else { ahead };
                 if pending == 0 {
                     break;
                 }
@@ -220,16 +216,9 @@ impl Factors {
         result: &mut Vector,
         purpose: Purpose,
     ) {
-        let Self {
-            pivots,
-            updates,
-            upper_columns,
-            ..
-        } = self;
+        let Self { pivots, updates, upper_columns, .. } = self;
         let (size, slots) = (pivots.row_of_slot.len(), pivots.inverses.len());
-        let mut vector = self
-            .workspace
-            .load::<SPARSE>(right_side, &pivots.slot_of_row, slots);
+        let mut vector = self.workspace.load::<SPARSE>(right_side, &pivots.slot_of_row, slots);
         vector.solve_lower(&pivots.lower_columns);
         for (update, &retired) in updates.retired_slots.iter().enumerate() {
             let moved = std::mem::take(&mut vector.values[retired as usize]);
@@ -264,24 +253,13 @@ impl Factors {
         result: &mut Vector,
         purpose: Purpose,
     ) {
-        let Self {
-            pivots,
-            updates,
-            upper_rows,
-            lower_rows,
-            ..
-        } = self;
+        let Self { pivots, updates, upper_rows, lower_rows, .. } = self;
         let (size, slots) = (pivots.row_of_slot.len(), pivots.inverses.len());
-        let mut vector = self
-            .workspace
-            .load::<SPARSE>(right_side, &pivots.slot_of_position, slots);
+        let mut vector = self.workspace.load::<SPARSE>(right_side, &pivots.slot_of_position, slots);
         let inverses = &pivots.inverses[..slots];
         // The result's memory is free until the last stage.
-        let partial_row = if purpose == Purpose::Update {
-            &mut updates.partial_row
-        } else {
-            &mut *result
-        };
+        let partial_row =
+            if purpose == Purpose::Update { &mut updates.partial_row } else { &mut *result };
         partial_row.write(slots, |partial_row| {
             vector.ascend(|vector, slot| {
                 let value = std::mem::take(&mut vector.values[slot]) * inverses[slot];

@@ -24,9 +24,8 @@ fn random_matrix(rng: &mut Rng, size: usize, per_column: usize) -> Matrix {
 fn assert_solves(factors: &mut Factors, matrix: &Matrix, basic: &[u32], rng: &mut Rng) {
     let size = basic.len();
     let count = if rng.bool() { 1 } else { size };
-    let right_side: Vec<_> = (0..count)
-        .map(|_| Entry::new(rng.usize(..size), rng.f64() + 0.1))
-        .collect();
+    let right_side: Vec<_> =
+        (0..count).map(|_| Entry::new(rng.usize(..size), rng.f64() + 0.1)).collect();
     let mut wanted = vec![0.0; size];
     add_multiple(&mut wanted, 1.0, &right_side);
     let mut solution = Solved::default();
@@ -34,19 +33,10 @@ fn assert_solves(factors: &mut Factors, matrix: &Matrix, basic: &[u32], rng: &mu
     factors.solve(&right_side, &mut solution);
     let mut product = vec![0.0; size];
     for entry in solution.iter() {
-        add_multiple(
-            &mut product,
-            entry.value,
-            matrix.line(basic[entry.index()] as usize),
-        );
+        add_multiple(&mut product, entry.value, matrix.line(basic[entry.index()] as usize));
     }
     let tolerance = 1e-9 * solution.squared_norm().sqrt();
-    assert!(
-        product
-            .iter()
-            .zip(&wanted)
-            .all(|(a, b)| (a - b).abs() <= tolerance)
-    );
+    assert!(product.iter().zip(&wanted).all(|(a, b)| (a - b).abs() <= tolerance));
 
     factors.solve_transposed(&right_side, &mut solution);
     let mut dense = vec![0.0; size];
@@ -72,10 +62,8 @@ fn updated_and_fresh_factors_solve_both_systems() {
             }
             let entering = rng.usize(..2 * size);
             factors.solve_entering(matrix.line(entering), &mut column);
-            let pivot = *column
-                .iter()
-                .max_by(|a, b| a.value.abs().total_cmp(&b.value.abs()))
-                .unwrap();
+            let pivot =
+                *column.iter().max_by(|a, b| a.value.abs().total_cmp(&b.value.abs())).unwrap();
             factors.solve_leaving(pivot.index(), &mut row);
             factors.update(pivot.index(), pivot.value);
             basic[pivot.index()] = entering as u32;
@@ -91,9 +79,8 @@ fn a_deficiency_says_how_to_complete_a_basis() {
         let mut rng = Rng::with_seed(seed);
         let size = rng.usize(1..40);
         let matrix = random_matrix(&mut rng, size, seed as usize % 4);
-        let mut basic: Vec<u32> = (0..rng.usize(..2 * size))
-            .map(|_| rng.u32(..3 * size as u32))
-            .collect();
+        let mut basic: Vec<u32> =
+            (0..rng.usize(..2 * size)).map(|_| rng.u32(..3 * size as u32)).collect();
         let mut factors = Factors::default();
         if let Err(deficiency) = factors.factorise(&matrix, size, &basic) {
             for &position in deficiency.positions.iter().rev() {

@@ -87,8 +87,7 @@ impl Agenda {
     pub fn note_changed(&mut self, grid: &Grid, column: usize) {
         self.queue(Axis::Column, column);
         if grid.len(Axis::Column, column) == 1 {
-            grid.line(Axis::Column, column)
-                .for_each(|entry| self.queue(Axis::Row, entry.index()));
+            grid.line(Axis::Column, column).for_each(|entry| self.queue(Axis::Row, entry.index()));
         }
     }
 }

@@ -15,11 +15,7 @@ pub(super) enum Axis {
 impl Axis {
     #[inline(always)]
     pub fn across(self) -> Self {
-        if self == Self::Row {
-            Self::Column
-        } else {
-            Self::Row
-        }
+        if self == Self::Row { Self::Column } else { Self::Row }
     }
 }
 
@@ -61,10 +57,7 @@ impl Iterator for Line<'_> {
     fn next(&mut self) -> Option<Entry> {
         let node = self.nodes.get(self.next as usize)?;
         self.next = node.next[self.axis as usize];
-        Some(Entry::new(
-            node.lines[self.axis.across() as usize] as usize,
-            node.value,
-        ))
+        Some(Entry::new(node.lines[self.axis.across() as usize] as usize, node.value))
     }
 }
 
@@ -72,12 +65,7 @@ impl Grid {
     pub fn new(columns: &Matrix, rows: usize) -> Self {
         let heads = [rows, columns.lines()].map(|lines| vec![Head { first: END, len: 0 }; lines]);
         let nodes = Vec::with_capacity(columns.entries().len() * 5 / 4);
-        let mut grid = Self {
-            nodes,
-            heads,
-            places: vec![0; columns.lines()],
-            met_in: Vec::new(),
-        };
+        let mut grid = Self { nodes, heads, places: vec![0; columns.lines()], met_in: Vec::new() };
         for column in (0..columns.lines()).rev() {
             for entry in columns.line(column).iter().rev() {
                 grid.insert([entry.index() as u32, column as u32], entry.value);
@@ -97,11 +85,7 @@ impl Grid {
 
     #[inline(always)]
     pub fn line(&self, axis: Axis, line: usize) -> Line<'_> {
-        Line {
-            nodes: &self.nodes,
-            axis,
-            next: self.heads[axis as usize][line].first,
-        }
+        Line { nodes: &self.nodes, axis, next: self.heads[axis as usize][line].first }
     }
 
     #[inline(always)]
@@ -116,22 +100,12 @@ impl Grid {
                 node.previous[axis] = id;
             }
         }
-        self.nodes.push(Node {
-            value,
-            lines,
-            next,
-            previous: [END; 2],
-        });
+        self.nodes.push(Node { value, lines, next, previous: [END; 2] });
     }
 
     #[inline]
     fn unlink(&mut self, id: u32) {
-        let Node {
-            lines,
-            next,
-            previous,
-            ..
-        } = self.nodes[id as usize];
+        let Node { lines, next, previous, .. } = self.nodes[id as usize];
         for axis in 0..2 {
             let head = &mut self.heads[axis][lines[axis] as usize];
             head.len -= 1;
@@ -154,18 +128,13 @@ impl Grid {
 
     /// The entries in the lines that `vector` indexes.
     pub fn total_len(&self, axis: Axis, vector: &[Entry]) -> usize {
-        vector
-            .iter()
-            .map(|entry| self.len(axis, entry.index()))
-            .sum()
+        vector.iter().map(|entry| self.len(axis, entry.index())).sum()
     }
 
     /// Adds `factor · column · row`, an outer product. Returns the entries touched.
     pub fn add_product(&mut self, factor: f64, column: &[Entry], row: &[Entry]) -> usize {
-        let (by_rows, by_columns) = (
-            self.total_len(Axis::Row, column),
-            self.total_len(Axis::Column, row),
-        );
+        let (by_rows, by_columns) =
+            (self.total_len(Axis::Row, column), self.total_len(Axis::Column, row));
         let (axis, targets, source) = if by_rows < by_columns {
             (Axis::Row, column, row)
         } else {
@@ -205,11 +174,8 @@ impl Grid {
     /// How many entries lie both in a row that `column` indexes and in a column that `row` does.
     pub fn count_shared(&mut self, column: &[Entry], row: &[Entry]) -> usize {
         let is_by_rows = self.total_len(Axis::Row, column) < self.total_len(Axis::Column, row);
-        let (axis, targets, source) = if is_by_rows {
-            (Axis::Row, column, row)
-        } else {
-            (Axis::Column, row, column)
-        };
+        let (axis, targets, source) =
+            if is_by_rows { (Axis::Row, column, row) } else { (Axis::Column, row, column) };
         self.mark(source);
         let mut count = 0;
         for target in targets {

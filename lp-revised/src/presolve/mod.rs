@@ -29,11 +29,7 @@ const ROUNDING: f64 = 1e-13;
 #[inline(always)]
 fn cancel(a: f64, b: f64) -> f64 {
     let sum = a + b;
-    if sum.abs() < ROUNDING * a.abs() {
-        0.0
-    } else {
-        sum
-    }
+    if sum.abs() < ROUNDING * a.abs() { 0.0 } else { sum }
 }
 
 /// Reduces a problem, unless too little can go to pay for a second simplex.
@@ -42,11 +38,7 @@ pub(crate) fn presolve(
     objective_unit: f64,
     meter: &mut Meter,
 ) -> Result<Option<Reduced>, Halt> {
-    if scaled
-        .bounds
-        .iter()
-        .any(|bounds| bounds.lower > bounds.upper)
-    {
+    if scaled.bounds.iter().any(|bounds| bounds.lower > bounds.upper) {
         return Ok(None);
     }
     let mut system = System::new(scaled, objective_unit);

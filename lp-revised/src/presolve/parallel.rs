@@ -62,10 +62,7 @@ impl System {
         let mut sums = [0.0; 2];
         for entry in self.grid.line(axis, line) {
             let [first, second] = weights[entry.index()];
-            sums = [
-                sums[0] + entry.value * first,
-                sums[1] + entry.value * second,
-            ];
+            sums = [sums[0] + entry.value * first, sums[1] + entry.value * second];
         }
         self.work += 2 + self.grid.len(axis, line);
         // Thirty-two bits from the fraction, leaving out the last few, which rounding may change.
@@ -96,22 +93,13 @@ impl System {
             self.merge(first, second, ratio);
             return first;
         }
-        for (kept, other, ratio, surcharge) in [
-            (first, second, ratio, surcharge),
-            (second, first, 1.0 / ratio, -surcharge / ratio),
-        ] {
+        for (kept, other, ratio, surcharge) in
+            [(first, second, ratio, surcharge), (second, first, 1.0 / ratio, -surcharge / ratio)]
+        {
             // An infinite bound gives a sign to the one reduced cost, and so a bound to the other.
             let Bounds { lower, upper } = self.bounds[kept];
-            let least = if upper == f64::INFINITY {
-                0.0
-            } else {
-                f64::NEG_INFINITY
-            };
-            let greatest = if lower == f64::NEG_INFINITY {
-                0.0
-            } else {
-                f64::INFINITY
-            };
+            let least = if upper == f64::INFINITY { 0.0 } else { f64::NEG_INFINITY };
+            let greatest = if lower == f64::NEG_INFINITY { 0.0 } else { f64::INFINITY };
             let range = Bounds::new(least, greatest).times(ratio);
             if self.fix_if_dominated(
                 other,

@@ -72,18 +72,12 @@ pub(super) struct Solution {
 }
 
 fn at_lower_if(condition: bool) -> Status {
-    if condition {
-        Status::AtLower
-    } else {
-        Status::AtUpper
-    }
+    if condition { Status::AtLower } else { Status::AtUpper }
 }
 
 impl History {
     pub fn new(rows: usize, columns: usize) -> Self {
-        let stand_ins = (columns - rows..columns)
-            .map(|column| column as u32)
-            .collect();
+        let stand_ins = (columns - rows..columns).map(|column| column as u32).collect();
         Self {
             steps: Vec::with_capacity(2 * rows),
             lines: Matrix::with_capacity(2 * rows, 8 * rows),
@@ -95,13 +89,7 @@ impl History {
     pub fn undo(&self, solution: &mut Solution) {
         for &step in self.steps.iter().rev() {
             match step {
-                Step::Fix {
-                    column,
-                    status,
-                    value,
-                    cost,
-                    entries,
-                } => {
+                Step::Fix { column, status, value, cost, entries } => {
                     solution.values[column] = value;
                     if solution.status[column] != Status::Basic {
                         let reduced_cost = cost - dot(self.lines.line(entries), &solution.duals);
@@ -136,17 +124,12 @@ impl History {
                         solution.return_bound(row, entries, inheritance);
                     }
                 }
-                Step::Merge {
-                    kept,
-                    gone,
-                    ratio,
-                    bounds,
-                } => solution.undo_merge([kept, gone], ratio, self.merged_bounds[bounds]),
-                Step::AddRow {
-                    target,
-                    source,
-                    multiple,
-                } => solution.duals[source] += multiple * solution.duals[target],
+                Step::Merge { kept, gone, ratio, bounds } => {
+                    solution.undo_merge([kept, gone], ratio, self.merged_bounds[bounds])
+                }
+                Step::AddRow { target, source, multiple } => {
+                    solution.duals[source] += multiple * solution.duals[target]
+                }
             }
         }
     }

@@ -50,10 +50,8 @@ impl Reduced {
                 row.price = system.costs[slack.index()] / slack.value;
                 system.objective_offset += row.price * row.right_side;
             }
-            problem.add_row(
-                cancel(row.right_side, -term.upper),
-                cancel(row.right_side, -term.lower),
-            );
+            problem
+                .add_row(cancel(row.right_side, -term.upper), cancel(row.right_side, -term.lower));
             *new_row = rows.len();
             rows.push(row);
         }
@@ -70,20 +68,8 @@ impl Reduced {
             problem.add_variable(cost, bounds.lower, bounds.upper, &[]);
             columns.push(column);
         }
-        let System {
-            objective_offset,
-            history,
-            costs,
-            ..
-        } = system;
-        Self {
-            problem,
-            objective_offset,
-            rows,
-            columns,
-            width: costs.len(),
-            history,
-        }
+        let System { objective_offset, history, costs, .. } = system;
+        Self { problem, objective_offset, rows, columns, width: costs.len(), history }
     }
 
     /// The status of each original column, given a simplex that has worked on the reduced problem.
@@ -103,11 +89,8 @@ impl Reduced {
             let (status, dual) = (simplex.status(Item::Row(index)), simplex.dual(index));
             solution.duals[row.original] = dual + row.price;
             if let Some(slack) = row.slack {
-                solution.status[slack.index()] = if slack.value > 0.0 {
-                    status.mirrored()
-                } else {
-                    status
-                };
+                solution.status[slack.index()] =
+                    if slack.value > 0.0 { status.mirrored() } else { status };
                 solution.values[slack.index()] =
                     (row.right_side - simplex.value(Item::Row(index))) / slack.value;
                 solution.reduced_costs[slack.index()] = -slack.value * dual;
@@ -132,11 +115,5 @@ fn best_slack(system: &System, row: usize) -> Option<Entry> {
         .grid
         .line(Axis::Row, row)
         .filter(|entry| system.grid.len(Axis::Column, entry.index()) == 1);
-    singletons.reduce(|best, entry| {
-        if merit(&entry) > merit(&best) {
-            entry
-        } else {
-            best
-        }
-    })
+    singletons.reduce(|best, entry| if merit(&entry) > merit(&best) { entry } else { best })
 }

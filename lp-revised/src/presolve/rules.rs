@@ -19,10 +19,8 @@ impl System {
         match (entries.next(), entries.next(), entries.next()) {
             (None, ..) if self.right_sides[row] == 0.0 => self.drop_empty(row),
             (Some(only), None, _) => {
-                let (value, bounds) = (
-                    self.right_sides[row] / only.value,
-                    self.bounds[only.index()],
-                );
+                let (value, bounds) =
+                    (self.right_sides[row] / only.value, self.bounds[only.index()]);
                 if cancel(value, -bounds.lower) >= 0.0 && cancel(value, -bounds.upper) <= 0.0 {
                     self.substitute(row, only, None);
                 }
@@ -57,11 +55,7 @@ impl System {
         let is_stable = |pivot: Entry, heir: Entry| {
             len(pivot) == 1 || pivot.value.abs() >= PIVOT_THRESHOLD * heir.value.abs()
         };
-        if len(one) <= len(other) {
-            is_stable(one, other)
-        } else {
-            !is_stable(other, one)
-        }
+        if len(one) <= len(other) { is_stable(one, other) } else { !is_stable(other, one) }
     }
 
     /// Removes a column that is fixed, dominated, or a singleton whose bounds its row implies.
@@ -84,10 +78,8 @@ impl System {
         let mut range = Bounds::new(self.costs[column], self.costs[column]);
         for entry in self.grid.line(Axis::Column, column) {
             let price = self.agenda.summaries[entry.index()].price_range(column, entry);
-            range = Bounds::new(
-                cancel(range.lower, -price.upper),
-                cancel(range.upper, -price.lower),
-            );
+            range =
+                Bounds::new(cancel(range.lower, -price.upper), cancel(range.upper, -price.lower));
             if range == Bounds::FREE {
                 break;
             }
@@ -161,15 +153,9 @@ impl System {
     }
 
     fn sparsest_stable_pivot(&self, column: &[Entry]) -> Option<Entry> {
-        let largest = column
-            .iter()
-            .fold(0.0, |largest, entry| max(entry.value.abs(), largest));
-        let stable = column
-            .iter()
-            .filter(|entry| entry.value.abs() >= PIVOT_THRESHOLD * largest);
-        stable
-            .min_by_key(|entry| self.grid.len(Axis::Row, entry.index()))
-            .copied()
+        let largest = column.iter().fold(0.0, |largest, entry| max(entry.value.abs(), largest));
+        let stable = column.iter().filter(|entry| entry.value.abs() >= PIVOT_THRESHOLD * largest);
+        stable.min_by_key(|entry| self.grid.len(Axis::Row, entry.index())).copied()
     }
 }
 

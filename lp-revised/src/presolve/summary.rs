@@ -33,11 +33,7 @@ impl Sum {
     fn without(self, term: f64) -> f64 {
         let is_finite = term.abs() < LARGEST_TERM;
         let rest = self.finite - if is_finite { term } else { 0.0 } + ROUNDING * self.size;
-        if self.infinities == u32::from(!is_finite) {
-            rest
-        } else {
-            f64::NEG_INFINITY
-        }
+        if self.infinities == u32::from(!is_finite) { rest } else { f64::NEG_INFINITY }
     }
 
     fn is_zero(self) -> bool {
@@ -58,20 +54,13 @@ pub(super) struct Summary {
 
 impl Summary {
     pub const UNKNOWN: Self = Self {
-        least: [Sum {
-            finite: 0.0,
-            size: 0.0,
-            infinities: 2,
-        }; 2],
+        least: [Sum { finite: 0.0, size: 0.0, infinities: 2 }; 2],
         dual: Bounds::FREE,
         sources: [u32::MAX; 2],
     };
 
     pub fn of(system: &System, row: usize) -> Self {
-        let mut summary = Self {
-            least: [Sum::default(); 2],
-            ..Self::UNKNOWN
-        };
+        let mut summary = Self { least: [Sum::default(); 2], ..Self::UNKNOWN };
         summary.least[0].add(-system.right_sides[row]);
         summary.least[1].add(system.right_sides[row]);
         for entry in system.grid.line(Axis::Row, row) {
@@ -105,30 +94,19 @@ impl Summary {
     #[inline(always)]
     pub fn narrow(&self, implied: &mut Bounds, coefficient: f64, bounds: Bounds) {
         let term = bounds.times(coefficient);
-        let allowed = Bounds::new(
-            self.least[1].without(-term.upper),
-            -self.least[0].without(term.lower),
-        )
-        .times(1.0 / coefficient);
-        *implied = Bounds::new(
-            max(allowed.lower, implied.lower),
-            min(allowed.upper, implied.upper),
-        );
+        let allowed =
+            Bounds::new(self.least[1].without(-term.upper), -self.least[0].without(term.lower))
+                .times(1.0 / coefficient);
+        *implied =
+            Bounds::new(max(allowed.lower, implied.lower), min(allowed.upper, implied.upper));
     }
 
     /// The range of the dual times a column's `entry`, going by the other columns alone.
     #[inline(always)]
     pub fn price_range(&self, column: usize, entry: Entry) -> Bounds {
-        let lower = if self.sources[0] == column as u32 {
-            f64::NEG_INFINITY
-        } else {
-            self.dual.lower
-        };
-        let upper = if self.sources[1] == column as u32 {
-            f64::INFINITY
-        } else {
-            self.dual.upper
-        };
+        let lower =
+            if self.sources[0] == column as u32 { f64::NEG_INFINITY } else { self.dual.lower };
+        let upper = if self.sources[1] == column as u32 { f64::INFINITY } else { self.dual.upper };
         Bounds::new(lower, upper).times(entry.value)
     }
 

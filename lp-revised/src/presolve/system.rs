@@ -27,11 +27,7 @@ impl System {
         Self {
             grid: Grid::new(&scaled.matrix, scaled.rows),
             right_sides: vec![0.0; scaled.rows],
-            costs: scaled
-                .costs
-                .iter()
-                .map(|cost| cost * objective_unit)
-                .collect(),
+            costs: scaled.costs.iter().map(|cost| cost * objective_unit).collect(),
             bounds: scaled.bounds.clone(),
             objective_offset: 0.0,
             agenda: Agenda::new(scaled.rows, scaled.costs.len()),
@@ -79,32 +75,18 @@ impl System {
         }
         self.objective_offset += cost * value;
         let status = (!bounds.is_fixed()).then_some(status);
-        self.history.steps.push(Step::Fix {
-            column,
-            status,
-            value,
-            cost,
-            entries: saved,
-        });
+        self.history.steps.push(Step::Fix { column, status, value, cost, entries: saved });
     }
 
     /// Removes a row that holds only with every term of `sign · a·z` at its least, and its columns.
     pub fn force(&mut self, row: usize, sign: f64) {
         let saved = self.save(Axis::Row, row);
-        self.history.steps.push(Step::Force {
-            row,
-            sign,
-            entries: saved,
-        });
+        self.history.steps.push(Step::Force { row, sign, entries: saved });
         self.agenda.retire(Axis::Row, row);
         while let Some(entry) = self.grid.line(Axis::Row, row).next() {
             self.fix(
                 entry.index(),
-                if sign * entry.value > 0.0 {
-                    Status::AtLower
-                } else {
-                    Status::AtUpper
-                },
+                if sign * entry.value > 0.0 { Status::AtLower } else { Status::AtUpper },
             );
         }
     }
@@ -125,13 +107,7 @@ impl System {
         let lines = &mut self.history.lines;
         // The pivot goes first, so that the rest of its row is a slice.
         let saved_row = lines.line_mut(row_entries);
-        saved_row.swap(
-            0,
-            saved_row
-                .iter()
-                .position(|entry| entry.index() == column)
-                .unwrap_or(0),
-        );
+        saved_row.swap(0, saved_row.iter().position(|entry| entry.index() == column).unwrap_or(0));
         let (others, targets) = (&lines.line(row_entries)[1..], lines.line(column_entries));
 
         if !targets.is_empty() {
@@ -161,10 +137,7 @@ impl System {
     /// Substitutes for `pivot`'s column in a row whose only other entry is `heir`, which takes over
     /// its bounds. Does nothing if the bounds then contradict each other.
     pub fn substitute_doubleton(&mut self, row: usize, pivot: Entry, heir: Entry) {
-        let (term, side) = (
-            self.bounds[pivot.index()].times(pivot.value),
-            self.right_sides[row],
-        );
+        let (term, side) = (self.bounds[pivot.index()].times(pivot.value), self.right_sides[row]);
         let passed = Bounds::new(cancel(side, -term.upper), cancel(side, -term.lower))
             .times(1.0 / heir.value);
         let own = self.bounds[heir.index()];
@@ -172,16 +145,8 @@ impl System {
             lower: cancel(passed.lower, -own.lower) > 0.0,
             upper: cancel(passed.upper, -own.upper) < 0.0,
         };
-        let lower = if inheritance.lower {
-            passed.lower
-        } else {
-            own.lower
-        };
-        let upper = if inheritance.upper {
-            passed.upper
-        } else {
-            own.upper
-        };
+        let lower = if inheritance.lower { passed.lower } else { own.lower };
+        let upper = if inheritance.upper { passed.upper } else { own.upper };
         let width = cancel(upper, -lower);
         if width >= 0.0 {
             self.set_bounds(
@@ -228,19 +193,11 @@ impl System {
             // A singleton that gains an entry no longer bounds its row's dual.
             self.agenda.note_changed(&self.grid, entry.index());
         }
-        self.work += self
-            .grid
-            .add_product(multiple, &[Entry::new(target, 1.0)], entries);
-        self.right_sides[target] = cancel(
-            self.right_sides[target],
-            multiple * self.right_sides[source],
-        );
+        self.work += self.grid.add_product(multiple, &[Entry::new(target, 1.0)], entries);
+        self.right_sides[target] =
+            cancel(self.right_sides[target], multiple * self.right_sides[source]);
         self.agenda.invalidate(target);
         self.agenda.invalidate(source);
-        self.history.steps.push(Step::AddRow {
-            target,
-            source,
-            multiple,
-        });
+        self.history.steps.push(Step::AddRow { target, source, multiple });
     }
 }

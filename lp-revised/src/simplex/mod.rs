@@ -57,10 +57,7 @@ impl Simplex {
     }
 
     pub(crate) fn from_scaled(scaled: Scaled, scaling: Scaling) -> Self {
-        let given = Terms {
-            costs: scaled.costs,
-            bounds: scaled.bounds,
-        };
+        let given = Terms { costs: scaled.costs, bounds: scaled.bounds };
         Self {
             scaling,
             vertex: Vertex::new(scaled.matrix, scaled.rows, given.clone()),
@@ -104,28 +101,20 @@ impl Simplex {
     pub fn set_basis(&mut self, basis: &Basis) {
         let variables = self.vertex.tableau.variables();
         self.set_statuses(&|column| match column.checked_sub(variables) {
-            None => basis
-                .variables
-                .get(column)
-                .copied()
-                .unwrap_or(Status::AtZero),
+            None => basis.variables.get(column).copied().unwrap_or(Status::AtZero),
             Some(row) => basis.rows.get(row).copied().unwrap_or(Status::Basic),
         });
     }
 
     pub(crate) fn set_statuses(&mut self, status_of: &dyn Fn(usize) -> Status) {
-        self.vertex
-            .set_statuses(status_of, &mut self.dual.pricing.weights);
+        self.vertex.set_statuses(status_of, &mut self.dual.pricing.weights);
         self.start = Start::Warm;
     }
 
     /// The current basis.
     pub fn basis(&self) -> Basis {
         let (variables, rows) = self.vertex.status.split_at(self.vertex.tableau.variables());
-        Basis {
-            variables: variables.to_vec(),
-            rows: rows.to_vec(),
-        }
+        Basis { variables: variables.to_vec(), rows: rows.to_vec() }
     }
 
     /// The status of one item in the current basis.
@@ -145,23 +134,14 @@ impl Simplex {
         meter.objective_unit = self.scaling.objective_unit;
         // Hard problems take two or three iterations for each column.
         meter.patience = 1000 + 20 * self.vertex.width() as u64;
-        let verdict = if self
-            .given
-            .bounds
-            .iter()
-            .any(|bounds| bounds.lower > bounds.upper)
-        {
+        let verdict = if self.given.bounds.iter().any(|bounds| bounds.lower > bounds.upper) {
             refill(&mut self.farkas_multipliers, self.vertex.tableau.rows, 0.0);
             Verdict::Infeasible(Vec::new())
         } else {
             let cutoff =
                 cutoff.map_or(f64::INFINITY, |cutoff| cutoff / self.scaling.objective_unit);
             let start = std::mem::replace(&mut self.start, Start::Warm);
-            let tolerances = Tolerances {
-                primal: 1e-8,
-                dual: 1e-8,
-                perturbation: 1e-6,
-            };
+            let tolerances = Tolerances { primal: 1e-8, dual: 1e-8, perturbation: 1e-6 };
             let outcome = self.optimise(start, cutoff, tolerances, meter);
             self.verdict(outcome)
         };
@@ -179,10 +159,9 @@ impl Simplex {
         match outcome {
             Ok(Outcome::Optimal) => Verdict::Optimal,
             Ok(Outcome::CutOff) => Verdict::CutOff,
-            Ok(Outcome::Unbounded { column, direction }) => Verdict::Unbounded {
-                entering: self.item(column),
-                direction,
-            },
+            Ok(Outcome::Unbounded { column, direction }) => {
+                Verdict::Unbounded { entering: self.item(column), direction }
+            }
             Ok(Outcome::Infeasible { position, side }) => {
                 let tableau = &self.vertex.tableau;
                 let sign = if side == Side::Upper { 1.0 } else { -1.0 };

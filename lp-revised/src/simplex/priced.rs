@@ -65,15 +65,10 @@ impl PricedRows {
             return;
         }
         for entry in entries {
-            let (row, length) = (
-                self.rows.line_mut(entry.index()),
-                &mut self.lengths[entry.index()],
-            );
+            let (row, length) =
+                (self.rows.line_mut(entry.index()), &mut self.lengths[entry.index()]);
             let start = if priced { *length as usize } else { 0 };
-            if let Some(at) = row[start..]
-                .iter()
-                .position(|other| other.index() == column)
-            {
+            if let Some(at) = row[start..].iter().position(|other| other.index() == column) {
                 *length -= u32::from(!priced);
                 row.swap(start + at, *length as usize);
                 *length += u32::from(priced);
@@ -85,10 +80,8 @@ impl PricedRows {
     pub fn combine(&mut self, multipliers: &[Entry], product: &mut Vector) -> usize {
         let priced = |row: usize| &self.rows.line(row)[..self.lengths[row] as usize];
         let (sums, met) = (&mut self.sums[..], &mut self.met[..]);
-        let work: usize = multipliers
-            .iter()
-            .map(|entry| self.lengths[entry.index()] as usize)
-            .sum();
+        let work: usize =
+            multipliers.iter().map(|entry| self.lengths[entry.index()] as usize).sum();
         if work as f64 > 0.5 * sums.len() as f64 {
             for multiplier in multipliers {
                 add_multiple(sums, multiplier.value, priced(multiplier.index()));

@@ -69,26 +69,16 @@ impl Primal {
             let sign = -vertex.reduced_costs[entering].signum();
             vertex.tableau.compute_column(entering);
             // A ray may overlook only what could be rounding error.
-            let block = ratio_test(
-                vertex,
-                entering,
-                sign,
-                SMALLEST_CANDIDATE,
-                tolerances.primal,
-            )
-            .or_else(|| {
-                let noise = 1e-13 * vertex.tableau.column.squared_norm().sqrt().max(10.0);
-                ratio_test(vertex, entering, sign, noise, tolerances.primal)
-            });
+            let block = ratio_test(vertex, entering, sign, SMALLEST_CANDIDATE, tolerances.primal)
+                .or_else(|| {
+                    let noise = 1e-13 * vertex.tableau.column.squared_norm().sqrt().max(10.0);
+                    ratio_test(vertex, entering, sign, noise, tolerances.primal)
+                });
             match block {
                 None if vertex.is_fresh() => {
                     return Ok(End::Unbounded(
                         entering,
-                        if sign > 0.0 {
-                            Direction::Up
-                        } else {
-                            Direction::Down
-                        },
+                        if sign > 0.0 { Direction::Up } else { Direction::Down },
                     ));
                 }
                 None => self.refresh(vertex, tolerances),
@@ -121,8 +111,7 @@ impl Primal {
     fn reset_framework(&mut self, vertex: &Vertex) {
         refill(&mut self.pricing.weights, vertex.width(), 1.0);
         self.is_reference.clear();
-        self.is_reference
-            .extend(vertex.status.iter().map(|&status| status != Status::Basic));
+        self.is_reference.extend(vertex.status.iter().map(|&status| status != Status::Basic));
         self.dense_overlaps.resize(vertex.tableau.rows, 0.0);
     }
 
@@ -142,8 +131,7 @@ impl Primal {
         }
         self.pricing.clear(vertex.width());
         for column in 0..vertex.width() {
-            self.pricing
-                .set(column, vertex.dual_violation(column), tolerances.dual);
+            self.pricing.set(column, vertex.dual_violation(column), tolerances.dual);
         }
     }
 
@@ -177,8 +165,7 @@ impl Primal {
         self.update_prices(vertex, entering, pivot, tolerances);
         vertex.exchange(pivot.index(), leaves_at, entering, pivot.value);
         self.pricing.set_aside(entering);
-        self.pricing
-            .set(leaving, vertex.dual_violation(leaving), tolerances.dual);
+        self.pricing.set(leaving, vertex.dual_violation(leaving), tolerances.dual);
         step
     }
 
@@ -190,12 +177,7 @@ impl Primal {
         pivot: Entry,
         tolerances: Tolerances,
     ) {
-        let Vertex {
-            tableau,
-            reduced_costs,
-            status,
-            ..
-        } = vertex;
+        let Vertex { tableau, reduced_costs, status, .. } = vertex;
         self.edge.write(tableau.column.len(), |edge| {
             for entry in tableau.column.iter() {
                 edge.push_if(
@@ -207,9 +189,7 @@ impl Primal {
         });
         let own_part = f64::from(self.is_reference[entering]);
         let entering_weight = own_part + self.edge.squared_norm();
-        tableau
-            .factors
-            .solve_transposed(&self.edge, &mut self.overlaps);
+        tableau.factors.solve_transposed(&self.edge, &mut self.overlaps);
         self.overlaps.scatter(&mut self.dense_overlaps);
 
         let (step, inverse) = (reduced_costs[entering] / pivot.value, 1.0 / pivot.value);
@@ -224,10 +204,8 @@ impl Primal {
             let overlap = dot(tableau.matrix.line(column), &self.dense_overlaps);
             let least = f64::from(self.is_reference[column]) + own_part * ratio * ratio;
             let weight = &mut self.pricing.weights[column];
-            *weight = max(
-                *weight + ratio * (ratio * entering_weight - 2.0 * overlap),
-                max(least, 1e-6),
-            );
+            *weight =
+                max(*weight + ratio * (ratio * entering_weight - 2.0 * overlap), max(least, 1e-6));
         }
         self.overlaps.unscatter(&mut self.dense_overlaps);
         let leaving = tableau.basic_at(pivot.index());
@@ -245,28 +223,16 @@ fn ratio_test(
     smallest_pivot: f64,
     tolerance: f64,
 ) -> Option<Block> {
-    let candidates = || {
-        vertex
-            .tableau
-            .column
-            .iter()
-            .filter(|entry| entry.value.abs() > smallest_pivot)
-    };
+    let candidates =
+        || vertex.tableau.column.iter().filter(|entry| entry.value.abs() > smallest_pivot);
     let room = |entry: &Entry| {
         let column = vertex.tableau.basic_at(entry.index());
         let (bounds, value) = (vertex.terms.bounds[column], vertex.values[column]);
-        if sign * entry.value > 0.0 {
-            value - bounds.lower
-        } else {
-            bounds.upper - value
-        }
+        if sign * entry.value > 0.0 { value - bounds.lower } else { bounds.upper - value }
     };
     let mut limit = f64::INFINITY;
     for entry in candidates() {
-        limit = min(
-            max(room(entry) + 0.5 * tolerance, 0.0) / entry.value.abs(),
-            limit,
-        );
+        limit = min(max(room(entry) + 0.5 * tolerance, 0.0) / entry.value.abs(), limit);
     }
     let width = vertex.terms.bounds[entering].width();
     if width <= limit {

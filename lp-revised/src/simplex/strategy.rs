@@ -36,13 +36,7 @@ impl Simplex {
         mut tolerances: Tolerances,
         meter: &mut Meter,
     ) -> Result<Outcome, Halt> {
-        let Self {
-            vertex,
-            given,
-            dual,
-            primal,
-            ..
-        } = self;
+        let Self { vertex, given, dual, primal, .. } = self;
         let mut ray = None;
         let mut was_cut_off = false;
         for round in 0..MOST_ROUNDS {

@@ -24,15 +24,8 @@ pub(super) struct Tableau {
 
 impl Tableau {
     pub fn new(matrix: Matrix, rows: usize) -> Self {
-        let basic = (matrix.lines() - rows..matrix.lines())
-            .map(|column| column as u32)
-            .collect();
-        Self {
-            matrix,
-            rows,
-            basic,
-            ..Self::default()
-        }
+        let basic = (matrix.lines() - rows..matrix.lines()).map(|column| column as u32).collect();
+        Self { matrix, rows, basic, ..Self::default() }
     }
 
     pub fn variables(&self) -> usize {
@@ -72,8 +65,7 @@ impl Tableau {
 
     /// Whether factorising again, and recomputing the solution, would pay.
     pub fn is_worn(&self) -> bool {
-        self.factors
-            .is_worn(self.matrix.entries().len() + 4 * self.matrix.lines())
+        self.factors.is_worn(self.matrix.entries().len() + 4 * self.matrix.lines())
     }
 
     pub fn compute_inverse_row(&mut self, position: usize) {
@@ -86,8 +78,7 @@ impl Tableau {
     }
 
     pub fn compute_column(&mut self, entering: usize) {
-        self.factors
-            .solve_entering(self.matrix.line(entering), &mut self.column);
+        self.factors.solve_entering(self.matrix.line(entering), &mut self.column);
         self.work += 3 * self.column.len();
     }
 

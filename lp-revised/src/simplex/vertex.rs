@@ -56,11 +56,7 @@ pub(super) fn sense(status: Status) -> f64 {
 /// How far a nonbasic column's reduced cost is on the wrong side of zero.
 #[inline(always)]
 pub(super) fn dual_violation(status: Status, reduced_cost: f64) -> f64 {
-    if status == Status::AtZero {
-        reduced_cost.abs()
-    } else {
-        -sense(status) * reduced_cost
-    }
+    if status == Status::AtZero { reduced_cost.abs() } else { -sense(status) * reduced_cost }
 }
 
 impl Vertex {
@@ -73,15 +69,8 @@ impl Vertex {
             values: vec![0.0; width],
             reduced_costs: vec![0.0; width],
             objective: 0.0,
-            stale: Stale {
-                factors: true,
-                values: true,
-                reduced_costs: true,
-            },
-            scratch: Scratch {
-                dense: vec![0.0; rows],
-                ..Scratch::default()
-            },
+            stale: Stale { factors: true, values: true, reduced_costs: true },
+            scratch: Scratch { dense: vec![0.0; rows], ..Scratch::default() },
         };
         for column in 0..width - rows {
             vertex.rest(column, Status::AtZero);
@@ -188,12 +177,7 @@ impl Vertex {
 
     /// Prepares for iterations, after the basis or the bounds have been changed by other means.
     pub fn select_priced_columns(&mut self) {
-        let Tableau {
-            priced,
-            matrix,
-            rows,
-            ..
-        } = &mut self.tableau;
+        let Tableau { priced, matrix, rows, .. } = &mut self.tableau;
         let (status, bounds) = (&self.status, &self.terms.bounds);
         priced.select(matrix, *rows, |column| {
             status[column] != Status::Basic && !bounds[column].is_fixed()
@@ -206,22 +190,12 @@ impl Vertex {
         self.rest(leaving, leaves_at);
         self.status[entering] = Status::Basic;
         let can_return = self.can_enter(leaving);
-        let Tableau {
-            priced,
-            matrix,
-            basic,
-            factors,
-            ..
-        } = &mut self.tableau;
+        let Tableau { priced, matrix, basic, factors, .. } = &mut self.tableau;
         basic[position] = entering as u32;
         factors.update(position, pivot);
         priced.set(entering, matrix.line(entering), false);
         priced.set(leaving, matrix.line(leaving), can_return);
-        self.stale = Stale {
-            factors: self.tableau.is_worn(),
-            values: true,
-            reduced_costs: true,
-        };
+        self.stale = Stale { factors: self.tableau.is_worn(), values: true, reduced_costs: true };
     }
 
     pub fn is_fresh(&self) -> bool {
@@ -234,13 +208,8 @@ impl Vertex {
         if self.stale.values {
             self.compute_values();
         }
-        self.objective = self
-            .terms
-            .costs
-            .iter()
-            .zip(&self.values)
-            .map(|(cost, value)| cost * value)
-            .sum();
+        self.objective =
+            self.terms.costs.iter().zip(&self.values).map(|(cost, value)| cost * value).sum();
     }
 
     /// Recomputes the factors and the reduced costs, if they are stale.
@@ -261,18 +230,12 @@ impl Vertex {
         let was_updated = self.tableau.factors.update_count() > 0;
         let dropped = self.tableau.factorise();
         for &column in &dropped {
-            let (bounds, value) = (
-                self.terms.bounds[column as usize],
-                self.values[column as usize],
-            );
+            let (bounds, value) =
+                (self.terms.bounds[column as usize], self.values[column as usize]);
             let is_nearer_upper = bounds.upper - value < value - bounds.lower;
             self.rest(
                 column as usize,
-                if is_nearer_upper {
-                    Status::AtUpper
-                } else {
-                    Status::AtLower
-                },
+                if is_nearer_upper { Status::AtUpper } else { Status::AtLower },
             );
         }
         for &column in &self.tableau.basic {
@@ -282,11 +245,7 @@ impl Vertex {
             self.tableau.factors.pivot_more_cautiously();
             self.select_priced_columns();
         }
-        self.stale = Stale {
-            factors: false,
-            values: true,
-            reduced_costs: true,
-        };
+        self.stale = Stale { factors: false, values: true, reduced_costs: true };
     }
 
     /// Solves `B x = −N x`.
@@ -310,9 +269,7 @@ impl Vertex {
             }
         }
         scratch.right_side.gather(&mut scratch.dense);
-        tableau
-            .factors
-            .solve(&scratch.right_side, &mut scratch.solution);
+        tableau.factors.solve(&scratch.right_side, &mut scratch.solution);
         for entry in scratch.solution.iter() {
             self.values[tableau.basic_at(entry.index())] += entry.value;
         }
@@ -327,19 +284,15 @@ impl Vertex {
                 basic_costs.push_significant(position, costs[column as usize]);
             }
         });
-        tableau
-            .factors
-            .solve_transposed(&scratch.right_side, &mut scratch.solution);
+        tableau.factors.solve_transposed(&scratch.right_side, &mut scratch.solution);
         scratch.solution.scatter(&mut scratch.dense);
         for (column, reduced_cost) in self.reduced_costs.iter_mut().enumerate() {
             *reduced_cost = costs[column] - dot(tableau.matrix.line(column), &scratch.dense);
         }
         let (mut residual, mut size) = (0.0, 1.0);
         for (&column, dual) in tableau.basic.iter().zip(&mut scratch.dense) {
-            residual = max(
-                residual,
-                std::mem::take(&mut self.reduced_costs[column as usize]).abs(),
-            );
+            residual =
+                max(residual, std::mem::take(&mut self.reduced_costs[column as usize]).abs());
             size = max(size, std::mem::take(dual).abs());
         }
         tableau.add_work(tableau.matrix.entries().len());
@@ -355,20 +308,14 @@ impl Vertex {
     }
 
     pub fn worst_primal_violation(&self) -> f64 {
-        (0..self.tableau.rows).fold(0.0, |worst, position| {
-            max(self.violation_at(position), worst)
-        })
+        (0..self.tableau.rows).fold(0.0, |worst, position| max(self.violation_at(position), worst))
     }
 
     /// How far a column's reduced cost is on the wrong side of zero, if it has a wrong side.
     #[inline(always)]
     pub fn dual_violation(&self, column: usize) -> f64 {
         let violation = dual_violation(self.status[column], self.reduced_costs[column]);
-        if self.terms.bounds[column].is_fixed() {
-            0.0
-        } else {
-            violation
-        }
+        if self.terms.bounds[column].is_fixed() { 0.0 } else { violation }
     }
 
     pub fn worst_dual_violation(&self) -> f64 {

@@ -26,11 +26,7 @@ impl<T: Copy + Default> Lists<T> {
     #[inline]
     pub fn add_list(&mut self, room: usize) {
         let start = self.allocate(room);
-        self.spans.push(Span {
-            start,
-            len: 0,
-            room: room as u32,
-        });
+        self.spans.push(Span { start, len: 0, room: room as u32 });
     }
 
     #[inline]
@@ -38,8 +34,7 @@ impl<T: Copy + Default> Lists<T> {
         let start = self.used;
         self.used += room;
         if self.pool.len() < self.used {
-            self.pool
-                .resize(self.used + self.used / 4 + 64, T::default());
+            self.pool.resize(self.used + self.used / 4 + 64, T::default());
         }
         start
     }
@@ -73,9 +68,7 @@ impl<T: Copy + Default> Lists<T> {
 
     #[cold]
     fn relocate(&mut self, list: usize) {
-        let Span {
-            start: old, len, ..
-        } = self.spans[list];
+        let Span { start: old, len, .. } = self.spans[list];
         let room = 2 * len + 4;
         let start = self.allocate(room as usize);
         self.pool.copy_within(old..old + len as usize, start);

@@ -12,10 +12,7 @@ pub(crate) struct Matrix {
 
 impl Default for Matrix {
     fn default() -> Self {
-        Self {
-            starts: vec![0],
-            entries: Vec::new(),
-        }
+        Self { starts: vec![0], entries: Vec::new() }
     }
 }
 
@@ -23,10 +20,7 @@ impl Matrix {
     pub fn with_capacity(lines: usize, entries: usize) -> Self {
         let mut starts = Vec::with_capacity(lines + 1);
         starts.push(0);
-        Self {
-            starts,
-            entries: Vec::with_capacity(entries),
-        }
+        Self { starts, entries: Vec::with_capacity(entries) }
     }
 
     pub fn clear(&mut self) {

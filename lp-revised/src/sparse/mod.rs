@@ -21,10 +21,7 @@ pub(crate) struct Entry {
 impl Entry {
     #[inline(always)]
     pub fn new(index: usize, value: f64) -> Self {
-        Self {
-            index: index as u32,
-            value,
-        }
+        Self { index: index as u32, value }
     }
 
     #[inline(always)]
@@ -83,10 +80,7 @@ impl Vector {
         if self.entries.len() <= capacity {
             self.entries.resize(capacity + 1, Entry::default());
         }
-        let mut writer = Writer {
-            entries: &mut self.entries,
-            len: 0,
-        };
+        let mut writer = Writer { entries: &mut self.entries, len: 0 };
         fill(&mut writer);
         self.len = writer.len;
     }
@@ -119,9 +113,7 @@ impl Vector {
 
     /// The value at `index`, found by search.
     pub fn value_at(&self, index: usize) -> f64 {
-        self.iter()
-            .find(|entry| entry.index() == index)
-            .map_or(0.0, |entry| entry.value)
+        self.iter().find(|entry| entry.index() == index).map_or(0.0, |entry| entry.value)
     }
 
     pub fn squared_norm(&self) -> f64 {

@@ -12,29 +12,21 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 
 /// The tableau `B⁻¹ [A −I]` by Gauss–Jordan elimination, with the basic column of each of its rows.
 fn tableau(model: &Model, statuses: &[Status]) -> (Vec<Vec<f64>>, Vec<usize>) {
-    let columns: Vec<_> = (0..statuses.len())
-        .map(|column| model.column(column))
-        .collect();
+    let columns: Vec<_> = (0..statuses.len()).map(|column| model.column(column)).collect();
     let mut rows: Vec<Vec<f64>> = (0..model.rows.len())
         .map(|row| columns.iter().map(|column| column[row]).collect())
         .collect();
-    let basic: Vec<_> = (0..statuses.len())
-        .filter(|&column| statuses[column] == Status::Basic)
-        .collect();
+    let basic: Vec<_> =
+        (0..statuses.len()).filter(|&column| statuses[column] == Status::Basic).collect();
     for (done, &column) in basic.iter().enumerate() {
         let best = (done..rows.len())
             .max_by(|&a, &b| rows[a][column].abs().total_cmp(&rows[b][column].abs()));
         rows.swap(done, best.unwrap());
         assert!(rows[done][column].abs() > 1e-11, "the basis is singular");
-        let pivot_row: Vec<_> = rows[done]
-            .iter()
-            .map(|value| value / rows[done][column])
-            .collect();
+        let pivot_row: Vec<_> = rows[done].iter().map(|value| value / rows[done][column]).collect();
         for row in &mut rows {
             let factor = row[column];
-            row.iter_mut()
-                .zip(&pivot_row)
-                .for_each(|(value, pivot)| *value -= factor * pivot);
+            row.iter_mut().zip(&pivot_row).for_each(|(value, pivot)| *value -= factor * pivot);
         }
         rows[done] = pivot_row;
     }
@@ -43,13 +35,9 @@ fn tableau(model: &Model, statuses: &[Status]) -> (Vec<Vec<f64>>, Vec<usize>) {
 
 /// The least value of `coefficients · z` within the bounds.
 pub fn least_value(model: &Model, coefficients: &[f64]) -> f64 {
-    let terms = coefficients
-        .iter()
-        .zip(&model.bounds)
-        .filter(|(coefficient, _)| coefficient.abs() > 1e-9);
-    terms
-        .map(|(coefficient, (lower, upper))| (coefficient * lower).min(coefficient * upper))
-        .sum()
+    let terms =
+        coefficients.iter().zip(&model.bounds).filter(|(coefficient, _)| coefficient.abs() > 1e-9);
+    terms.map(|(coefficient, (lower, upper))| (coefficient * lower).min(coefficient * upper)).sum()
 }
 
 /// Asserts that the basis has the right count and rests at finite bounds. Returns those values.
@@ -57,10 +45,7 @@ pub fn resting_values(model: &Model, basis: &Basis) -> Vec<f64> {
     let statuses = [&basis.variables[..], &basis.rows[..]].concat();
     assert_eq!(statuses.len(), model.bounds.len());
     assert_eq!(
-        statuses
-            .iter()
-            .filter(|&&status| status == Status::Basic)
-            .count(),
+        statuses.iter().filter(|&&status| status == Status::Basic).count(),
         model.rows.len()
     );
     let rest = |(status, &bounds): (&Status, &(f64, f64))| match status {
@@ -90,10 +75,7 @@ pub fn check(model: &Model, verdict: &Verdict, basis: &Basis) -> f64 {
     for (row, &column) in rows.iter().zip(&basic) {
         values[column] = -dot(row, &values);
         let cost = reduced_costs[column];
-        reduced_costs
-            .iter_mut()
-            .zip(row)
-            .for_each(|(reduced, entry)| *reduced -= cost * entry);
+        reduced_costs.iter_mut().zip(row).for_each(|(reduced, entry)| *reduced -= cost * entry);
     }
     let is_within = |(value, (lower, upper)): (&f64, &(f64, f64))| {
         (lower - TOLERANCE..=upper + TOLERANCE).contains(value)
@@ -108,14 +90,9 @@ pub fn check(model: &Model, verdict: &Verdict, basis: &Basis) -> f64 {
         Verdict::Infeasible(violations) => {
             let mut sum = vec![0.0; statuses.len()];
             for violation in violations {
-                let position = basic
-                    .iter()
-                    .position(|&column| column == model.index(violation.item));
-                let sign = if violation.side == Side::Upper {
-                    -1.0
-                } else {
-                    1.0
-                };
+                let position =
+                    basic.iter().position(|&column| column == model.index(violation.item));
+                let sign = if violation.side == Side::Upper { -1.0 } else { 1.0 };
                 sum.iter_mut()
                     .zip(&rows[position.unwrap()])
                     .for_each(|(sum, entry)| *sum += sign * entry);
@@ -123,26 +100,14 @@ pub fn check(model: &Model, verdict: &Verdict, basis: &Basis) -> f64 {
             assert!(least_value(model, &sum) > TOLERANCE);
             INFINITY
         }
-        Verdict::Unbounded {
-            entering,
-            direction,
-        } => {
-            let (entering, sign) = (
-                model.index(*entering),
-                if *direction == Direction::Up {
-                    1.0
-                } else {
-                    -1.0
-                },
-            );
+        Verdict::Unbounded { entering, direction } => {
+            let (entering, sign) =
+                (model.index(*entering), if *direction == Direction::Up { 1.0 } else { -1.0 });
             assert!(is_feasible && sign * reduced_costs[entering] < -TOLERANCE);
-            let moves = basic
-                .iter()
-                .zip(&rows)
-                .map(|(&column, row)| (column, -sign * row[entering]));
-            for (column, rate) in moves
-                .chain([(entering, sign)])
-                .filter(|(_, rate)| rate.abs() > 1e-9)
+            let moves =
+                basic.iter().zip(&rows).map(|(&column, row)| (column, -sign * row[entering]));
+            for (column, rate) in
+                moves.chain([(entering, sign)]).filter(|(_, rate)| rate.abs() > 1e-9)
             {
                 let (lower, upper) = model.bounds[column];
                 assert!(if rate > 0.0 { upper } else { lower }.is_infinite());

@@ -32,10 +32,7 @@ fn optimum(model: &Model) -> f64 {
 }
 
 fn assert_close(a: f64, b: f64) {
-    assert!(
-        a == b || (a - b).abs() <= 1e-7 * (1.0 + a.abs().min(b.abs())),
-        "{a} is not {b}"
-    );
+    assert!(a == b || (a - b).abs() <= 1e-7 * (1.0 + a.abs().min(b.abs())), "{a} is not {b}");
 }
 
 #[test]
@@ -52,10 +49,7 @@ fn every_verdict_follows_from_its_basis() {
 fn any_start_is_mended() {
     for_random_models(1500, |model, rng| {
         let proposal = model.solve(Some(&model.random_basis(rng)));
-        assert_close(
-            check(&model, &proposal.verdict, &proposal.basis),
-            optimum(&model),
-        );
+        assert_close(check(&model, &proposal.verdict, &proposal.basis), optimum(&model));
     });
 }
 
@@ -77,11 +71,7 @@ fn an_optimal_start_needs_no_iteration() {
 fn badly_scaled_models_get_the_basis_of_their_well_scaled_twin() {
     for_random_models(1000, |model, rng| {
         let mut scaled = model.clone();
-        let units: Vec<f64> = model
-            .bounds
-            .iter()
-            .map(|_| 10f64.powi(rng.i32(-3..=3)))
-            .collect();
+        let units: Vec<f64> = model.bounds.iter().map(|_| 10f64.powi(rng.i32(-3..=3))).collect();
         for (column, unit) in units.iter().enumerate() {
             scaled.bounds[column] = (model.bounds[column].0 / unit, model.bounds[column].1 / unit);
             if let Some(row) = column.checked_sub(model.costs.len()) {
@@ -103,11 +93,7 @@ fn wild_magnitudes_end_with_a_well_formed_basis() {
     for_random_models(1500, |mut model, rng| {
         let spread = rng.i32(1..300);
         let mut wild = || {
-            if rng.bool() {
-                1.0
-            } else {
-                10f64.powi(rng.i32(-spread..=spread))
-            }
+            if rng.bool() { 1.0 } else { 10f64.powi(rng.i32(-spread..=spread)) }
         };
         for value in model.rows.iter_mut().flatten().chain(&mut model.costs) {
             *value *= wild();
@@ -126,12 +112,7 @@ fn check_values(model: &Model, simplex: &Simplex, verdict: &Verdict) -> f64 {
     let optimum = check(model, verdict, &simplex.basis());
     let combine = |multiplier: &dyn Fn(usize) -> f64| -> Vec<f64> {
         let product = |column| {
-            model
-                .column(column)
-                .iter()
-                .enumerate()
-                .map(|(row, a)| -a * multiplier(row))
-                .sum()
+            model.column(column).iter().enumerate().map(|(row, a)| -a * multiplier(row)).sum()
         };
         (0..model.bounds.len()).map(product).collect()
     };
@@ -171,19 +152,9 @@ fn a_simplex_follows_edits() {
                 3 => model.bounds[column] = (-INFINITY, INFINITY),
                 4 => saved = simplex.basis(),
                 5 => simplex.set_basis(&saved),
-                _ => drop(simplex.solve(
-                    Limits {
-                        iterations: Some(1),
-                        cutoff: None,
-                    },
-                    &mut go_on,
-                )),
+                _ => drop(simplex.solve(Limits { iterations: Some(1), cutoff: None }, &mut go_on)),
             }
-            simplex.set_bounds(
-                model.item(column),
-                model.bounds[column].0,
-                model.bounds[column].1,
-            );
+            simplex.set_bounds(model.item(column), model.bounds[column].0, model.bounds[column].1);
         }
     });
 }
@@ -195,13 +166,7 @@ fn a_cut_off_is_a_true_bound() {
         let optimum = optimum(&model);
         let cutoff = optimum.clamp(-50.0, 50.0) - f64::from(rng.i32(-2..10)) - 0.5;
         let mut simplex = Simplex::new(&model.problem());
-        match simplex.solve(
-            Limits {
-                iterations: None,
-                cutoff: Some(cutoff),
-            },
-            &mut go_on,
-        ) {
+        match simplex.solve(Limits { iterations: None, cutoff: Some(cutoff) }, &mut go_on) {
             Verdict::CutOff => {
                 assert!(cutoff < simplex.objective() && simplex.objective() <= optimum + 1e-7);
                 cut_offs += 1;
@@ -219,30 +184,20 @@ fn a_stopped_solve_can_be_resumed() {
         let mut ticks_left = rng.i32(0..6);
         let stopped = lp_revised::solve(&model.problem(), None, &mut |_| {
             ticks_left -= 1;
-            if ticks_left < 0 {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(())
-            }
+            if ticks_left < 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
         resting_values(&model, &stopped.basis);
         stops += usize::from(stopped.verdict == Verdict::Stopped);
         let resumed = model.solve(Some(&stopped.basis));
-        assert_close(
-            check(&model, &resumed.verdict, &resumed.basis),
-            optimum(&model),
-        );
+        assert_close(check(&model, &resumed.verdict, &resumed.basis), optimum(&model));
     });
     assert!(stops > 50);
 }
 
 #[test]
 fn crossed_bounds_are_infeasible() {
-    let model = Model {
-        rows: vec![vec![1.0]],
-        costs: vec![1.0],
-        bounds: vec![(2.0, 1.0), (0.0, 5.0)],
-    };
+    let model =
+        Model { rows: vec![vec![1.0]], costs: vec![1.0], bounds: vec![(2.0, 1.0), (0.0, 5.0)] };
     assert_eq!(model.solve(None).verdict, Verdict::Infeasible(Vec::new()));
 }
 
@@ -250,19 +205,11 @@ fn crossed_bounds_are_infeasible() {
 fn the_klee_minty_cube_is_solved() {
     let size = 20;
     let entry = |row: i32, column: i32| {
-        if column < row {
-            2f64.powi(row - column + 1)
-        } else {
-            f64::from(column == row)
-        }
+        if column < row { 2f64.powi(row - column + 1) } else { f64::from(column == row) }
     };
     let model = Model {
-        rows: (0..size)
-            .map(|row| (0..size).map(|column| entry(row, column)).collect())
-            .collect(),
-        costs: (0..size)
-            .map(|column| -(2f64.powi(size - 1 - column)))
-            .collect(),
+        rows: (0..size).map(|row| (0..size).map(|column| entry(row, column)).collect()).collect(),
+        costs: (0..size).map(|column| -(2f64.powi(size - 1 - column))).collect(),
         bounds: (0..size)
             .map(|_| (0.0, INFINITY))
             .chain((1..=size).map(|row| (-INFINITY, 5f64.powi(row))))

@@ -121,8 +121,7 @@ impl Dual {
         vertex.refresh();
         self.pricing.clear(vertex.tableau.rows);
         for position in 0..vertex.tableau.rows {
-            self.pricing
-                .set(position, vertex.violation_at(position), tolerances.primal);
+            self.pricing.set(position, vertex.violation_at(position), tolerances.primal);
         }
     }
 
@@ -132,11 +131,7 @@ impl Dual {
         loop {
             let position = self.pricing.choose()?;
             vertex.tableau.compute_inverse_row(position);
-            let weight = vertex
-                .tableau
-                .inverse_row
-                .squared_norm()
-                .clamp(LEAST_WEIGHT, 1e100);
+            let weight = vertex.tableau.inverse_row.squared_norm().clamp(LEAST_WEIGHT, 1e100);
             if std::mem::replace(&mut self.pricing.weights[position], weight) >= 0.25 * weight {
                 return Some(position);
             }
@@ -159,13 +154,7 @@ impl Dual {
         self.ratio_test.choose(vertex, request).or_else(|| {
             // A proof of infeasibility may overlook only what could be rounding error.
             let smallest_pivot = 1e-13 * self.pricing.weights[position].sqrt().max(10.0);
-            self.ratio_test.choose(
-                vertex,
-                Request {
-                    smallest_pivot,
-                    ..request
-                },
-            )
+            self.ratio_test.choose(vertex, Request { smallest_pivot, ..request })
         })
     }
 
@@ -181,17 +170,10 @@ impl Dual {
         if self.flipped.is_empty() {
             return;
         }
-        vertex
-            .tableau
-            .factors
-            .solve(&self.flipped, &mut self.flip_response);
+        vertex.tableau.factors.solve(&self.flipped, &mut self.flip_response);
         for entry in self.flip_response.iter() {
             vertex.values[vertex.tableau.basic_at(entry.index())] -= entry.value;
-            self.pricing.set(
-                entry.index(),
-                vertex.violation_at(entry.index()),
-                tolerances.primal,
-            );
+            self.pricing.set(entry.index(), vertex.violation_at(entry.index()), tolerances.primal);
         }
     }
 
@@ -205,12 +187,7 @@ impl Dual {
         dual_step: f64,
         tolerances: Tolerances,
     ) {
-        let Vertex {
-            tableau,
-            values,
-            terms,
-            ..
-        } = vertex;
+        let Vertex { tableau, values, terms, .. } = vertex;
         let leaving = tableau.basic_at(position);
         let (leaves_at, target) = match side {
             Side::Lower => (Status::AtLower, terms.bounds[leaving].lower),
@@ -220,20 +197,14 @@ impl Dual {
         let step = (values[leaving] - target) / pivot;
         vertex.objective += dual_step * pivot * step;
 
-        tableau
-            .factors
-            .solve(&tableau.inverse_row, &mut self.overlaps);
+        tableau.factors.solve(&tableau.inverse_row, &mut self.overlaps);
         self.overlaps.scatter(&mut self.dense_overlaps);
         let new_weight = self.pricing.weights[position] / (pivot * pivot);
         let overlap_factor = -2.0 / pivot;
         for entry in tableau.column.iter() {
             let (at, column) = (entry.index(), tableau.basic_at(entry.index()));
             values[column] -= step * entry.value;
-            self.pricing.set(
-                at,
-                terms.bounds[column].violation(values[column]),
-                tolerances.primal,
-            );
+            self.pricing.set(at, terms.bounds[column].violation(values[column]), tolerances.primal);
             let weight = &mut self.pricing.weights[at];
             let change =
                 entry.value * (entry.value * new_weight + overlap_factor * self.dense_overlaps[at]);
@@ -244,8 +215,7 @@ impl Dual {
 
         values[entering.index()] += step;
         vertex.exchange(position, leaves_at, entering.index(), pivot);
-        self.pricing
-            .set(position, vertex.violation_at(position), tolerances.primal);
+        self.pricing.set(position, vertex.violation_at(position), tolerances.primal);
     }
 }
 

@@ -74,19 +74,15 @@ impl RatioTest {
 
     /// The columns that the last choice passed, which must flip.
     pub fn flips(&self) -> impl Iterator<Item = usize> {
-        self.breakpoints[..self.passed]
-            .iter()
-            .map(|point| point.entry.index())
+        self.breakpoints[..self.passed].iter().map(|point| point.entry.index())
     }
 
     /// Collects the breakpoints up to the first that cannot be passed even alone.
     fn find_breakpoints(&mut self, vertex: &Vertex, request: Request) {
         let (row, sign) = (&vertex.tableau.row, request.excess.signum());
         let status = &vertex.status[..];
-        let (reduced_costs, bounds) = (
-            &vertex.reduced_costs[..status.len()],
-            &vertex.terms.bounds[..status.len()],
-        );
+        let (reduced_costs, bounds) =
+            (&vertex.reduced_costs[..status.len()], &vertex.terms.bounds[..status.len()]);
         self.candidates.write(row.len(), |candidates| {
             for entry in row.iter() {
                 let approaches = sign * entry.value * sense(status[entry.index()]) >= 0.0;
@@ -105,12 +101,7 @@ impl RatioTest {
             if room <= reach * size {
                 let (step, limit) = (room / size, max(room + request.dual_tolerance, 0.0) / size);
                 let drop = size * bounds[entry.index()].width();
-                self.breakpoints.push(Breakpoint {
-                    entry,
-                    step,
-                    limit,
-                    drop,
-                });
+                self.breakpoints.push(Breakpoint { entry, step, limit, drop });
                 if drop >= request.excess.abs() {
                     reach = min(reach, limit);
                 }
@@ -123,9 +114,8 @@ impl RatioTest {
     fn order_reachable(&mut self, slope: f64) {
         let points = &mut self.breakpoints;
         if points.len() > 16 {
-            let mut reach = points
-                .iter()
-                .fold(f64::INFINITY, |reach, point| min(reach, point.limit));
+            let mut reach =
+                points.iter().fold(f64::INFINITY, |reach, point| min(reach, point.limit));
             let (mut kept, mut slope) = (0, slope);
             while slope > 0.0 && kept < points.len() {
                 let (mut nearest, first) = (f64::INFINITY, kept);

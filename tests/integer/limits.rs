@@ -1,0 +1,70 @@
+//! What a search that is stopped early has to show.
+
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+use exact_lp::{Limit, LimitKind, Model, Options, SolveError};
+use fastrand::Rng;
+
+use crate::{integers, is_whole_and_feasible, weighted};
+
+/// Three tight knapsack rows, with a constant in the objective.
+fn knapsack(sign: i32) -> Model {
+    let (mut rng, mut model) = (Rng::with_seed(31), Model::new());
+    let x = integers(&mut model, 24, 0.0, 1.0);
+    for _ in 0..3 {
+        model.add_row("", weighted(&x, |_| rng.i32(20..99).into()).at_most(600)).unwrap();
+    }
+    let objective = (weighted(&x, |_| rng.i32(50..70).into()) + 1000) * sign;
+    if sign > 0 { model.maximize(objective) } else { model.minimize(objective) }.unwrap();
+    model
+}
+
+fn limit(model: &Model, options: Options) -> Option<Limit> {
+    match model.solve_with(&options) {
+        Ok(_) => None,
+        Err(SolveError::Limit(limit)) => Some(limit),
+        Err(other) => panic!("{other}"),
+    }
+}
+
+#[test]
+fn the_optimum_lies_between_the_best_point_and_the_bound() {
+    for sign in [1, -1] {
+        let model = knapsack(sign);
+        let optimum = model.solve().unwrap().objective();
+        let relaxed = model.relaxation().solve().unwrap().objective();
+        let mut points = 0;
+        for nodes in (1..).map(|step| step * step) {
+            let Some(limit) = limit(&model, Options::new().node_limit(nodes)) else { break };
+            let bound = limit.bound().unwrap();
+            assert_eq!(limit.kind(), LimitKind::Nodes);
+            assert!((&bound - &optimum) * sign >= 0 && (&relaxed - &bound) * sign >= 0);
+            if let Some(best) = limit.best() {
+                assert!(is_whole_and_feasible(&model, best.values().as_slice()));
+                assert!((&optimum - best.objective()) * sign >= 0);
+                assert!(limit.to_string().contains("not proved optimal"));
+                points += 1;
+            }
+        }
+        assert!(points > 0);
+    }
+}
+
+#[test]
+fn every_kind_of_limit_stops_the_search() {
+    let kind = |options| limit(&knapsack(1), options).map(|limit| limit.kind());
+    assert_eq!(kind(Options::new().node_limit(0)), Some(LimitKind::Nodes));
+    assert_eq!(kind(Options::new().iteration_limit(20)), Some(LimitKind::Iterations));
+    assert_eq!(kind(Options::new().time_limit(Duration::ZERO)), Some(LimitKind::Time));
+    let cancel = Options::new().on_progress(|_| ControlFlow::Break(()));
+    assert_eq!(kind(cancel), Some(LimitKind::Cancelled));
+}
+
+#[test]
+fn an_integer_solution_has_no_duals_and_is_the_same_each_time() {
+    let (model, again) = (knapsack(1), knapsack(1));
+    let plan = model.solve().unwrap();
+    assert_eq!(plan.as_slice(), again.solve().unwrap().as_slice());
+    assert!(plan.duals().unwrap_err().to_string().contains("relaxation"));
+}

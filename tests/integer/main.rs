@@ -1,0 +1,33 @@
+//! Integer models, through the public interface.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod brute_force;
+mod endless;
+mod limits;
+
+use exact_lp::{Expr, Model, Rational, Var};
+
+const INF: f64 = f64::INFINITY;
+
+/// Adds integer variables `x1`, `x2`, … with the same bounds.
+fn integers(model: &mut Model, count: usize, lower: f64, upper: f64) -> Vec<Var> {
+    let first = model.variables().len() + 1;
+    let add = |number| {
+        let variable = model.add_var(format!("x{number}")).unwrap();
+        model.set_bounds(variable, lower, upper).unwrap();
+        model.set_integer(variable, true).unwrap();
+        variable
+    };
+    (first..first + count).map(add).collect()
+}
+
+fn weighted(variables: &[Var], mut weight: impl FnMut(usize) -> Rational) -> Expr {
+    variables.iter().enumerate().map(|(at, &variable)| variable * weight(at)).sum()
+}
+
+fn is_whole_and_feasible(model: &Model, point: &[Rational]) -> bool {
+    model.variables().zip(point).all(|(x, value)| !x.is_integer() || value.is_integer())
+        && support::oracle::is_feasible(model, point)
+}
