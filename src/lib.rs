@@ -2,6 +2,21 @@
 
 pub use lp_core::*;
 
+/// A linear program in textbook notation.
+#[macro_export]
+macro_rules! lp {
+    ($($model:tt)*) => {
+        $crate::__private::lp! { @[$crate] $($model)* }
+    };
+}
+
+/// What `lp!` expands to and calls. It is not part of the interface, and may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use lp_core::__private::*;
+    pub use lp_macros::lp;
+}
+
 /// Compiles and runs the examples in each page of the manual.
 #[cfg(doctest)]
 mod manual {

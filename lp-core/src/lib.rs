@@ -15,6 +15,7 @@ mod number;
 mod render;
 mod solve;
 mod tableau;
+mod typed;
 mod verify;
 
 pub use analysis::Sensitivity;
@@ -25,6 +26,7 @@ pub use form::Form;
 pub use model::{Constraint, Expr, Handle, Key, Row, Var};
 pub use model::{Interval, Model, ModelError, ModelErrorKind, RowView, Sense, Table, VarView};
 pub use number::{ConstRational, ConversionError, Integer, Number, ParseRationalError, Rational};
+pub use typed::{Family, FamilyKey, TypedModel};
 pub use verify::{Condition, VerifyError};
 
 /// What `lp!` expands to and calls. It is not part of the interface, and may change in any release.
@@ -33,4 +35,5 @@ pub mod __private {
     pub use crate::analysis::{Among, Prover};
     pub use crate::number::{Datum, const_rational};
     pub use crate::solve::solve_shape;
+    pub use crate::typed::plumbing::*;
 }

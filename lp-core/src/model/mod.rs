@@ -102,16 +102,20 @@ pub(crate) struct RowData {
 
 /// How a row was written, which tells what its right side is even while that is infinite.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Relation {
+pub enum Relation {
+    /// `<=`
     AtMost,
+    /// `>=`
     AtLeast,
+    /// `=`
     Equal,
+    /// A range.
     Between,
 }
 
 impl Relation {
     /// The simplest way to write a row with these sides.
-    pub fn of(sides: &Interval) -> Self {
+    pub(crate) fn of(sides: &Interval) -> Self {
         match (&sides.lower, &sides.upper) {
             (None, _) => Self::AtMost,
             (_, None) => Self::AtLeast,

@@ -29,6 +29,10 @@ enum Name {
 }
 
 impl Names {
+    pub fn with_capacity(count: usize) -> Self {
+        Self { list: Vec::with_capacity(count), ..Self::default() }
+    }
+
     pub fn len(&self) -> usize {
         self.list.len()
     }
@@ -57,6 +61,12 @@ impl Names {
         let name = self.unused(wanted);
         self.push(&name);
         name
+    }
+
+    pub fn rename(&mut self, position: usize, name: &str) {
+        self.index.take();
+        self.push(name);
+        self.list.swap_remove(position);
     }
 
     fn push_given(&mut self, entry: Name, name: &str) {

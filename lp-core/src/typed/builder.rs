@@ -1,0 +1,286 @@
+//! Building a model term by term. Bad data becomes the model's fault, and building goes on, so
+//! that every field still has its variable or row.
+
+use std::fmt::{Debug, Write};
+use std::mem;
+
+use super::keys::{IndexValue, Members};
+use super::lookup::FamilyKey;
+use super::positions::{KeyHasher, PositionTable};
+use super::value::Value;
+use crate::model::{Interval, Model, ModelData, ModelError, ModelErrorKind, Names};
+use crate::model::{Relation, Sense, Stamp, merge_terms};
+use crate::number::{Datum, Rational, Term};
+
+/// Gathers terms and limits until a table makes a variable, a row or the objective of them.
+#[derive(Debug)]
+pub struct Builder {
+    pub(super) data: ModelData,
+    stamp: Stamp,
+    /// The variables outside families start at position 0 and, after the first family, are here.
+    leading_singles: usize,
+    later_singles: Vec<usize>,
+    terms: Vec<Term>,
+    constant: Value,
+    limits: Interval,
+    /// The statement being built, and its variable, row or family member.
+    statement: &'static str,
+    pub(super) name: String,
+}
+
+impl Builder {
+    /// A builder with room for this many variables and rows.
+    #[must_use]
+    pub fn new(variables: usize, rows: usize) -> Self {
+        let data = ModelData {
+            variables: Vec::with_capacity(variables),
+            rows: Vec::with_capacity(rows),
+            variable_names: Names::with_capacity(variables),
+            row_names: Names::with_capacity(rows),
+            ..ModelData::default()
+        };
+        Self {
+            data,
+            stamp: Stamp::fresh(),
+            leading_singles: 0,
+            later_singles: Vec::new(),
+            terms: Vec::new(),
+            constant: Value::ZERO,
+            limits: Interval::FREE,
+            statement: "",
+            name: String::new(),
+        }
+    }
+
+    /// Says what is built next, for the sake of errors.
+    pub fn statement(&mut self, name: &str, statement: &'static str) {
+        self.statement = statement;
+        name.clone_into(&mut self.name);
+    }
+
+    #[cold]
+    fn fail(&mut self, error: ModelError) {
+        if self.data.fault.is_none() {
+            let place = match self.name.as_str() {
+                "" => format!("`{}`", self.statement),
+                name => format!("`{name}`, from `{}`", self.statement),
+            };
+            self.data.fault = Some(error.within(&place));
+        }
+    }
+
+    fn accept<T: Default>(&mut self, result: Result<T, ModelError>) -> T {
+        result.unwrap_or_else(|error| {
+            self.fail(error);
+            T::default()
+        })
+    }
+
+    /// Adds a term. `single` counts the variables that are in no family.
+    #[inline]
+    pub fn term(&mut self, single: usize, coefficient: &Value) {
+        let later = single.checked_sub(self.leading_singles);
+        self.push_term(later.map_or(single, |later| self.later_singles[later]), coefficient);
+    }
+
+    /// Adds a term of a family's member.
+    #[inline]
+    pub fn member<K: IndexValue, Q: FamilyKey<K>>(
+        &mut self,
+        family: &Members<K>,
+        key: &Q,
+        coefficient: &Value,
+    ) {
+        match family.position(key) {
+            Some(position) => self.push_term(position, coefficient),
+            None => self.unknown_key(family.name, key),
+        }
+    }
+
+    #[inline]
+    fn push_term(&mut self, index: usize, coefficient: &Value) {
+        match coefficient.as_finite() {
+            Some(coefficient) => self.terms.push(Term { index, coefficient: coefficient.clone() }),
+            None => self.bad_coefficient(index, coefficient),
+        }
+    }
+
+    #[cold]
+    fn bad_coefficient(&mut self, index: usize, coefficient: &Value) {
+        let what = format!("the coefficient of `{}`", self.data.variable_names.get(index));
+        self.accept(match coefficient.clone().datum() {
+            Ok(datum) => datum.finite(&what),
+            Err(error) => Err(ModelError::new(error.kind(), format!("in {what}: {error}"))),
+        });
+    }
+
+    #[cold]
+    fn unknown_key(&mut self, family: &str, key: &dyn Debug) {
+        let mut member = String::new();
+        write_member(&mut member, family, &[key]);
+        let message =
+            format!("there is no `{member}`; declare that key, or leave it out with `if`");
+        self.fail(ModelError::new(ModelErrorKind::UnknownKey, message));
+    }
+
+    /// Checks a factor of several terms now, since there may turn out to be none.
+    pub fn factor(&mut self, factor: Value) -> Value {
+        let finite = factor.datum().and_then(|factor| factor.finite("a factor"));
+        Datum::Finite(self.accept(finite)).into()
+    }
+
+    /// Adds a constant term.
+    pub fn constant(&mut self, constant: &Value) {
+        self.constant = self.constant.plus(constant);
+    }
+
+    /// Sets the lower limit of the next variable or row.
+    pub fn lower(&mut self, limit: Value) {
+        self.limits.lower = self.accept(limit.datum().and_then(Datum::lower_end));
+    }
+
+    /// Sets the upper limit of the next variable or row.
+    pub fn upper(&mut self, limit: Value) {
+        self.limits.upper = self.accept(limit.datum().and_then(Datum::upper_end));
+    }
+
+    /// Sets both limits of the next variable or row.
+    pub fn exactly(&mut self, value: Value) {
+        let value = value.datum().and_then(|value| value.finite("the right side"));
+        self.limits = Interval::exactly(self.accept(value));
+    }
+
+    pub(super) fn end_variable(&mut self, is_integer: bool, is_single: bool) {
+        let bounds = mem::replace(&mut self.limits, Interval::FREE);
+        let index = self.data.push_variable(bounds, self.stamp);
+        self.data.variables[index].is_integer = is_integer;
+        if is_single && index == self.leading_singles {
+            self.leading_singles += 1;
+        } else if is_single {
+            self.later_singles.push(index);
+        }
+    }
+
+    pub(super) fn end_row(&mut self, relation: Relation) {
+        if !self.constant.as_finite().is_some_and(Rational::is_zero) {
+            self.move_constant_across();
+        }
+        merge_terms(&mut self.terms);
+        let sides = mem::replace(&mut self.limits, Interval::FREE);
+        let index = self.data.push_row(self.terms.split_off(0), sides, self.stamp);
+        self.data.rows[index].relation = relation;
+    }
+
+    /// Subtracts the constant term from each limit, so that `x <= y + cap` allows `cap = +inf`.
+    fn move_constant_across(&mut self) {
+        let offset = mem::replace(&mut self.constant, Value::ZERO).times(&Value::fraction(-1, 1));
+        let Interval { lower, upper } = mem::replace(&mut self.limits, Interval::FREE);
+        if lower.is_none() && upper.is_none() {
+            self.factor(offset.clone());
+        }
+        if let Some(lower) = lower {
+            self.lower(offset.plus(&Value::of(&lower)));
+        }
+        if let Some(upper) = upper {
+            self.upper(offset.plus(&Value::of(&upper)));
+        }
+    }
+
+    pub(super) fn end_objective(&mut self, sense: Sense) {
+        let constant = mem::replace(&mut self.constant, Value::ZERO).datum();
+        let constant =
+            self.accept(constant.and_then(|constant| constant.finite("the constant term")));
+        self.data.set_objective(sense, &self.terms, constant);
+        self.terms.clear();
+    }
+
+    pub(super) fn end_non_negative(&mut self) {
+        if let Some(term) = self.terms.pop() {
+            let lower = &mut self.data.variables[term.index].bounds.lower;
+            *lower = lower.take().max(Some(Rational::ZERO));
+        }
+    }
+
+    /// Starts a family of variables or rows.
+    pub fn family<K>(&mut self, name: &'static str, statement: &'static str) -> Members<K> {
+        self.statement(name, statement);
+        Members::new(name, self.data.variables.len(), self.data.rows.len())
+    }
+
+    /// Names the member that is built next.
+    pub fn name_member(&mut self, family: &str, key: &[&dyn Debug]) {
+        self.name.clear();
+        write_member(&mut self.name, family, key);
+    }
+
+    /// Ends a declared or labelled family, whose keys must differ.
+    pub fn end_family<K: IndexValue>(&mut self, family: &Members<K>) {
+        if let Some(repeat) = family.keys.first_repeat() {
+            self.repeated_key(family.first_variable + repeat, family.first_row + repeat);
+        }
+    }
+
+    /// Of the two positions, only that in the list which the family went into is in use.
+    #[cold]
+    fn repeated_key(&mut self, variable: usize, row: usize) {
+        self.name = if variable < self.data.variables.len() {
+            self.data.variable_names.get(variable).into()
+        } else {
+            self.data.row_names.get(row).into()
+        };
+        let message = "this key is declared twice; make the set's items distinct, or number them with `enumerate()`";
+        self.fail(ModelError::new(ModelErrorKind::DuplicateKey, message));
+    }
+
+    /// Ends an unlabelled family of rows, whose keys may repeat. A repeated name gets a suffix.
+    pub fn end_unlabelled_family<K>(&mut self, family: &Members<K>) {
+        self.distinguish_rows(family.first_row);
+    }
+
+    fn distinguish_rows(&mut self, first: usize) {
+        let names = &mut self.data.row_names;
+        let name = |at: usize| names.given(first + at);
+        let count = names.len() - first;
+        let table =
+            PositionTable::new(count, &|at| KeyHasher::of(&name(at)), &|a, b| name(a) == name(b));
+        for at in table.repeats {
+            names.rename(first + at, &format!("{}_{}", names.get(first + at), at + 1));
+        }
+    }
+
+    /// The model, with its first fault if it has one.
+    #[must_use]
+    pub fn finish(self) -> Model {
+        Model::from_data(self.data, self.stamp)
+    }
+}
+
+/// Writes `ship[north, mid]`: the key as under `{:?}`, less the quotes that nothing needs.
+fn write_member(name: &mut String, family: &str, key: &[&dyn Debug]) {
+    name.push_str(family);
+    name.push('[');
+    let start = name.len();
+    for (position, part) in key.iter().enumerate() {
+        name.push_str(if position == 0 { "" } else { ", " });
+        _ = write!(name, "{part:?}");
+    }
+    if key.len() == 1 && name[start..].starts_with('(') && name.ends_with(')') {
+        name.pop();
+        name.remove(start);
+    }
+    let mut from = start;
+    while let Some(open) =
+        name.as_bytes()[from..].iter().position(|&byte| matches!(byte, b'"' | b'\''))
+    {
+        let open = from + open;
+        let is_plain = |c: char| !matches!(c, '"' | '\'' | '\\' | ',' | '[' | ']' | '(' | ')');
+        let Some(length) = name[open + 1..].find(|c| !is_plain(c)) else { break };
+        if length == 0 || name.as_bytes()[open + 1 + length] != name.as_bytes()[open] {
+            break;
+        }
+        name.remove(open + 1 + length);
+        name.remove(open);
+        from = open + length;
+    }
+    name.push(']');
+}

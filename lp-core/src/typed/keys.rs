@@ -1,0 +1,95 @@
+//! A family's keys in declared order, and finding one in constant time.
+
+use std::cell::Cell;
+use std::fmt::Debug;
+use std::hash::{Hash, Hasher};
+use std::sync::{Arc, OnceLock};
+
+use super::lookup::FamilyKey;
+use super::positions::{KeyHasher, PositionTable};
+
+/// What an index variable of a declared or labelled family can be.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the key of a family",
+    label = "the index variables here make the key",
+    note = "a key is `Clone + Eq + Hash + Debug`; derive those, or index by position with `i in 0..items.len()`"
+)]
+pub trait IndexValue: Clone + Eq + Hash + Debug {}
+
+#[diagnostic::do_not_recommend]
+impl<K: Clone + Eq + Hash + Debug> IndexValue for K {}
+
+/// A family's keys.
+#[derive(Debug)]
+pub struct Keys<K> {
+    pub(super) list: Vec<K>,
+    /// Built when first needed, so that the keys of an unlabelled family need not be `Hash`.
+    table: OnceLock<PositionTable>,
+}
+
+impl<K: Eq + Hash> Keys<K> {
+    fn table(&self) -> &PositionTable {
+        let list = &self.list;
+        self.table.get_or_init(|| {
+            PositionTable::new(list.len(), &|at| KeyHasher::of(&list[at]), &|a, b| {
+                list[a] == list[b]
+            })
+        })
+    }
+
+    pub(super) fn find(&self, key: &impl FamilyKey<K>) -> Option<usize> {
+        let mut hasher = KeyHasher::default();
+        key.hash_as_key(&mut hasher);
+        self.table().find(hasher.finish(), &|at| key.matches(&self.list[at]))
+    }
+
+    /// The position of the first key that equals an earlier one.
+    pub(super) fn first_repeat(&self) -> Option<usize> {
+        self.table().repeats.first().copied()
+    }
+}
+
+/// A family while its model is being built.
+#[derive(Debug)]
+pub struct Members<K> {
+    pub(super) name: &'static str,
+    pub(super) keys: Keys<K>,
+    /// How many variables and rows the model had when the family began.
+    pub(super) first_variable: usize,
+    pub(super) first_row: usize,
+    /// The key found last, and its distance from the one before.
+    last: Cell<(usize, usize)>,
+}
+
+impl<K> Members<K> {
+    pub(super) fn new(name: &'static str, first_variable: usize, first_row: usize) -> Self {
+        let keys = Keys { list: Vec::new(), table: OnceLock::new() };
+        Self { name, keys, first_variable, first_row, last: Cell::new((0, 0)) }
+    }
+
+    /// Adds the next member's key.
+    #[inline]
+    pub fn push(&mut self, key: K) {
+        self.keys.list.push(key);
+    }
+
+    /// The keys, to be shared by every `Family` of this model.
+    #[must_use]
+    pub fn finish(self) -> Arc<Keys<K>> {
+        Arc::new(self.keys)
+    }
+}
+
+impl<K: Eq + Hash> Members<K> {
+    /// A variable's position in the model. A sum mostly walks the keys in equal steps, and trying
+    /// one more such step is far cheaper than hashing.
+    #[inline]
+    pub(super) fn position(&self, key: &impl FamilyKey<K>) -> Option<usize> {
+        let (last, step) = self.last.get();
+        let guess = last.wrapping_add(step);
+        let is_right = self.keys.list.get(guess).is_some_and(|guess| key.matches(guess));
+        let found = if is_right { guess } else { self.keys.find(key)? };
+        self.last.set((found, found.wrapping_sub(last)));
+        Some(self.first_variable + found)
+    }
+}

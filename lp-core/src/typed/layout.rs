@@ -1,0 +1,78 @@
+//! How `lp!` arranges a model's variables and rows into fields.
+
+use std::fmt::{self, Debug, Formatter};
+use std::sync::Arc;
+
+use super::Family;
+use super::keys::Keys;
+use crate::number::ConstRational;
+
+/// Implemented by a type that `lp!` makes for each model, which holds its families' keys.
+pub trait Layout: Clone {
+    /// A struct with a field for each variable or family.
+    type Variables<T>;
+    /// A struct with a field for each row or family.
+    type Rows<T>;
+
+    /// Whether the model has no `int` or `bin` variable.
+    const CONTINUOUS: bool;
+
+    /// Fills each field in turn.
+    fn variables<T>(&self, fields: &mut Fields<T>) -> Self::Variables<T>;
+
+    /// Fills each field in turn.
+    fn rows<T>(&self, fields: &mut Fields<T>) -> Self::Rows<T>;
+}
+
+/// The layout of a model with no `int` or `bin` variable.
+#[diagnostic::on_unimplemented(
+    message = "a model with `int` or `bin` variables has no duals, reduced costs or ranges",
+    label = "this solves an integer model",
+    note = "ask its linear relaxation instead: `model.relaxation().solve()`"
+)]
+pub trait ContinuousLayout: Layout {}
+
+/// Hands out the item for each position in turn.
+pub struct Fields<'a, T> {
+    item: &'a dyn Fn(usize) -> T,
+    next: usize,
+}
+
+impl<'a, T> Fields<'a, T> {
+    pub(super) fn new(item: &'a dyn Fn(usize) -> T) -> Self {
+        Self { item, next: 0 }
+    }
+
+    /// The item for a single variable or row.
+    pub fn one(&mut self) -> T {
+        self.next += 1;
+        (self.item)(self.next - 1)
+    }
+
+    /// The items for a family.
+    pub fn family<K>(&mut self, keys: &Arc<Keys<K>>) -> Family<K, T> {
+        let first = self.next;
+        self.next += keys.list.len();
+        Family { keys: Arc::clone(keys), items: (first..self.next).map(self.item).collect() }
+    }
+}
+
+impl<T> Debug for Fields<'_, T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Fields").field("next", &self.next).finish_non_exhaustive()
+    }
+}
+
+/// Prints the type of a `const` header under `{:?}`.
+pub fn debug_constant(
+    f: &mut Formatter<'_>,
+    name: &str,
+    fields: &[&str],
+    values: &[&ConstRational],
+) -> fmt::Result {
+    let mut debug = f.debug_struct(name);
+    for (field, value) in fields.iter().zip(values) {
+        debug.field(field, value);
+    }
+    debug.finish()
+}

@@ -1,0 +1,36 @@
+//! What `lp!` builds at run time: a model whose type has a field for each of its names.
+
+mod builder;
+mod family;
+mod index;
+mod keys;
+mod layout;
+mod lookup;
+mod model;
+mod positions;
+mod table;
+mod value;
+
+pub use family::Family;
+pub use lookup::FamilyKey;
+pub use model::TypedModel;
+
+/// Everything that the macro and its expansion name.
+pub mod plumbing {
+    pub use super::builder::Builder;
+    pub use super::index::{Operands, annotated, items, named_set};
+    pub use super::keys::Keys;
+    pub use super::layout::{ContinuousLayout, Fields, Layout, debug_constant};
+    pub use super::lookup::Parts;
+    pub use super::model::typed_model;
+    pub use super::table::{TableName, TableWriter};
+    pub use super::value::Value;
+    pub use crate::__named_model as named_model;
+    pub use crate::model::Relation;
+
+    /// What one operation on this number costs, in units of an operation on small numbers.
+    #[must_use]
+    pub fn work(number: &crate::Rational) -> u64 {
+        number.work()
+    }
+}

@@ -1,0 +1,215 @@
+//! A model whose type knows its names.
+
+use std::sync::{Arc, OnceLock};
+
+use super::layout::{ContinuousLayout, Fields, Layout};
+use crate::answer::{Continuous, Shape};
+use crate::model::{Model, Row, Var};
+
+/// What `lp!` returns: a [`Model`] whose solutions and handles have a field for each name.
+///
+/// It dereferences to its `Model` for everything that only reads, and converts into one. The type
+/// `L` has no name; a `model` header makes a type that has one, with these same methods.
+///
+/// What an edit adds has no field: read it from a solution by the handle that the edit returned.
+pub struct TypedModel<L: Layout> {
+    model: Model,
+    layout: L,
+    /// Shared, so that asking for them in a loop is cheap and holding them borrows nothing.
+    vars: OnceLock<Arc<L::Variables<Var>>>,
+    rows: OnceLock<Arc<L::Rows<Row>>>,
+}
+
+/// Joins a model with the layout that the same `lp!` made.
+pub fn typed_model<L: Layout>(model: Model, layout: L) -> TypedModel<L> {
+    TypedModel { model, layout, vars: OnceLock::new(), rows: OnceLock::new() }
+}
+
+impl<L: Layout> TypedModel<L> {
+    /// A `Copy` handle for each variable, as in `model.vars().chairs`.
+    pub fn vars(&self) -> Arc<L::Variables<Var>> {
+        let handles = || Arc::new(self.by_variable(&|index| self.model.data().var_handle(index)));
+        Arc::clone(self.vars.get_or_init(handles))
+    }
+
+    /// A `Copy` handle for each row, as in `model.rows().wood`.
+    pub fn rows(&self) -> Arc<L::Rows<Row>> {
+        let handles = || Arc::new(self.by_row(&|index| self.model.data().row_handle(index)));
+        Arc::clone(self.rows.get_or_init(handles))
+    }
+}
+
+impl<L: Layout> Shape for TypedModel<L> {
+    type Variables<T> = L::Variables<T>;
+    type Rows<T> = L::Rows<T>;
+
+    const CONTINUOUS: bool = L::CONTINUOUS;
+
+    fn by_variable<T>(&self, item: &dyn Fn(usize) -> T) -> L::Variables<T> {
+        self.layout.variables(&mut Fields::new(item))
+    }
+
+    fn by_row<T>(&self, item: &dyn Fn(usize) -> T) -> L::Rows<T> {
+        self.layout.rows(&mut Fields::new(item))
+    }
+}
+
+impl<L: ContinuousLayout> Continuous for TypedModel<L> {}
+
+impl<L: Layout> Clone for TypedModel<L> {
+    fn clone(&self) -> Self {
+        typed_model(self.model.clone(), self.layout.clone())
+    }
+}
+
+/// What every typed model has. Its field `model` is a `Model`, or a `TypedModel` under a header.
+///
+/// Edits are forwarded one by one. `DerefMut` would let the whole model be swapped under its
+/// fields, and would refuse `model.set_cost(model.vars().x, 3)`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __typed_model {
+    ([$($generic:tt)*] $Type:ty) => {
+        impl<$($generic)*> $Type {
+            /// Finds an optimum and proves it, or proves that there is none.
+            pub fn solve(&self) -> ::core::result::Result<$crate::Solution<Self>, $crate::SolveError> {
+                self.solve_with(&$crate::Options::new())
+            }
+
+            /// Solves with a chosen method, limits, a warm start or a progress callback.
+            pub fn solve_with(
+                &self,
+                options: &$crate::Options,
+            ) -> ::core::result::Result<$crate::Solution<Self>, $crate::SolveError> {
+                $crate::__private::solve_shape(self, options)
+            }
+
+            $crate::__typed_model! { @edits
+                /// Adds a continuous variable that is at least 0 and has no cost.
+                add_var[](name: impl ::core::convert::AsRef<str>) -> $crate::Var;
+                /// Adds a variable that is at least 0, with its cost and its coefficients in
+                /// existing rows.
+                add_column[K: $crate::Key<$crate::Row>, N: $crate::Number](
+                    name: impl ::core::convert::AsRef<str>,
+                    cost: impl $crate::Number,
+                    coefficients: impl ::core::iter::IntoIterator<Item = (K, N)>
+                ) -> $crate::Var;
+                /// Adds a row. With the name `""` it is called `c1`, `c2`, … by its position.
+                add_row[](name: impl ::core::convert::AsRef<str>, row: $crate::Constraint) -> $crate::Row;
+                /// Replaces the objective with one to make as large as possible.
+                maximize[](objective: impl ::core::convert::Into<$crate::Expr>) -> ();
+                /// Replaces the objective with one to make as small as possible.
+                minimize[](objective: impl ::core::convert::Into<$crate::Expr>) -> ();
+                /// Sets a variable's coefficient in the objective.
+                set_cost[](var: impl $crate::Key<$crate::Var>, cost: impl $crate::Number) -> ();
+                /// Sets both of a variable's bounds; an infinity means none. A statement such as
+                /// `x <= 4` is a row: change that with `set_rhs`.
+                set_bounds[](
+                    var: impl $crate::Key<$crate::Var>,
+                    lower: impl $crate::Number,
+                    upper: impl $crate::Number
+                ) -> ();
+                /// Sets a variable's lower bound. `f64::NEG_INFINITY` means none.
+                set_lower_bound[](var: impl $crate::Key<$crate::Var>, lower: impl $crate::Number) -> ();
+                /// Sets a variable's upper bound. `f64::INFINITY` means none.
+                set_upper_bound[](var: impl $crate::Key<$crate::Var>, upper: impl $crate::Number) -> ();
+                /// Says whether a variable must be whole. The type of a model that was written
+                /// without `int` or `bin` promises duals, so solve that with `Model::solve(&model)`.
+                set_integer[](var: impl $crate::Key<$crate::Var>, is_integer: bool) -> ();
+                /// Sets the constant of a row read as `terms op constant`.
+                set_rhs[](row: impl $crate::Key<$crate::Row>, rhs: impl $crate::Number) -> ();
+                /// Makes a row read `lower <= terms <= upper`; an infinity means no limit.
+                set_sides[](
+                    row: impl $crate::Key<$crate::Row>,
+                    lower: impl $crate::Number,
+                    upper: impl $crate::Number
+                ) -> ();
+                /// Sets a variable's coefficient in a row.
+                set_coefficient[](
+                    row: impl $crate::Key<$crate::Row>,
+                    var: impl $crate::Key<$crate::Var>,
+                    coefficient: impl $crate::Number
+                ) -> ();
+            }
+        }
+
+        impl<$($generic)*> ::core::ops::Deref for $Type {
+            type Target = $crate::Model;
+
+            fn deref(&self) -> &$crate::Model {
+                &self.model
+            }
+        }
+
+        impl<$($generic)*> ::core::convert::AsRef<$crate::Model> for $Type {
+            fn as_ref(&self) -> &$crate::Model {
+                self
+            }
+        }
+
+        impl<$($generic)*> ::core::convert::From<$Type> for $crate::Model {
+            fn from(typed: $Type) -> Self {
+                ::core::convert::Into::into(typed.model)
+            }
+        }
+
+        impl<$($generic)*> ::core::fmt::Display for $Type {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::Display::fmt(&self.model, f)
+            }
+        }
+
+        impl<$($generic)*> ::core::fmt::Debug for $Type {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::Debug::fmt(&self.model, f)
+            }
+        }
+    };
+    (@edits $($(#[$doc:meta])* $edit:ident[$($generic:tt)*]($($argument:ident: $Argument:ty),*) -> $Output:ty;)*) => {$(
+        $(#[$doc])*
+        pub fn $edit<$($generic)*>(
+            &mut self,
+            $($argument: $Argument),*
+        ) -> ::core::result::Result<$Output, $crate::ModelError> {
+            self.model.$edit($($argument),*)
+        }
+    )*};
+}
+
+__typed_model!([L: Layout] TypedModel<L>);
+
+/// The type that a `model` header names.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __named_model {
+    ([$($lifetime:tt)*] $Type:ty, $Layout:ty) => {
+        $crate::__typed_model!([$($lifetime)*] $Type);
+
+        impl<$($lifetime)*> $Type {
+            /// A `Copy` handle for each variable.
+            pub fn vars(&self) -> ::std::sync::Arc<<Self as $crate::Shape>::Variables<$crate::Var>> {
+                self.model.vars()
+            }
+
+            /// A `Copy` handle for each row.
+            pub fn rows(&self) -> ::std::sync::Arc<<Self as $crate::Shape>::Rows<$crate::Row>> {
+                self.model.rows()
+            }
+        }
+
+        impl<$($lifetime)*> $crate::Shape for $Type {
+            type Variables<__T> = <$Layout as $crate::__private::Layout>::Variables<__T>;
+            type Rows<__T> = <$Layout as $crate::__private::Layout>::Rows<__T>;
+
+            const CONTINUOUS: bool = <$Layout as $crate::__private::Layout>::CONTINUOUS;
+
+            fn by_variable<__T>(&self, item: &dyn ::core::ops::Fn(usize) -> __T) -> Self::Variables<__T> {
+                $crate::Shape::by_variable(&self.model, item)
+            }
+
+            fn by_row<__T>(&self, item: &dyn ::core::ops::Fn(usize) -> __T) -> Self::Rows<__T> {
+                $crate::Shape::by_row(&self.model, item)
+            }
+        }
+    };
+}

@@ -1,0 +1,131 @@
+//! Declarations and domains.
+
+use lp_core::__private::Relation;
+use lp_core::Rational;
+
+use super::names::{MAX_INDICES, field_identifier, index_count};
+use super::{Checker, Notation};
+use crate::mistake::{Mistake, Result};
+use crate::program::{Field, Limits, Linear};
+use crate::syntax::{Declaration, Domain, Generator, Reference, Statement, StatementKind};
+use crate::token::{Token, quote};
+
+pub fn check_index_count(generators: &[Generator], place: &[Token]) -> Result<()> {
+    if index_count(generators) <= MAX_INDICES {
+        return Ok(());
+    }
+    let problem =
+        format!("a family has more than {MAX_INDICES} index variables, which is the limit");
+    Err(Mistake::new(
+        place,
+        problem,
+        "gather some in a tuple or a struct, or leave some out with `_`",
+    ))
+}
+
+fn free_and_binary(name: &str, place: &[Token]) -> Mistake {
+    Mistake::new(place, format!("`{name}` cannot be both `free` and `bin`"), "keep one of them")
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn declare(&mut self, statement: &'a Statement<'a>) -> Result<()> {
+        let StatementKind::Declarations(declarations) = &statement.kind else { return Ok(()) };
+        let mut outcome = Ok(());
+        for Declaration { name, generators, .. } in declarations {
+            let declared = if self.positions.contains_key(name.text) {
+                Err(Mistake::new(
+                    name.token,
+                    format!("`{}` is declared twice", name.text),
+                    "remove one, or rename it",
+                ))
+            } else {
+                field_identifier(*name, name.text).and_then(|identifier| {
+                    let (docs, source) = (statement.docs, statement.tokens);
+                    self.add_variable(
+                        Field { name: name.text.into(), identifier, docs, generators, source },
+                        source,
+                    );
+                    check_index_count(generators, source)
+                })
+            };
+            outcome = outcome.and(declared);
+        }
+        outcome
+    }
+
+    pub(super) fn declared_bounds(&mut self, statement: &'a Statement<'a>) -> Result<()> {
+        let StatementKind::Declarations(declarations) = &statement.kind else { return Ok(()) };
+        for Declaration { name, generators, domains, bounds } in declarations {
+            let Some(&variable) = self.positions.get(name.text) else { continue };
+            self.indices.clear();
+            self.enter(generators)?;
+            let (is_free, is_binary) =
+                (domains.contains(&Domain::Free), domains.contains(&Domain::Binary));
+            if is_free && is_binary {
+                return Err(free_and_binary(name.text, statement.tokens));
+            }
+            let mut lower = (!is_free).then(|| Linear::number(Rational::ZERO));
+            let mut upper = is_binary.then(|| Linear::number(Rational::ONE));
+            let mut value = None;
+            for (relation, bound) in bounds {
+                let limit = self.limit(bound, *relation)?;
+                if limit.as_ref().is_some_and(Linear::has_variables) {
+                    let help =
+                        "a declared bound is a number or data; write this one as a constraint";
+                    return Err(Mistake::new(
+                        bound.tokens,
+                        format!("`{}` holds a variable", quote(bound.tokens)),
+                        help,
+                    ));
+                }
+                match relation {
+                    Relation::AtMost => upper = limit,
+                    Relation::AtLeast => lower = limit,
+                    _ => value = limit,
+                }
+            }
+            self.notes[variable].signs.has_lower_bound =
+                is_free || bounds.iter().any(|bound| bound.0 != Relation::AtMost);
+            let variable = &mut self.program.variables[variable];
+            variable.bounds = value.map_or(Limits::Between(lower, upper), Limits::Exactly);
+            variable.is_integer = is_binary || domains.contains(&Domain::Integer);
+        }
+        Ok(())
+    }
+
+    /// `free x`, `int x` or `bin x`
+    pub(super) fn domain(&mut self, domain: Domain, reference: &'a Reference<'a>) -> Result<()> {
+        let Reference { name, tokens, .. } = *reference;
+        if self.notation == Notation::Declared {
+            let keyword = ["free", "int", "bin"][domain as usize];
+            let problem = format!(
+                "in a model with `var`, the declaration says whether a variable is `{keyword}`"
+            );
+            let indices = match self.positions.get(name.text) {
+                Some(&variable)
+                    if !self.program.variables[variable].field.generators.is_empty() =>
+                {
+                    "[…]"
+                }
+                _ => "",
+            };
+            return Err(Mistake::new(
+                tokens,
+                problem,
+                format!("write `var {}{indices} {keyword};`", name.text),
+            ));
+        }
+        let mention = Linear::of(self.resolve(reference)?);
+        let variable = self.textbook_variable(reference)?;
+        self.note_bound(&mention);
+        let signs = &mut self.notes[variable].signs;
+        signs.is_free |= domain == Domain::Free;
+        signs.is_binary |= domain == Domain::Binary;
+        self.program.variables[variable].is_integer |= domain != Domain::Free;
+        if signs.is_free && signs.is_binary {
+            Err(free_and_binary(name.text, tokens))
+        } else {
+            Ok(())
+        }
+    }
+}

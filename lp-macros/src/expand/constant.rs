@@ -1,0 +1,70 @@
+//! `pub const PLAN: Plan;`: an optimum found while compiling.
+
+use lp_core::Rational;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::ours_at;
+use crate::program::Program;
+use crate::prove::Optimum;
+use crate::syntax::Header;
+use crate::token::Token;
+
+pub fn constant(
+    program: &Program,
+    header: &Header,
+    name: &Token,
+    optimum: &Optimum,
+    library: &TokenStream,
+) -> TokenStream {
+    let Header { attributes, visibility, type_name, .. } = header;
+    let number = |number: &Rational| {
+        let (text, bits) = (number.to_string(), number.to_f64().to_bits());
+        let integer = number.to_i64().map_or(quote!(None), |integer| quote!(Some(#integer)));
+        quote!(#library::__private::const_rational(#text, ::core::option::Option::#integer, #bits))
+    };
+    let (mut declared, mut filled, mut names, mut borrowed) =
+        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    for (variable, value) in program.variables.iter().zip(&optimum.values) {
+        let (mut field, value) = (variable.field.identifier.clone(), number(value));
+        field.set_span(ours_at(field.span()));
+        let (docs, text) =
+            (variable.field.docs, format!("The optimal value of `{}`.", variable.field.name));
+        let docs = if docs.is_empty() { quote!(#[doc = #text]) } else { quote!(#(#docs)*) };
+        declared.push(quote!(#docs pub #field: #library::ConstRational));
+        filled.push(quote!(#field: #value));
+        names.push(&variable.field.name);
+        borrowed.push(quote!(&self.#field));
+    }
+    let objective = number(&optimum.objective);
+    let docs = attributes
+        .is_empty()
+        .then(|| quote!(#[doc = "An optimum that was found while compiling."]));
+    let shown = crate::token::text(std::slice::from_ref(*type_name));
+    quote! {
+        /// The type of an optimum that was found while compiling.
+        #[allow(dead_code, non_snake_case)]
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq)]
+        #(#visibility)* struct #type_name { #(#declared,)* __objective: #library::ConstRational }
+
+        #[allow(dead_code)]
+        impl #type_name {
+            /// The optimal value of the objective.
+            #[must_use]
+            pub const fn objective(&self) -> #library::ConstRational {
+                self.__objective
+            }
+        }
+
+        impl ::core::fmt::Debug for #type_name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                let names = ["objective", #(#names),*];
+                #library::__private::debug_constant(f, #shown, &names, &[&self.__objective, #(#borrowed),*])
+            }
+        }
+
+        #docs
+        #(#attributes)*
+        #(#visibility)* const #name: #type_name = #type_name { #(#filled,)* __objective: #objective };
+    }
+}

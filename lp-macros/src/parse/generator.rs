@@ -1,0 +1,155 @@
+//! Generators: `i in 0..n, (j, w) in arcs[i] if w > 0`. Their Rust stays a run of tokens.
+
+use proc_macro2::Delimiter;
+
+use crate::mistake::{Mistake, Result};
+use crate::syntax::Generator;
+use crate::token::{Kind, Token, angle_length, find, quote, split_commas, starts_path, unwrapped};
+
+const EXAMPLE: &str = "write `i in 0..n`, or `i in 0..n, j in 0..n if i != j`";
+
+/// Splits before the `for` that starts generators. With none, the second part is empty.
+pub fn split_at_for(tokens: &[Token]) -> (&[Token], &[Token]) {
+    // A variable that is called `for` has an operator or nothing after it.
+    let starts_clause =
+        |pair: &[Token]| pair[0].is_word("for") && (pair[1].punct().is_none() || pair[1].is('&'));
+    tokens.split_at(tokens.windows(2).position(starts_clause).unwrap_or(tokens.len()))
+}
+
+/// Generators that each have a pattern, after an optional `for`.
+pub fn generators(tokens: &[Token]) -> Result<Vec<Generator<'_>>> {
+    let generators = sets(tokens)?;
+    match generators.iter().find(|generator| generator.pattern.is_empty()) {
+        Some(Generator { set, .. }) => Err(Mistake::new(
+            *set,
+            format!("expected `in` and a set with `{}`", quote(set)),
+            EXAMPLE,
+        )),
+        None => Ok(generators),
+    }
+}
+
+/// Generators that may be bare sets, as in `var x[0..n]`.
+pub fn sets(all: &[Token]) -> Result<Vec<Generator<'_>>> {
+    let mut tokens = all;
+    let mut generators = Vec::new();
+    loop {
+        if let [first, rest @ ..] = tokens
+            && first.is_word("for")
+        {
+            tokens = rest;
+        }
+        let (pattern, annotation) = match pattern_length(tokens) {
+            Some(0) => {
+                return Err(Mistake::new(&tokens[0], "expected an index before `in`", EXAMPLE));
+            }
+            Some(length) => {
+                let head = &tokens[..length];
+                tokens = &tokens[length + 1..];
+                find(head, &|token| token.is(':'))
+                    .map_or((head, &head[..0]), |colon| (&head[..colon], &head[colon + 1..]))
+            }
+            None => (&tokens[..0], &tokens[..0]),
+        };
+        let set = rust(&mut tokens, all, "a set")?;
+        let mut filters = Vec::new();
+        while let [first, rest @ ..] = tokens
+            && first.is_word("if")
+        {
+            tokens = rest;
+            filters.push(rust(&mut tokens, all, "a condition")?);
+        }
+        let mut bindings = Vec::new();
+        bind(pattern, annotation, &mut bindings);
+        generators.push(Generator { pattern, annotation, bindings, set, filters });
+        if let [comma, rest @ ..] = tokens
+            && comma.is(',')
+        {
+            tokens = rest;
+        }
+        if tokens.is_empty() {
+            return Ok(generators);
+        }
+    }
+}
+
+/// The position of this generator's `in`.
+fn pattern_length(tokens: &[Token]) -> Option<usize> {
+    let stop = find(tokens, &|token| token.is_word("in") || token.is(',') || token.is(':'))?;
+    if tokens[stop].is(',') {
+        return None;
+    }
+    // A type may hold commas.
+    Some(stop + tokens[stop..].iter().position(|token| token.is_word("in"))?)
+}
+
+/// Takes one Rust expression, which ends at a comma, a `for` or a filter's `if`.
+fn rust<'a>(tokens: &mut &'a [Token], all: &[Token], wanted: &str) -> Result<&'a [Token]> {
+    let is_stop =
+        |token: &Token| token.is(',') || matches!(token.word(), Some("for" | "if" | "in"));
+    let mut end = 0;
+    loop {
+        end += find(&tokens[end..], &is_stop).unwrap_or(tokens.len() - end);
+        match tokens.get(end) {
+            Some(stop) if stop.is_word("if") && (end == 0 || tokens[end - 1].is_word("else")) => {
+                end += 1
+            }
+            Some(stop) if stop.is_word("in") => {
+                return Err(Mistake::new(stop, "expected a comma before this index", EXAMPLE));
+            }
+            _ if end == 0 => {
+                return Err(Mistake::new(all, format!("expected {wanted} here"), EXAMPLE));
+            }
+            _ => break,
+        }
+    }
+    let (expression, rest) = tokens.split_at(end);
+    *tokens = rest;
+    Ok(expression)
+}
+
+/// Lists the names that a pattern binds, each with its type where the annotation shows it.
+fn bind<'a>(
+    pattern: &'a [Token],
+    annotation: &'a [Token],
+    found: &mut Vec<(&'a Token, &'a [Token])>,
+) {
+    let (pattern, annotation) = (unwrapped(pattern), unwrapped(annotation));
+    let tuple = |tokens: &'a [Token]| tokens.last()?.inside(Delimiter::Parenthesis);
+    if let (Some(patterns), Some(types)) = (tuple(pattern), tuple(annotation)) {
+        for (pattern, annotation) in split_commas(patterns).into_iter().zip(split_types(types)) {
+            bind(pattern, annotation, found);
+        }
+        return;
+    }
+    for (at, token) in pattern.iter().enumerate() {
+        let after = &pattern[at + 1..];
+        match &token.kind {
+            Kind::Group(_, inner) => bind(inner, &[], found),
+            Kind::Word(word) if !matches!(&**word, "_" | "ref" | "mut" | "true" | "false") => {
+                let is_in_path = at >= 2 && starts_path(&pattern[at - 2..]);
+                let is_field_or_type = after
+                    .first()
+                    .is_some_and(|next| next.is(':') || matches!(next.kind, Kind::Group(..)));
+                if !is_in_path && !is_field_or_type {
+                    found.push((token, annotation));
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The items of a tuple type, in which `<…>` may hold commas.
+fn split_types(tokens: &[Token]) -> Vec<&[Token]> {
+    let (mut types, mut start, mut at) = (Vec::new(), 0, 0);
+    while at < tokens.len() {
+        if tokens[at].is(',') {
+            types.push(&tokens[start..at]);
+            start = at + 1;
+        }
+        at += angle_length(&tokens[at..]);
+    }
+    types.push(&tokens[start..]);
+    types
+}

@@ -1,0 +1,44 @@
+//! Numbers and points, for the message of a failed assertion.
+
+use lp_core::Rational;
+
+use super::Proof;
+
+/// A message lists no more values than this.
+const MAX_VALUES: usize = 12;
+
+/// `20_000_000`
+pub fn grouped(number: u64) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{}_{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+/// `x = 3, y = 1`. A long list keeps the positions in `first`, and then what is not 0.
+fn listed(values: &[Rational], first: &[usize], name: &dyn Fn(usize) -> String) -> String {
+    let mut shown: Vec<usize> = (0..values.len()).collect();
+    if shown.len() > MAX_VALUES {
+        let first = &first[..first.len().min(MAX_VALUES)];
+        shown.sort_by_key(|&position| (!first.contains(&position), values[position].is_zero()));
+        shown.truncate(MAX_VALUES);
+        shown.sort_unstable();
+    }
+    let mut items: Vec<_> = shown
+        .iter()
+        .map(|&position| format!("{} = {}", name(position), values[position]))
+        .collect();
+    items.extend((shown.len() < values.len()).then(|| "…".into()));
+    items.join(", ")
+}
+
+impl Proof<'_> {
+    pub(super) fn point(&self, values: &[Rational], first: &[usize]) -> String {
+        listed(values, first, &|variable| self.program.variables[variable].field.name.clone())
+    }
+
+    pub(super) fn duals(&self, values: &[Rational], first: &[usize]) -> String {
+        let rows: Vec<_> = self.program.rows().collect();
+        listed(values, first, &|row| format!("dual({})", rows[row].field.name))
+    }
+}
