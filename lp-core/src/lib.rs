@@ -18,7 +18,7 @@ mod tableau;
 mod typed;
 mod verify;
 
-pub use analysis::Sensitivity;
+pub use analysis::{Conflict, ConflictBound, Sensitivity};
 pub use answer::{Continuous, Shape, Solution};
 pub use answer::{Infeasibility, Limit, Point, Proof, SolveError, Unboundedness};
 pub use control::{LimitKind, Method, Options, Progress, Stage};

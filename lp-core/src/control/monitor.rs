@@ -108,6 +108,11 @@ impl Monitor {
         self.options.method
     }
 
+    /// The work counted so far.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
     /// Begins a stage.
     pub fn enter(&mut self, stage: Stage) -> Result<(), Halt> {
         self.progress.stage = stage;

@@ -24,7 +24,9 @@ use crate::linear::{self, Outcome};
 use crate::model::{Model, ModelData};
 use crate::number::{Rational, Vector};
 use crate::verify::{Certificate, FeasiblePoint, Refutation, Verdict, verify};
+pub(crate) use relaxation::monitored;
 use search::{Effort, End, Search};
+pub(crate) use tighten::common_measure;
 
 /// A search that ended without a verdict, with what it had proved.
 pub(crate) struct Interrupted {
@@ -95,6 +97,6 @@ fn search(model: &ModelData, monitor: &mut Monitor) -> Result<End, Interrupted> 
 /// The least multiple of `ray` that is at least as long and keeps whole variables whole.
 fn in_whole_steps(model: &ModelData, ray: &Vector) -> Vector {
     let integers = (0..ray.len()).filter(|&at| model.variables[at].is_integer);
-    let measure = integers.fold(Rational::ONE, |measure, at| tighten::gcd(&measure, ray.get(at)));
+    let measure = integers.fold(Rational::ONE, |measure, at| common_measure(&measure, ray.get(at)));
     ray.to_vec().iter().map(|change| change / &measure).collect::<Vec<_>>().into()
 }

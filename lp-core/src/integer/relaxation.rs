@@ -75,21 +75,12 @@ impl Relaxation {
     }
 
     pub fn solve(&mut self, limits: Limits, monitor: &mut Monitor) -> Result<Verdict, Halt> {
-        monitor.spend(self.overhead)?;
-        let (mut pivots, mut spent, mut counted) = (0, 0, Ok(()));
-        let verdict = self.simplex.solve(limits, &mut |tick| {
-            while counted.is_ok() && pivots < tick.iterations {
-                pivots += 1;
-                counted = monitor.count_pivot();
-            }
-            if counted.is_ok() {
-                let work = tick.work / FLOATS_PER_WORK + 30 * pivots;
-                counted = monitor.spend(work - std::mem::replace(&mut spent, work));
-            }
-            if counted.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        });
-        self.work += self.overhead + spent;
-        counted.map(|()| verdict)
+        let (work, pivots) = (monitor.work(), monitor.progress.iterations);
+        let verdict =
+            monitored(monitor, &|_| None, |observer| self.simplex.solve(limits, observer))?;
+        monitor.spend(self.overhead + 30 * (monitor.progress.iterations - pivots))?;
+        self.work += monitor.work() - work;
+        Ok(verdict)
     }
 
     fn value(&self, variable: usize) -> f64 {
@@ -129,4 +120,23 @@ impl Relaxation {
             domain.ranges[variable] = Range { lower: value, upper: value };
         }
     }
+}
+
+/// Runs one floating-point `solve`, counting its pivots and work. A limit that stops it is the error.
+pub(crate) fn monitored<T>(
+    monitor: &mut Monitor,
+    _estimate: &dyn Fn(f64) -> Option<f64>,
+    solve: impl FnOnce(lp_revised::Observer) -> T,
+) -> Result<T, Halt> {
+    let (mut before, mut counted) = (lp_revised::Tick::default(), Ok(()));
+    let result = solve(&mut |tick| {
+        if counted.is_ok() {
+            counted = (before.iterations..tick.iterations)
+                .try_for_each(|_| monitor.count_pivot())
+                .and_then(|()| monitor.spend((tick.work - before.work) / FLOATS_PER_WORK));
+            before = tick;
+        }
+        if counted.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    });
+    counted.map(|()| result)
 }

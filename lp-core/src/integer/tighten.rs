@@ -36,7 +36,7 @@ pub(super) fn step(
         if !model.variables[variable].is_integer || step.work() > LONGEST_MEASURE {
             return None;
         }
-        step = gcd(&step, coefficient);
+        step = common_measure(&step, coefficient);
     }
     Some(if step.is_zero() { Rational::ONE } else { step })
 }
@@ -53,7 +53,7 @@ fn round_inward(limits: &mut Interval, step: &Rational) -> Option<()> {
 }
 
 /// The greatest number of which both are whole multiples.
-pub(super) fn gcd(left: &Rational, right: &Rational) -> Rational {
+pub(crate) fn common_measure(left: &Rational, right: &Rational) -> Rational {
     if let (Some((a, b)), Some((c, d))) = (left.as_small(), right.as_small()) {
         let word = |x: i64, y: i64| word_gcd(x.unsigned_abs(), y.unsigned_abs()) as i64;
         let denominator = if b == d { Some(b) } else { (b / word(b, d)).checked_mul(d) };

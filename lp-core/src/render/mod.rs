@@ -1,6 +1,7 @@
 //! Printing: models as source, and answers as reports.
 
 mod columns;
+mod conflict;
 mod explain;
 mod identifier;
 mod ranges;

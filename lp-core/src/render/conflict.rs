@@ -1,0 +1,124 @@
+//! A conflict, as the sum of its members that shows the contradiction.
+
+use std::fmt::{self, Debug, Display, Formatter};
+
+use super::explain::short_sum;
+use super::sum::{constraint, literal};
+use crate::analysis::{Conflict, ConflictBound, Member};
+use crate::model::{Interval, ModelData};
+use crate::number::{Rational, Vector};
+
+impl Display for ConflictBound<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let relation = if self.is_upper() { "<=" } else { ">=" };
+        f.pad(&format!("{} {relation} {}", self.variable().name(), literal(&self.limit())))
+    }
+}
+
+/// Like `2 rows and 1 bound`.
+fn counted(rows: usize, bounds: usize) -> String {
+    let count = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    match (rows, bounds) {
+        (_, 0) => count(rows, "row"),
+        (0, _) => count(bounds, "bound"),
+        _ => format!("{} and {}", count(rows, "row"), count(bounds, "bound")),
+    }
+}
+
+/// A row with its name. Of a range, only the side that the multiplier uses is shown.
+fn row_text(model: &ModelData, at: usize, multiplier: Option<&Rational>) -> String {
+    let row = &model.rows[at];
+    let sides = match multiplier.filter(|_| !row.sides.is_point()) {
+        Some(y) if y.is_positive() => Interval { lower: None, ..row.sides.clone() },
+        Some(_) => Interval { upper: None, ..row.sides.clone() },
+        None => row.sides.clone(),
+    };
+    let terms = short_sum(model, &row.terms);
+    format!("{}: {}", model.row_names.get(at), constraint(&terms, &sides).unwrap_or(terms))
+}
+
+impl Conflict {
+    /// Each member times its multiplier, and what they add up to.
+    fn write_sum(&self, f: &mut Formatter<'_>, multipliers: &Vector) -> fmt::Result {
+        let model = self.whole.data();
+        let sums = multipliers.combine_rows(model.variables.len(), &|row| &model.rows[row].terms);
+        let (mut lines, mut bounds) = (Vec::new(), self.bounds());
+        // The bounds' share of the total is moved into the rows, where one denominator serves.
+        let mut corner = vec![Rational::ZERO; model.variables.len()];
+        for member in &self.members {
+            lines.push(match *member {
+                Member::Row(at) => {
+                    let multiplier = multipliers.get(at);
+                    (multiplier.brief(), row_text(model, at, Some(multiplier)))
+                }
+                Member::Bound(at, _) => {
+                    let Some(bound) = bounds.next() else { continue };
+                    corner[at] = bound.limit();
+                    ((-sums[at].reduce()).brief(), bound.to_string())
+                }
+            });
+        }
+        let (corner, mut room) = (Vector::Reduced(corner), Vec::new());
+        for (at, row) in model.rows.iter().enumerate().filter(|row| multipliers.sign(row.0).is_ne())
+        {
+            let side =
+                if multipliers.sign(at).is_gt() { &row.sides.upper } else { &row.sides.lower };
+            room.extend(
+                side.as_ref().map(|side| (at, -corner.row_product(&row.terms).minus(side))),
+            );
+        }
+        let total = multipliers.dot(room.iter().map(|(at, room)| (*at, room))).reduce();
+
+        let width = lines.iter().map(|line| line.0.chars().count()).max().unwrap_or(0);
+        for (multiplier, member) in lines {
+            write!(f, "\n  {multiplier:>width$} times  {member}")?;
+        }
+        write!(f, "\nadd up to 0 <= {}, which is false", total.brief())
+    }
+
+    /// Each member, and the variables whose wholeness is at stake.
+    fn write_members(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let model = self.whole.data();
+        for row in self.rows() {
+            write!(f, "\n  {}", row_text(model, row.handle().index, None))?;
+        }
+        self.bounds().try_for_each(|bound| write!(f, "\n  {bound}"))?;
+        let part = self.model();
+        let integers: Vec<_> =
+            part.variables().filter(|x| x.is_integer()).map(|x| x.name()).collect();
+        match integers.len() {
+            _ if crate::linear::crossed_limits(part.data()).is_some() => {
+                write!(f, "\nthe lower limit is above the upper")
+            }
+            1 => write!(f, "\nwhere {} is whole", integers[0]),
+            _ => write!(f, "\nwhere {} are whole", integers.join(", ")),
+        }
+    }
+}
+
+impl Display for Conflict {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let members = counted(self.rows().count(), self.bounds().count());
+        if self.is_irreducible() {
+            write!(f, "an irreducible conflict of {members}:")?;
+        } else {
+            write!(f, "a conflict of {members}, not yet irreducible when a limit was reached:")?;
+        }
+        match &self.multipliers {
+            Some(multipliers) => self.write_sum(f, multipliers),
+            None => self.write_members(f),
+        }
+    }
+}
+
+impl Debug for Conflict {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Display::fmt(self, f)
+    }
+}
+
+impl Debug for ConflictBound<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Display::fmt(self, f)
+    }
+}
