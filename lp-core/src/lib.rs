@@ -8,6 +8,7 @@ mod answer;
 mod control;
 mod form;
 pub mod formats;
+pub mod geometry;
 mod integer;
 mod linear;
 mod model;
@@ -26,6 +27,7 @@ pub use form::Form;
 pub use model::{Constraint, Expr, Handle, Key, Row, Var};
 pub use model::{Interval, Model, ModelError, ModelErrorKind, RowView, Sense, Table, VarView};
 pub use number::{ConstRational, ConversionError, Integer, Number, ParseRationalError, Rational};
+pub use render::Plot;
 pub use typed::{Family, FamilyKey, TypedModel};
 pub use verify::{Condition, VerifyError};
 

@@ -3,8 +3,12 @@
 mod columns;
 mod conflict;
 mod explain;
+mod geometry;
 mod identifier;
+mod plot;
 mod ranges;
 mod report;
 mod source;
 mod sum;
+
+pub use plot::Plot;

@@ -1,0 +1,254 @@
+//! Ink on the page, and the search for room where a label meets no other.
+
+use std::f64::consts::TAU;
+
+use super::shape::{Patch, RIGHT, Xy, tenths, xy};
+use super::window::FRAME;
+use super::words::width;
+
+pub(super) const SIZE: Xy = xy(FRAME[0] as f64, FRAME[1] as f64);
+
+/// The cost of covering what must never be covered.
+pub(super) const NEVER: f64 = f64::INFINITY;
+
+/// The kinds of text. The sizes are those of `plot.css`.
+#[derive(Clone, Copy)]
+pub(super) struct Style {
+    class: &'static str,
+    /// The font size, with an allowance for a bold face.
+    size: f64,
+}
+
+impl Style {
+    pub const PLAIN: Self = Self { class: "plain", size: 14.0 };
+    pub const QUIET: Self = Self { class: "quiet", size: 13.0 };
+    pub const LEVEL: Self = Self { class: "value", size: 13.0 };
+    pub const BEST: Self = Self { class: "best", size: 15.0 * 1.13 };
+    pub const HEADING: Self = Self { class: "heading", size: 18.0 * 1.13 };
+
+    pub fn width(self, text: &str) -> f64 {
+        width(text) * self.size
+    }
+
+    fn patch(self, text: &str, along: Xy) -> Patch {
+        Patch {
+            centre: xy(0.0, 0.0),
+            along,
+            width: self.width(text) + 4.0,
+            height: self.size + 4.0,
+        }
+    }
+}
+
+pub(super) fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// One line of text that is centred on `at` in height. `anchor` is `start`, `middle` or `end`.
+pub(super) fn text(style: Style, anchor: &str, at: Xy, along: Xy, text: &str) -> String {
+    let baseline = at + along.across() * (0.34 * style.size);
+    let turn = match tenths(along.y.atan2(along.x).to_degrees()) {
+        0.0 => String::new(),
+        degrees => format!(" rotate({degrees})"),
+    };
+    format!(
+        "<text class=\"{}\" text-anchor=\"{anchor}\" transform=\"translate({baseline}){turn}\">{}</text>\n",
+        style.class,
+        escape(text)
+    )
+}
+
+pub(super) fn path(class: &str, outline: &str) -> String {
+    format!("<path class=\"{class}\" d=\"{outline}\"/>\n")
+}
+
+pub(super) fn stroke(class: &str, [start, end]: [Xy; 2]) -> String {
+    path(class, &format!("M{start}L{end}"))
+}
+
+pub(super) fn polygon(class: &str, corners: &[Xy]) -> String {
+    let corners: Vec<String> = corners.iter().map(Xy::to_string).collect();
+    path(class, &format!("M{}Z", corners.join("L")))
+}
+
+pub(super) fn circle(class: &str, at: Xy, radius: f64) -> String {
+    let (x, y) = (tenths(at.x), tenths(at.y));
+    format!("<circle class=\"{class}\" cx=\"{x}\" cy=\"{y}\" r=\"{radius}\"/>\n")
+}
+
+/// A star or diamond whose corners lie in turn on two circles.
+pub(super) fn spiked(class: &str, at: Xy, spikes: u8, radii: [f64; 2]) -> String {
+    let corner = |index: u8| {
+        let (sin, cos) = (TAU * f64::from(index) / f64::from(2 * spikes)).sin_cos();
+        at + xy(sin, -cos) * radii[usize::from(index % 2)]
+    };
+    polygon(class, &(0..2 * spikes).map(corner).collect::<Vec<_>>())
+}
+
+pub(super) fn arrowhead(class: &str, tip: Xy, direction: Xy, size: f64) -> String {
+    let (base, half) = (tip - direction * size, direction.across() * (0.45 * size));
+    polygon(&format!("{class} head"), &[tip, base + half, base - half])
+}
+
+pub(super) fn arrow(class: &str, [start, end]: [Xy; 2], size: f64) -> String {
+    let direction = (end - start).unit();
+    stroke(class, [start, end - direction * (size / 2.0)]) + &arrowhead(class, end, direction, size)
+}
+
+/// The inside of the frame, in layers.
+#[derive(Default)]
+pub(super) struct Canvas {
+    pub ground: String,
+    /// Drawn last of all, with gaps where they would strike through a label.
+    lines: Vec<(&'static str, [Xy; 2])>,
+    pub marks: String,
+    labels: String,
+    label_patches: Vec<Patch>,
+    /// What is on the page, with the cost of covering it in pixels of detour.
+    obstacles: Vec<(Patch, f64)>,
+}
+
+impl Canvas {
+    pub fn reserve(&mut self, patch: Patch, cost: f64) {
+        self.obstacles.push((patch, cost));
+    }
+
+    pub fn line(&mut self, class: &'static str, ends: [Xy; 2], cost: f64) {
+        self.lines.push((class, ends));
+        self.reserve(Patch::stroke(ends, 2.0), cost);
+    }
+
+    /// Takes the candidate in the frame whose own cost plus that of what it covers is least, if that is
+    /// below `limit`. Returns its position in the list.
+    pub fn claim(&mut self, candidates: &[(Patch, f64)], limit: f64) -> Option<usize> {
+        let (mut best, mut least) = (None, limit);
+        for (index, (patch, own_cost)) in candidates.iter().enumerate() {
+            let fits = |axis: Xy| {
+                (patch.centre - SIZE * 0.5).dot(axis).abs() + patch.reach(axis)
+                    < SIZE.dot(axis) / 2.0 - 1.0
+            };
+            let mut cost = if fits(RIGHT) && fits(RIGHT.across()) { *own_cost } else { NEVER };
+            for (obstacle, price) in &self.obstacles {
+                if cost >= least {
+                    break;
+                } else if patch.overlaps(obstacle) {
+                    cost += price;
+                }
+            }
+            if cost < least {
+                (best, least) = (Some(index), cost);
+            }
+        }
+        self.reserve(candidates[best?].0, NEVER);
+        best
+    }
+
+    fn write(&mut self, style: Style, words: &str, patch: Patch) {
+        self.labels += &text(style, "middle", patch.centre, patch.along, words);
+        self.label_patches.push(patch);
+    }
+
+    /// Labels a point, towards `outward` by preference, and with a leader if it must stand off.
+    pub fn label_point(&mut self, style: Style, words: &str, at: Xy, outward: Xy) {
+        const DIRECTIONS: u8 = 24;
+        const NEAR: f64 = 16.0;
+        let blank = style.patch(words, RIGHT);
+        let (mut candidates, mut leaders) = (Vec::new(), Vec::new());
+        for (gap, cost) in [(8.0, 0.0), (12.0, 3.0), (NEAR, 9.0), (30.0, 45.0), (48.0, 70.0)] {
+            for turn in 0..DIRECTIONS {
+                let (sin, cos) = (TAU * f64::from(turn) / f64::from(DIRECTIONS)).sin_cos();
+                let direction = xy(cos, sin);
+                // The label touches the end of the gap with a corner, or with a side near an axis.
+                let side = |part: f64| (2.0 * part).clamp(-1.0, 1.0) / 2.0;
+                let touch = at + direction * gap;
+                let centre = touch + xy(side(cos) * blank.width, side(sin) * blank.height);
+                let leader = (gap > NEAR).then_some([at + direction * 14.0, touch]);
+                if leader.is_none_or(|ends| self.is_clear(&Patch::stroke(ends, 2.0))) {
+                    candidates
+                        .push((Patch { centre, ..blank }, cost - 6.0 * direction.dot(outward)));
+                    leaders.push(leader);
+                }
+            }
+        }
+        if let Some(chosen) = self.claim(&candidates, NEVER) {
+            self.write(style, words, candidates[chosen].0);
+            if let Some(ends) = leaders[chosen] {
+                self.labels += &stroke("leader", [at + (ends[0] - at) * 0.6, ends[1]]);
+                self.reserve(Patch::stroke(ends, 2.0), NEVER);
+            }
+        }
+    }
+
+    fn is_clear(&self, patch: &Patch) -> bool {
+        !self.obstacles.iter().any(|(other, cost)| *cost == NEVER && patch.overlaps(other))
+    }
+
+    /// Writes along a line, on one of `sides`: a unit normal to stand off by, or zero to interrupt the
+    /// line, with its cost. Returns whether there was room at a cost below `limit`.
+    pub fn label_line(
+        &mut self,
+        (style, words): (Style, &str),
+        [start, end]: [Xy; 2],
+        sides: &[(Xy, f64)],
+        limit: f64,
+    ) -> bool {
+        let direction = (end - start).unit();
+        // Text runs to the right, or else upwards.
+        let is_backward = direction.x - 0.01 * direction.y < 0.0;
+        let blank = style.patch(words, if is_backward { direction * -1.0 } else { direction });
+        let length = (end - start).length();
+        let mut candidates = Vec::new();
+        for stop in 0..=(length / 6.0) as u32 {
+            let distance = 6.0 * f64::from(stop);
+            // Near an end is best, where lines have spread apart, but not hard against the frame.
+            let from_end = distance.min(length - distance) - blank.width / 2.0;
+            for &(side, cost) in sides {
+                let centre = start + direction * distance + side * (blank.height / 2.0 + 2.0);
+                candidates.push((Patch { centre, ..blank }, cost + (from_end - 30.0).abs() / 25.0));
+            }
+        }
+        let chosen = self.claim(&candidates, limit);
+        chosen.inspect(|&chosen| self.write(style, words, candidates[chosen].0)).is_some()
+    }
+
+    /// Stands an arrow on a line, as near as there is room to the share `aim` of its length.
+    pub fn arrow_from(&mut self, class: &str, line: [Xy; 2], step: Xy, aim: f64, limit: f64) {
+        let size = 5.0 + step.length() / 6.0;
+        let (mut candidates, mut feet) = (Vec::new(), Vec::new());
+        for stop in 1..60 {
+            let share = f64::from(stop) / 60.0;
+            let foot = line[0] + (line[1] - line[0]) * share;
+            let patch = Patch::stroke([foot + step.unit() * 3.0, foot + step * 1.2], size + 4.0);
+            candidates.push((patch, 40.0 * (share - aim).abs()));
+            feet.push(foot);
+        }
+        if let Some(chosen) = self.claim(&candidates, limit) {
+            self.marks += &arrow(class, [feet[chosen], feet[chosen] + step], size);
+        }
+    }
+
+    pub fn finish(self) -> String {
+        let mut svg = self.ground;
+        for (class, [start, end]) in self.lines {
+            let stops = (end - start).length() as u32 / 2 + 1;
+            let at = |stop| start + (end - start) * (f64::from(stop) / f64::from(stops));
+            let whole = Patch::stroke([start, end], 1.0);
+            let met: Vec<_> =
+                self.label_patches.iter().filter(|label| label.overlaps(&whole)).collect();
+            let (mut outline, mut was_inked) = (String::new(), false);
+            for stop in 0..=stops {
+                let dot = Patch::square(at(stop), 1.0);
+                let is_inked = !met.iter().any(|label| label.overlaps(&dot));
+                if is_inked && !was_inked {
+                    outline += &format!("M{}", at(stop));
+                }
+                if was_inked && (!is_inked || stop == stops) {
+                    outline += &format!("L{}", at(stop));
+                }
+                was_inked = is_inked;
+            }
+            svg += &path(class, &outline);
+        }
+        svg + &self.marks + &self.labels
+    }
+}

@@ -1,0 +1,332 @@
+//! Draws a scene inside the frame: first all the ink, then the labels in order of importance.
+
+use super::canvas::{Canvas, NEVER, SIZE, Style, arrow, arrowhead, circle, polygon, stroke};
+use super::legend::Symbol;
+use super::scene::{Ending, Point, Scene};
+use super::shape::{Patch, Xy, xy};
+use super::window::{Axis, Window, round_step};
+use super::words::{number, pair};
+use crate::geometry::Restriction;
+use crate::model::Sense;
+use crate::number::Rational;
+
+/// The costs of covering a line with a label, in pixels of detour. A level line is broken most
+/// readily.
+const COVER_CONSTRAINT: f64 = 60.0;
+const COVER_AXIS: f64 = 40.0;
+const COVER_LEVEL: f64 = 7.0;
+
+/// The most whole points in the window that are drawn; more would merge into a tint.
+const MAX_LATTICE: u32 = 2_500;
+
+pub(super) struct Figure<'a> {
+    pub scene: &'a Scene<'a>,
+    pub window: Window,
+    pub canvas: Canvas,
+    /// What the legend must explain.
+    pub symbols: Vec<Symbol>,
+    /// What could not be shown in the frame.
+    pub notes: Vec<String>,
+}
+
+impl<'a> Figure<'a> {
+    pub fn draw(scene: &'a Scene<'a>) -> Self {
+        let window = Window::showing(scene);
+        let mut figure = Self {
+            scene,
+            window,
+            canvas: Canvas::default(),
+            symbols: Vec::new(),
+            notes: Vec::new(),
+        };
+        let region = figure.window.within(&scene.restrictions);
+        let middle = figure.shade(&region);
+        let levels = figure.level_lines(&region);
+        let boundaries = figure.boundaries();
+        figure.lattice();
+        figure.ending();
+        figure.path();
+        figure.points();
+
+        figure.label_optima(middle);
+        figure.label_boundaries(&boundaries);
+        figure.label_vertices(middle);
+        figure.label_levels(&levels, middle);
+        figure.mark_sides(&boundaries);
+        figure
+    }
+
+    fn uses(&mut self, symbol: Symbol) {
+        if !self.symbols.contains(&symbol) {
+            self.symbols.push(symbol);
+        }
+    }
+
+    /// Returns the region's middle.
+    fn shade(&mut self, region: &[Point]) -> Xy {
+        let corners: Vec<Xy> = region.iter().map(|corner| self.window.pixel(corner)).collect();
+        let (symbol, class) = match corners.len() {
+            0 => return SIZE * 0.5,
+            1 | 2 => (Symbol::ThinRegion, "thin region"),
+            _ => (Symbol::Region, "region"),
+        };
+        self.canvas.ground += &polygon(class, &corners);
+        self.uses(symbol);
+        corners.iter().fold(xy(0.0, 0.0), |sum, &corner| sum + corner)
+            * (1.0 / corners.len() as f64)
+    }
+
+    /// The optimal level first, then round ones across the region.
+    fn level_lines(&mut self, region: &[Point]) -> Vec<(Rational, [Xy; 2])> {
+        let scene = self.scene;
+        if !scene.has_objective() {
+            return Vec::new();
+        }
+        let range = |points: &[Point]| Axis::around(&mut points.iter().map(|at| scene.value(at)));
+        let (mut across, whole) = (range(region), range(&self.window.within(&[])));
+        if across.span() * 6 < whole.span() {
+            across = whole;
+        }
+        let step = round_step(&(across.span() / 5));
+        let mut values = across.multiples(&step);
+        let mut best = None;
+        if let Ending::Optimal { value, .. } = &scene.ending {
+            values.retain(|other| (other - value).abs() * 2 > step);
+            values.insert(0, value.clone());
+            best = Some(value);
+        }
+        let mut levels = Vec::new();
+        for value in values {
+            let Some(ends) = self.window.line(&scene.level(&value)) else { continue };
+            match best == Some(&value) {
+                true => self.canvas.line("level optimal", ends, 3.0 * COVER_LEVEL),
+                false => self.canvas.line("level", ends, COVER_LEVEL),
+            }
+            levels.push((value, ends));
+            self.uses(Symbol::Level);
+        }
+        levels
+    }
+
+    fn boundaries(&mut self) -> Vec<(&'a Restriction, [Xy; 2])> {
+        let (scene, mut shown) = (self.scene, Vec::new());
+        for restriction in &scene.restrictions {
+            let Some(ends) = self.window.line(restriction) else {
+                let fate =
+                    match (restriction.is_constant(), restriction.holds_at(&Point::default())) {
+                        (true, true) => continue,
+                        (true, false) => "holds nowhere",
+                        (false, _) => "has its line outside the picture",
+                    };
+                self.notes.push(format!("{} {fate}.", self.caption(restriction)));
+                continue;
+            };
+            match restriction.sign_bound() {
+                Some(_) => self.canvas.line("sign", ends, COVER_AXIS),
+                None => self.canvas.line("constraint", ends, COVER_CONSTRAINT),
+            }
+            if scene.region.is_empty() && !restriction.is_equation {
+                // With no region to shade, a band shows which side each line allows.
+                let band = self.band(restriction);
+                self.canvas.ground += &polygon("band", &band);
+            }
+            shown.push((restriction, ends));
+        }
+        shown
+    }
+
+    fn band(&self, restriction: &Restriction) -> Vec<Xy> {
+        let slacks = self.window.within(&[]).into_iter().map(|corner| restriction.slack(&corner));
+        let mut far_side = restriction.clone();
+        far_side.form.iter_mut().for_each(|entry| *entry = -&*entry);
+        far_side.form[0] += Axis::around(&mut { slacks }).span() / 28;
+        let corners = self.window.within(&[restriction.clone(), far_side]);
+        corners.iter().map(|corner| self.window.pixel(corner)).collect()
+    }
+
+    /// The formula, after the row's name if its author gave it one.
+    fn caption(&self, restriction: &Restriction) -> String {
+        match (self.scene.row_name(restriction), self.scene.formula(restriction)) {
+            (Some((name, true)), formula) => format!("{name}: {formula}"),
+            (_, formula) => formula,
+        }
+    }
+
+    fn lattice(&mut self) {
+        if !self.scene.model.variables().all(|variable| variable.is_integer()) {
+            return;
+        }
+        let [x, y] = &self.window.axes;
+        if (x.span() + 1) * (y.span() + 1) > MAX_LATTICE {
+            return self.notes.push("The whole points are too many to draw.".into());
+        }
+        let (columns, rows) = (x.multiples(&Rational::ONE), y.multiples(&Rational::ONE));
+        for x in &columns {
+            for point in rows.iter().map(|y| [x.clone(), y.clone()]) {
+                if self.scene.is_feasible(&point) {
+                    let at = self.window.pixel(&point);
+                    self.canvas.marks += &Symbol::Whole.at(at);
+                    self.canvas.reserve(Patch::square(at, 5.0), COVER_CONSTRAINT);
+                    self.uses(Symbol::Whole);
+                }
+            }
+        }
+    }
+
+    /// The optimal edge or the ray.
+    fn ending(&mut self) {
+        let scene = self.scene;
+        match &scene.ending {
+            Ending::Optimal { value, .. } if scene.has_objective() => {
+                let face = [&scene.restrictions[..], &[scene.level(value)]].concat();
+                if let Some(ends) = self.window.ends(&self.window.within(&face)) {
+                    self.canvas.marks += &stroke("edge", ends);
+                    self.canvas.reserve(Patch::stroke(ends, 7.0), NEVER);
+                    self.uses(Symbol::Edge);
+                }
+            }
+            Ending::Unbounded { start, ray } => {
+                if let Some([start, end]) = self.window.ray(start, ray) {
+                    let ends = [start, end - (end - start).unit() * 8.0];
+                    self.canvas.marks += &arrow("ray", ends, 17.0);
+                    self.canvas.reserve(Patch::stroke(ends, 4.0), NEVER);
+                    self.canvas.reserve(Patch::square(ends[1], 30.0), NEVER);
+                    self.uses(Symbol::Ray);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Each move is a group named for the step that it reaches, for the page to show in turn.
+    fn path(&mut self) {
+        let path = &self.scene.path;
+        for step in (1..path.len()).filter(|&step| path[step - 1] != path[step]) {
+            let Some(ends) = self.window.segment(&path[step - 1], &path[step]) else { continue };
+            let patch = Patch::stroke(ends, 4.0);
+            let mut ink = stroke("move", ends);
+            if patch.width > 24.0 {
+                ink += &arrowhead("move", patch.centre + patch.along * 8.0, patch.along, 15.0);
+                self.canvas.reserve(Patch { width: 15.0, height: 13.0, ..patch }, NEVER);
+            }
+            self.canvas.marks += &format!("<g data-move=\"{step}\">\n{ink}</g>\n");
+            self.canvas.reserve(patch, NEVER);
+            self.uses(Symbol::Path);
+        }
+    }
+
+    fn points(&mut self) {
+        let (scene, mut outside) = (self.scene, 0);
+        let optima = scene.optima();
+        for point in scene.crossings.iter().filter(|point| !optima.contains(point)) {
+            match (self.window.contains(point), scene.is_feasible(point)) {
+                (false, _) => outside += 1,
+                (true, true) => self.mark(Symbol::Feasible, point, 11.0),
+                (true, false) => self.mark(Symbol::Infeasible, point, 10.0),
+            }
+        }
+        optima.iter().for_each(|point| self.mark(Symbol::Optimum, point, 20.0));
+        scene.whole_optimum.iter().for_each(|point| self.mark(Symbol::WholeOptimum, point, 16.0));
+        match outside {
+            0 => {}
+            1 => self.notes.push("1 infeasible basic solution is outside the picture.".into()),
+            _ => self
+                .notes
+                .push(format!("{outside} infeasible basic solutions are outside the picture.")),
+        }
+    }
+
+    fn mark(&mut self, symbol: Symbol, point: &Point, size: f64) {
+        let at = self.window.pixel(point);
+        self.canvas.marks += &format!("<g><title>{}</title>\n{}</g>\n", pair(point), symbol.at(at));
+        self.canvas.reserve(Patch::square(at, size), NEVER);
+        self.uses(symbol);
+    }
+
+    /// A hidden ring round each step's point, for the page to show in turn.
+    pub fn rings(&self) -> String {
+        let steps = self.scene.path.iter().enumerate();
+        let ring = |(step, point)| {
+            format!(
+                "<g data-point=\"{step}\">{}</g>\n",
+                circle("ring", self.window.pixel(point), 14.0)
+            )
+        };
+        steps.filter(|(_, point)| self.window.contains(point)).map(ring).collect()
+    }
+
+    fn label_point(&mut self, style: Style, point: &Point, middle: Xy) {
+        let at = self.window.pixel(point);
+        self.canvas.label_point(style, &pair(point), at, (at - middle).unit());
+    }
+
+    fn label_optima(&mut self, middle: Xy) {
+        let optima = self.scene.optima();
+        let whole = self.scene.whole_optimum.iter().filter(|point| !optima.contains(point));
+        optima.iter().chain(whole).for_each(|point| self.label_point(Style::BEST, point, middle));
+    }
+
+    fn label_vertices(&mut self, middle: Xy) {
+        let scene = self.scene;
+        let mut done = scene.optima();
+        done.extend(scene.whole_optimum.clone());
+        let vertices = scene.crossings.iter().filter(|point| scene.is_feasible(point));
+        for point in scene.path.iter().chain(vertices) {
+            if self.window.contains(point) && !done.contains(point) {
+                self.label_point(Style::PLAIN, point, middle);
+                done.push(point.clone());
+            }
+        }
+    }
+
+    /// A line with no room for its formula gets its row's name, and a note below.
+    fn label_boundaries(&mut self, boundaries: &[(&Restriction, [Xy; 2])]) {
+        for &(restriction, ends) in boundaries.iter().filter(|line| line.0.sign_bound().is_none()) {
+            let (inward, caption) =
+                (self.window.normal(&restriction.form), self.caption(restriction));
+            let sides = [(inward * -1.0, 0.0), (inward, 8.0)];
+            let mut fits = |words: &str, covered: f64| {
+                let limit = (covered + 1.0) * COVER_CONSTRAINT;
+                self.canvas.label_line((Style::PLAIN, words), ends, &sides, limit)
+            };
+            if fits(&caption, 1.5) {
+                continue;
+            }
+            let formula = self.scene.formula(restriction);
+            self.notes.push(match self.scene.row_name(restriction) {
+                Some((name, _)) if fits(&name, 3.0) => format!("{name} is {formula}."),
+                _ => format!("{caption} has no room for its label."),
+            });
+        }
+    }
+
+    fn label_levels(&mut self, levels: &[(Rational, [Xy; 2])], middle: Xy) {
+        let Some((_, line)) = levels.first() else { return };
+        let rising = self.window.normal(&self.scene.objective);
+        let better =
+            if self.scene.model.sense() == Sense::Maximize { rising } else { rising * -1.0 };
+        let along = line[1] - line[0];
+        let aim = (middle - line[0]).dot(along.unit()) / along.length().max(1.0);
+        self.canvas.arrow_from("direction", *line, better * 40.0, aim, NEVER);
+        for (value, ends) in levels {
+            let words = format!("{} = {}", self.scene.symbol(), number(value));
+            let sides = [(xy(0.0, 0.0), 0.0), (better, 30.0), (better * -1.0, 32.0)];
+            self.canvas.label_line((Style::LEVEL, &words), *ends, &sides, 1.5 * COVER_CONSTRAINT);
+        }
+    }
+
+    /// Labels the signs, and points to the allowed side of each line, where there is room to spare.
+    fn mark_sides(&mut self, boundaries: &[(&Restriction, [Xy; 2])]) {
+        for &(restriction, ends) in boundaries.iter().filter(|line| !line.0.is_equation) {
+            let inward = self.window.normal(&restriction.form);
+            if restriction.sign_bound().is_some() {
+                let (words, sides) =
+                    (self.caption(restriction), [(inward * -1.0, 0.0), (inward, 8.0)]);
+                self.canvas.label_line((Style::QUIET, &words), ends, &sides, COVER_AXIS);
+            }
+            for aim in [0.04, 0.96] {
+                self.canvas.arrow_from("side", ends, inward * 13.0, aim, 12.0);
+            }
+        }
+    }
+}

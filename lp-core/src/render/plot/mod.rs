@@ -1,0 +1,61 @@
+//! The graphical method for two variables, as SVG.
+//!
+//! `scene` and `window` decide exactly what is shown. `figure` draws it on a `canvas`, which finds
+//! room for the labels, and `sheet` puts the words around it.
+
+mod canvas;
+mod figure;
+mod legend;
+mod scene;
+mod shape;
+mod sheet;
+mod window;
+mod words;
+
+use std::fmt::{self, Display, Formatter};
+
+use crate::answer::SolveError;
+use crate::model::Model;
+use figure::Figure;
+use scene::{Route, Scene};
+
+/// A picture of a model with two variables. It prints as one self-contained `<svg>` element, and can
+/// be given to `std::fs::write`.
+///
+/// ```
+/// # use lp_core::Model;
+/// let mut model = Model::new();
+/// let (x, y) = (model.add_var("x")?, model.add_var("y")?);
+/// model.maximize(2 * x + y)?;
+/// model.add_row("", (x + y).at_most(4))?;
+/// assert!(model.plot()?.to_string().contains("The maximum is 8, at (4, 0)."));
+/// # Ok::<(), lp_core::SolveError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Plot(String);
+
+impl Display for Plot {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl AsRef<[u8]> for Plot {
+    fn as_ref(&self) -> &[u8] {
+        self.0.as_bytes()
+    }
+}
+
+impl Model {
+    /// Draws the graphical method: the region, the constraints, the basic solutions, the level lines,
+    /// the path of the simplex method under Dantzig's rule, and the optimum or the ray.
+    ///
+    /// An infeasible or unbounded model is drawn too. An integer model is drawn as its relaxation, with
+    /// the whole points in place of the path. The model must have exactly two variables; see
+    /// [`geometry`](crate::geometry) for the other limits.
+    pub fn plot(&self) -> Result<Plot, SolveError> {
+        let mut scene = Scene::new(self)?;
+        scene.follow(Route::default());
+        Ok(Plot(sheet::svg(Figure::draw(&scene), "")))
+    }
+}

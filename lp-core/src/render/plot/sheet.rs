@@ -1,0 +1,171 @@
+//! What surrounds the frame: the heading, the scales, the legend and the notes.
+
+use super::canvas::{SIZE, Style, escape, path, polygon, stroke, text};
+use super::figure::Figure;
+use super::shape::{RIGHT, tenths, xy};
+use super::window::{FRAME, round_step};
+use super::words::{decimal, number};
+use crate::number::Rational;
+
+const LINE_HEIGHT: f64 = 21.0;
+const MARGIN: f64 = 16.0;
+
+/// The most characters in a tick's label. Longer ones are counted from the first tick.
+const LONGEST_TICK: usize = 9;
+
+/// The most notes that are printed in full.
+const MAX_NOTES: usize = 12;
+
+/// The ticks of one axis.
+struct Scale {
+    title: String,
+    /// Each tick's value and label.
+    ticks: Vec<(Rational, String)>,
+}
+
+impl Scale {
+    fn new(figure: &Figure, index: usize) -> Self {
+        let (axis, title) = (&figure.window.axes[index], figure.scene.variable(index));
+        let mut step = round_step(&(axis.span() * 44 / FRAME[index]));
+        let (mut base, mut scale) = (Rational::ZERO, Self { title, ticks: Vec::new() });
+        loop {
+            let values = axis.multiples(&step);
+            let label = |value: &Rational| {
+                let label = decimal(&(value - &base))?;
+                (label.chars().count() <= LONGEST_TICK).then(|| (value.clone(), label))
+            };
+            scale.ticks = values.iter().filter_map(label).collect();
+            let room = (&step / axis.span() * FRAME[index]).to_f64();
+            if scale.ticks.len() < values.len()
+                && base.is_zero()
+                && axis.low.sign() == axis.high.sign()
+            {
+                base = values[0].clone();
+                let sign = if base.is_negative() { '+' } else { '−' };
+                scale.title += &format!(" {sign} {}", number(&base.abs()));
+            } else if scale.ticks.len() < values.len() {
+                let label = |value: Rational| (value.clone(), number(&(value - &base)));
+                scale.ticks = values.into_iter().step_by(2).map(label).collect();
+                return scale;
+            } else if index == 0 && scale.widest() + 12.0 > room {
+                step = round_step(&(step * Rational::small(3, 2)));
+            } else {
+                return scale;
+            }
+        }
+    }
+
+    fn widest(&self) -> f64 {
+        self.ticks.iter().map(|(_, label)| Style::QUIET.width(label)).fold(0.0, f64::max)
+    }
+}
+
+/// Breaks text at spaces into lines of at most this width.
+fn wrap(style: Style, words: &str, width: f64) -> Vec<(Style, String)> {
+    let mut lines: Vec<(Style, String)> = Vec::new();
+    // A pair of coordinates stays together.
+    for word in words.split_inclusive(' ').fold(Vec::<String>::new(), |mut words, word| {
+        match words.last_mut() {
+            Some(last) if last.starts_with('(') && last.ends_with(", ") && !last.contains(')') => {
+                *last += word
+            }
+            _ => words.push(word.into()),
+        }
+        words
+    }) {
+        match lines.last_mut() {
+            Some((_, line)) if style.width(line) + style.width(word.trim_end()) <= width => {
+                *line += &word
+            }
+            _ => lines.push((style, word)),
+        }
+    }
+    lines
+}
+
+/// The whole `<svg>` element, with `overlay` on top of the figure.
+pub(super) fn svg(mut figure: Figure, overlay: &str) -> String {
+    let scene = figure.scene;
+    let scales = [Scale::new(&figure, 0), Scale::new(&figure, 1)];
+    let left = -(scales[1].widest() + 32.0).ceil();
+    let right = SIZE.x + (scales[0].widest() / 2.0).ceil();
+    let (goal, verdict) = (scene.goal(), scene.verdict());
+
+    let mut heading = wrap(Style::HEADING, &goal, right - left);
+    heading.extend(wrap(Style::PLAIN, &verdict, right - left));
+    let top = -24.0 * heading.len() as f64 - 10.0;
+    let mut words = String::new();
+    for (index, (style, line)) in heading.iter().enumerate() {
+        let at = xy(left, top + 24.0 * index as f64 + 10.0);
+        words += &text(*style, "start", at, RIGHT, line.trim_end());
+    }
+    let grid = rule(&figure, &scales, &mut words);
+    words +=
+        &text(Style::PLAIN, "middle", xy(SIZE.x / 2.0, SIZE.y + 36.0), RIGHT, &scales[0].title);
+    words += &text(
+        Style::PLAIN,
+        "middle",
+        xy(left + 8.0, SIZE.y / 2.0),
+        xy(0.0, -1.0),
+        &scales[1].title,
+    );
+
+    let mut pen = xy(left, SIZE.y + 64.0);
+    for symbol in &figure.symbols {
+        let meaning = symbol.meaning(scene);
+        let width = 30.0 + Style::QUIET.width(&meaning);
+        if pen.x + width > right {
+            pen = xy(left, pen.y + LINE_HEIGHT + 2.0);
+        }
+        words += &symbol.at(pen + RIGHT * 12.0);
+        words += &text(Style::QUIET, "start", pen + RIGHT * 30.0, RIGHT, &meaning);
+        pen.x += width + 6.0;
+    }
+    if figure.notes.len() > MAX_NOTES {
+        let rest = figure.notes.drain(MAX_NOTES - 1..).count();
+        figure.notes.push(format!("There are {rest} more such notes."));
+    }
+    for note in &figure.notes {
+        for (style, line) in wrap(Style::QUIET, note, right - left) {
+            pen.y += LINE_HEIGHT;
+            words += &text(style, "start", xy(left, pen.y + 2.0), RIGHT, line.trim_end());
+        }
+    }
+
+    let corner = xy(left - MARGIN, top - MARGIN);
+    let (width, height) =
+        (tenths(right + MARGIN - corner.x), tenths(pen.y + 8.0 + MARGIN - corner.y));
+    let frame = polygon("frame", &[xy(0.0, 0.0), xy(SIZE.x, 0.0), SIZE, xy(0.0, SIZE.y)]);
+    let constraints: Vec<_> = scene.restrictions.iter().map(|line| scene.formula(line)).collect();
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"lp-plot\" role=\"img\" width=\"{width}\" \
+         height=\"{height}\" viewBox=\"{corner} {width} {height}\">\n<title>{}</title>\n\
+         <desc>Constraints: {}. {}</desc>\n<style>\n{}</style>\n{}{grid}{}{frame}{overlay}{words}</svg>\n",
+        escape(&goal),
+        escape(&constraints.join("; ")),
+        escape(&verdict),
+        include_str!("plot.css"),
+        path("paper", &format!("M{corner}h{width}v{height}h-{width}Z")),
+        figure.canvas.finish(),
+    )
+}
+
+/// Returns the grid, and adds the ticks' labels to `words`.
+fn rule(figure: &Figure, scales: &[Scale; 2], words: &mut String) -> String {
+    let mut grid = String::new();
+    for (index, scale) in scales.iter().enumerate() {
+        for (value, label) in &scale.ticks {
+            let mut point = figure.window.axes.clone().map(|axis| axis.low);
+            point[index] = value.clone();
+            let foot = figure.window.pixel(&point);
+            let (across, anchor, offset) = match index {
+                0 => (xy(0.0, -SIZE.y), "middle", xy(0.0, 14.0)),
+                _ => (xy(SIZE.x, 0.0), "end", xy(-8.0, 0.0)),
+            };
+            let class = if value.is_zero() { "grid zero" } else { "grid" };
+            grid += &stroke(class, [foot - across.unit() * 4.0, foot + across]);
+            *words += &text(Style::QUIET, anchor, foot + offset, RIGHT, label);
+        }
+    }
+    grid
+}

@@ -1,0 +1,249 @@
+//! The part of the plane that is shown. It is chosen and cut exactly, so any data fit in pixels.
+
+use super::scene::{Ending, Point, Scene, point};
+use super::shape::{Xy, xy};
+use crate::geometry::{Restriction, dot};
+use crate::number::Rational;
+
+/// The frame's width and height in pixels. Its top left corner is the pixel `(0, 0)`.
+pub(super) const FRAME: [i64; 2] = [560, 440];
+
+/// The range of one coordinate.
+#[derive(Clone)]
+pub(super) struct Axis {
+    pub low: Rational,
+    pub high: Rational,
+}
+
+impl Axis {
+    /// The smallest range that holds all the values, of which there is at least one.
+    pub fn around(values: &mut dyn Iterator<Item = Rational>) -> Self {
+        let first = values.next().unwrap_or_default();
+        let mut axis = Self { low: first.clone(), high: first };
+        values.for_each(|value| axis.include(&value));
+        axis
+    }
+
+    pub fn span(&self) -> Rational {
+        &self.high - &self.low
+    }
+
+    fn include(&mut self, value: &Rational) {
+        self.low = value.min(&self.low).clone();
+        self.high = value.max(&self.high).clone();
+    }
+
+    fn distance(&self, value: &Rational) -> Rational {
+        (&self.low - value).max(value - &self.high).max(Rational::ZERO)
+    }
+
+    /// The multiples of `step` in the range.
+    pub fn multiples(&self, step: &Rational) -> Vec<Rational> {
+        let (mut next, mut multiples) = ((&self.low / step).ceil() * step, Vec::new());
+        while next <= self.high {
+            multiples.push(next.clone());
+            next += step;
+        }
+        multiples
+    }
+}
+
+/// The least of 1, 2 and 5 times a power of ten that is at least the positive `size`.
+pub(super) fn round_step(size: &Rational) -> Rational {
+    let (numerator, denominator) = size.parts();
+    // A bit is 0.30103 of a digit; the start is safely below the answer.
+    let exponent =
+        (numerator.bits().cast_signed() - denominator.bits().cast_signed()) * 30_103 / 100_000 - 2;
+    let power = Rational::power_of_ten(exponent.unsigned_abs() as u32);
+    let mut power = if exponent < 0 { Rational::ONE / power } else { power };
+    loop {
+        if let Some(step) = [1, 2, 5].map(|digit| &power * digit).iter().find(|step| *step >= size)
+        {
+            return step.clone();
+        }
+        power *= Rational::small(10, 1);
+    }
+}
+
+pub(super) struct Window {
+    pub axes: [Axis; 2],
+}
+
+impl Window {
+    /// Holds every vertex, and as much of the surroundings as leaves the region large.
+    pub fn showing(scene: &Scene) -> Self {
+        let mut landmarks = scene.crossings.clone();
+        for line in &scene.restrictions {
+            for axis in [0, 1].into_iter().filter(|axis| !line.form[axis + 1].is_zero()) {
+                let mut intercept = Point::default();
+                intercept[axis] = -&line.form[0] / &line.form[axis + 1];
+                landmarks.push(intercept);
+            }
+        }
+        let mut core: Vec<Point> = scene.region.vertices().iter().map(|at| point(at)).collect();
+        if let Ending::Unbounded { start, .. } = &scene.ending {
+            core.push(start.clone());
+        }
+        core.extend(scene.whole_optimum.clone());
+        if core.is_empty() {
+            core = landmarks.clone();
+        }
+        let mut window = Self {
+            axes: [0, 1].map(|axis| Axis::around(&mut core.iter().map(|at| at[axis].clone()))),
+        };
+
+        landmarks.push(Point::default());
+        window.give_size(&landmarks);
+        window.include_within(6, &scene.path);
+        for axis in &mut window.axes {
+            if axis.distance(Rational::ZERO_REF) <= axis.span() * 6 {
+                axis.include(Rational::ZERO_REF);
+            }
+        }
+        let is_polygon = scene.region.is_bounded() && scene.region.dimension() == Some(2);
+        window.include_within(if is_polygon { 1 } else { 2 }, &landmarks);
+        window.open_towards(&scene.region);
+        window.fit_frame();
+        window
+    }
+
+    /// Widens a range of one value to the nearest other landmark.
+    fn give_size(&mut self, landmarks: &[Point]) {
+        for (index, axis) in self.axes.iter_mut().enumerate() {
+            let others = landmarks.iter().map(|at| &at[index]).filter(|value| **value != axis.low);
+            if axis.span().is_zero()
+                && let Some(nearest) = others.min_by_key(|value| axis.distance(value))
+            {
+                axis.include(nearest);
+            }
+        }
+        let widest = self.axes[0].span().max(self.axes[1].span());
+        for axis in self.axes.iter_mut().filter(|axis| axis.span().is_zero()) {
+            axis.high += if widest.is_zero() { Rational::small(2, 1) } else { widest.clone() };
+        }
+    }
+
+    /// Takes in the points that are at most `reach` times the present size away.
+    fn include_within(&mut self, reach: u8, points: &[Point]) {
+        let before = self.axes.clone();
+        let is_near = |point: &&Point| {
+            before
+                .iter()
+                .zip(*point)
+                .all(|(axis, value)| axis.distance(value) <= axis.span() * reach)
+        };
+        for point in points.iter().filter(is_near) {
+            self.axes.iter_mut().zip(point).for_each(|(axis, value)| axis.include(value));
+        }
+    }
+
+    /// Leaves room where the region goes on for ever.
+    fn open_towards(&mut self, region: &crate::geometry::Polyhedron) {
+        for (index, axis) in self.axes.iter_mut().enumerate() {
+            let room = axis.span() * Rational::small(2, 3);
+            let has_line = region.lines().iter().any(|line| !line[index].is_zero());
+            if has_line || region.rays().iter().any(|ray| ray[index].is_positive()) {
+                axis.high += &room;
+            }
+            if has_line || region.rays().iter().any(|ray| ray[index].is_negative()) {
+                axis.low -= &room;
+            }
+        }
+    }
+
+    /// Gives both axes one scale if that wastes little, so that slopes are true, and adds a margin.
+    fn fit_frame(&mut self) {
+        const MARGIN: i64 = 56;
+        let scales = [0, 1].map(|axis| self.axes[axis].span() / (FRAME[axis] - 2 * MARGIN));
+        let coarsest = (&scales[0]).max(&scales[1]);
+        for ((axis, own), pixels) in self.axes.iter_mut().zip(&scales).zip(FRAME) {
+            let scale = if coarsest * 5 <= own * 8 { coarsest } else { own };
+            axis.low -= scale * MARGIN;
+            axis.high = &axis.low + scale * pixels;
+        }
+    }
+
+    pub fn contains(&self, point: &Point) -> bool {
+        self.axes.iter().zip(point).all(|(axis, value)| axis.distance(value).is_zero())
+    }
+
+    /// Where a point of the window is drawn.
+    pub fn pixel(&self, point: &Point) -> Xy {
+        let [x, y] = [0, 1].map(|index| {
+            let axis = &self.axes[index];
+            ((&point[index] - &axis.low) / axis.span() * FRAME[index]).to_f64()
+        });
+        xy(x, FRAME[1] as f64 - y)
+    }
+
+    /// The unit vector on the page that is square to a form's level lines, and along which it grows.
+    pub fn normal(&self, form: &[Rational]) -> Xy {
+        let rates = [0, 1].map(|axis| &form[axis + 1] * self.axes[axis].span() / FRAME[axis]);
+        let largest = rates[0].abs().max(rates[1].abs());
+        let [x, y] = rates.map(|rate| rate.checked_div(&largest).unwrap_or_default().to_f64());
+        xy(x, -y).unit()
+    }
+
+    /// The corners of the part of the window that meets all the restrictions.
+    pub fn within(&self, restrictions: &[Restriction]) -> Vec<Point> {
+        let [x, y] = &self.axes;
+        let corners = [(&x.low, &y.low), (&x.high, &y.low), (&x.high, &y.high), (&x.low, &y.high)];
+        let mut polygon = corners.map(|(x, y)| [x.clone(), y.clone()]).to_vec();
+        for Restriction { form, is_equation, .. } in restrictions {
+            let slack = |point: &Point| dot(&form[1..], point) + &form[0];
+            polygon = cut(&polygon, &slack);
+            if *is_equation {
+                polygon = cut(&polygon, &|point| -slack(point));
+            }
+        }
+        polygon
+    }
+
+    /// The ends of what shows of a segment.
+    pub fn segment(&self, start: &Point, end: &Point) -> Option<[Xy; 2]> {
+        let mut ends = vec![start.clone(), end.clone()];
+        for (index, axis) in self.axes.iter().enumerate() {
+            ends = cut(&ends, &|point| &point[index] - &axis.low);
+            ends = cut(&ends, &|point| &axis.high - &point[index]);
+        }
+        self.ends(&ends)
+    }
+
+    /// The ends of what shows of a half-line that starts in the window.
+    pub fn ray(&self, start: &Point, direction: &Point) -> Option<[Xy; 2]> {
+        let crossing = |axis: usize| self.axes[axis].span().checked_div(&direction[axis].abs());
+        let far = crossing(0).or_else(|| crossing(1))?;
+        self.segment(start, &[0, 1].map(|axis| &start[axis] + &far * &direction[axis]))
+    }
+
+    /// The ends of what shows of a restriction's boundary.
+    pub fn line(&self, restriction: &Restriction) -> Option<[Xy; 2]> {
+        self.ends(&self.within(&[Restriction { is_equation: true, ..restriction.clone() }]))
+    }
+
+    pub fn ends(&self, points: &[Point]) -> Option<[Xy; 2]> {
+        let [start, end] = points else { return None };
+        Some([self.pixel(start), self.pixel(end)])
+    }
+}
+
+/// The part of a convex polygon, segment or point where `slack` is not negative (Sutherland and
+/// Hodgman, 1974).
+fn cut(polygon: &[Point], slack: &dyn Fn(&Point) -> Rational) -> Vec<Point> {
+    let mut kept = Vec::new();
+    for (index, start) in polygon.iter().enumerate() {
+        let end = &polygon[(index + 1) % polygon.len()];
+        let (before, after) = (slack(start), slack(end));
+        if !before.is_negative() {
+            kept.push(start.clone());
+        }
+        if !before.is_zero() && before.sign() == after.sign().reverse() {
+            let share = &before / (&before - after);
+            let crossing = [0, 1].map(|axis| &start[axis] + &share * (&end[axis] - &start[axis]));
+            if !kept.contains(&crossing) {
+                kept.push(crossing);
+            }
+        }
+    }
+    kept
+}

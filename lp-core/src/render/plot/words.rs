@@ -1,0 +1,134 @@
+//! Names, numbers and formulas, short enough for a figure.
+
+use super::scene::{Point, Scene};
+use crate::geometry::{Restriction, Source};
+use crate::model::Sense;
+use crate::number::Rational;
+use crate::render::sum::{Sum, literal};
+
+/// The most characters of a name that are shown.
+const LONGEST_NAME: usize = 28;
+
+/// The most characters of a number that is shown exactly.
+const LONGEST_NUMBER: usize = 12;
+
+/// A name without what XML forbids or what would reorder the text around it.
+pub(super) fn name(name: &str) -> String {
+    let is_hidden = |letter: char| {
+        letter.is_control()
+            || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    };
+    let letters: Vec<char> = name.replace(is_hidden, "\u{fffd}").chars().collect();
+    if letters.len() <= LONGEST_NAME {
+        return String::from_iter(&letters);
+    }
+    // Members of a family differ at the end.
+    let (head, tail) = (&letters[..LONGEST_NAME - 9], &letters[letters.len() - 8..]);
+    format!("{}…{}", String::from_iter(head), String::from_iter(tail))
+}
+
+/// The number as a decimal of ten digits at most, if that is exact.
+pub(super) fn decimal(number: &Rational) -> Option<String> {
+    let text = number.rounded();
+    (text.parse::<Rational>().as_ref() == Ok(number)).then(|| text.replace('-', "−"))
+}
+
+/// Exact if that is short, else to four digits and marked with `≈`.
+pub(super) fn number(number: &Rational) -> String {
+    let fraction = number.is_brief().then(|| literal(number).replace('-', "−"));
+    let is_short = |text: &String| text.chars().count() <= LONGEST_NUMBER;
+    fraction.filter(is_short).or_else(|| decimal(number).filter(is_short)).unwrap_or_else(|| {
+        let step = super::window::round_step(&(number.abs() / 10_000));
+        format!("≈{}", ((number / &step).round() * step).rounded().replace('-', "−"))
+    })
+}
+
+pub(super) fn pair(point: &[Rational]) -> String {
+    format!("({}, {})", number(&point[0]), number(&point[1]))
+}
+
+/// An upper estimate of a text's width in units of its font size. The figures are those of DejaVu
+/// Sans, the widest of the usual sans-serif fonts.
+pub(super) fn width(text: &str) -> f64 {
+    let advance = |letter| match letter {
+        ' ' | ',' | '.' | ':' | '/' | 'i' | 'j' | 'l' => 0.34,
+        '(' | ')' | '[' | ']' | '-' | 'f' | 'r' | 't' => 0.42,
+        'm' | 'M' | 'W' | '%' | '@' => 1.0,
+        'w' | '+' | '−' | '=' | '≤' | '≥' | '≈' => 0.84,
+        'a'..='z' | '0'..='9' | '_' => 0.64,
+        ..'\u{400}' => 0.85,
+        _ => 1.1,
+    };
+    text.chars().map(advance).sum()
+}
+
+impl Scene<'_> {
+    pub fn variable(&self, index: usize) -> String {
+        name(&self.model.data().variable_names.get(index))
+    }
+
+    /// What the objective is called.
+    pub fn symbol(&self) -> &'static str {
+        let is_free = |symbol: &&str| self.model.data().variable_names.find(symbol).is_none();
+        ["z", "f"].into_iter().find(is_free).unwrap_or("objective")
+    }
+
+    /// The objective as a heading.
+    pub fn goal(&self) -> String {
+        let sense = if self.model.sense() == Sense::Maximize { "max" } else { "min" };
+        let [constant, first, second] = [0, 1, 2].map(|at| self.objective[at].clone());
+        match self.has_objective() {
+            true => {
+                format!("{sense} {} = {}", self.symbol(), self.sum(&[first, second], &constant))
+            }
+            false => "The feasible region".into(),
+        }
+    }
+
+    /// The restriction as its author wrote it.
+    pub fn formula(&self, restriction: &Restriction) -> String {
+        let mut written = Point::default();
+        match restriction.source {
+            Source::Bound(variable) => written[variable] = Rational::ONE,
+            Source::Row(row) => {
+                let terms = &self.model.data().rows[row].terms;
+                terms.iter().for_each(|term| written[term.index] = term.coefficient.clone());
+            }
+            Source::Derived => {}
+        }
+        let (relation, side) = match (restriction.is_equation, written == restriction.form[1..]) {
+            (true, _) => ("=", -&restriction.form[0]),
+            (false, true) => ("≥", -&restriction.form[0]),
+            (false, false) => ("≤", restriction.form[0].clone()),
+        };
+        format!("{} {relation} {}", self.sum(&written, &Rational::ZERO), number(&side))
+    }
+
+    /// The name of the restriction's row, and whether its author chose it.
+    pub fn row_name(&self, restriction: &Restriction) -> Option<(String, bool)> {
+        let (Source::Row(row), names) = (restriction.source, &self.model.data().row_names) else {
+            return None;
+        };
+        Some((name(&names.get(row)), !names.is_numbered(row)))
+    }
+
+    fn sum(&self, coefficients: &Point, constant: &Rational) -> String {
+        let mut text = String::new();
+        let names = [self.variable(0), self.variable(1), String::new()];
+        for (coefficient, name) in coefficients.iter().chain([constant]).zip(names) {
+            let size = coefficient.abs();
+            text += match (text.is_empty(), coefficient.is_negative()) {
+                _ if size.is_zero() => continue,
+                (true, true) => "−",
+                (true, false) => "",
+                (false, true) => " − ",
+                (false, false) => " + ",
+            };
+            text += &match number(&size) {
+                digits if digits.contains(['e', '≈']) => format!("{digits} {name}"),
+                _ => Sum::of(&mut [(name.into(), size)].into_iter()).finish(),
+            };
+        }
+        if text.is_empty() { "0".into() } else { text }
+    }
+}
