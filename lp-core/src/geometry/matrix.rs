@@ -28,7 +28,7 @@ pub(super) fn leading(vector: &[Rational]) -> Option<&Rational> {
 }
 
 /// Scales by a positive number to the shortest whole vector.
-pub(super) fn make_primitive(vector: &mut [Rational]) {
+pub(crate) fn make_primitive(vector: &mut [Rational]) {
     let Some(first) = leading(vector) else { return };
     let mut factor = Rational::ONE / first.abs();
     for entry in &*vector {

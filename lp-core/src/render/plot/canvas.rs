@@ -203,16 +203,21 @@ impl Canvas {
             // Near an end is best, where lines have spread apart, but not hard against the frame.
             let from_end = distance.min(length - distance) - blank.width / 2.0;
             for &(side, cost) in sides {
-                let centre = start + direction * distance + side * (blank.height / 2.0 + 2.0);
-                candidates.push((Patch { centre, ..blank }, cost + (from_end - 30.0).abs() / 25.0));
+                // The wider gaps clear a thick line, and its arrowheads and points.
+                for gap in [2.0, 4.0, 8.0] {
+                    let centre = start + direction * distance + side * (blank.height / 2.0 + gap);
+                    let cost = cost + gap - 2.0 + (from_end - 30.0).abs() / 25.0;
+                    candidates.push((Patch { centre, ..blank }, cost));
+                }
             }
         }
         let chosen = self.claim(&candidates, limit);
         chosen.inspect(|&chosen| self.write(style, words, candidates[chosen].0)).is_some()
     }
 
-    /// Stands an arrow on a line, as near as there is room to the share `aim` of its length.
-    pub fn arrow_from(&mut self, class: &str, line: [Xy; 2], step: Xy, aim: f64, limit: f64) {
+    /// Stands an arrow on a line, as near as there is room to the share `aim` of its length. Returns
+    /// whether there was room at a cost below `limit`.
+    pub fn arrow_from(&mut self, class: &str, line: [Xy; 2], step: Xy, aim: f64, limit: f64) -> bool {
         let size = 5.0 + step.length() / 6.0;
         let (mut candidates, mut feet) = (Vec::new(), Vec::new());
         for stop in 1..60 {
@@ -222,9 +227,9 @@ impl Canvas {
             candidates.push((patch, 40.0 * (share - aim).abs()));
             feet.push(foot);
         }
-        if let Some(chosen) = self.claim(&candidates, limit) {
-            self.marks += &arrow(class, [feet[chosen], feet[chosen] + step], size);
-        }
+        let Some(chosen) = self.claim(&candidates, limit) else { return false };
+        self.marks += &arrow(class, [feet[chosen], feet[chosen] + step], size);
+        true
     }
 
     pub fn finish(self) -> String {

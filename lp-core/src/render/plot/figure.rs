@@ -57,8 +57,9 @@ impl<'a> Figure<'a> {
     }
 
     fn uses(&mut self, symbol: Symbol) {
-        if !self.symbols.contains(&symbol) {
-            self.symbols.push(symbol);
+        let place = self.symbols.partition_point(|&other| (other as u8) < symbol as u8);
+        if self.symbols.get(place) != Some(&symbol) {
+            self.symbols.insert(place, symbol);
         }
     }
 
@@ -307,7 +308,9 @@ impl<'a> Figure<'a> {
             if self.scene.model.sense() == Sense::Maximize { rising } else { rising * -1.0 };
         let along = line[1] - line[0];
         let aim = (middle - line[0]).dot(along.unit()) / along.length().max(1.0);
-        self.canvas.arrow_from("direction", *line, better * 40.0, aim, NEVER);
+        if self.canvas.arrow_from("direction", *line, better * 40.0, aim, NEVER) {
+self.uses(Symbol::Direction);
+}
         for (value, ends) in levels {
             let words = format!("{} = {}", self.scene.symbol(), number(value));
             let sides = [(xy(0.0, 0.0), 0.0), (better, 30.0), (better * -1.0, 32.0)];
@@ -325,7 +328,9 @@ impl<'a> Figure<'a> {
                 self.canvas.label_line((Style::QUIET, &words), ends, &sides, COVER_AXIS);
             }
             for aim in [0.04, 0.96] {
-                self.canvas.arrow_from("side", ends, inward * 13.0, aim, 12.0);
+if self.canvas.arrow_from("side", ends, inward * 13.0, aim, 12.0) {
+self.uses(Symbol::Side);
+}
             }
         }
     }

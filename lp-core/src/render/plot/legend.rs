@@ -1,25 +1,28 @@
 //! The symbols of a plot, and the words for them and for its verdict.
 
 use super::canvas::{arrow, arrowhead, circle, polygon, spiked, stroke};
-use super::scene::{Ending, Scene};
+use super::scene::{Ending, Point, Scene};
 use super::shape::{RIGHT, Xy, xy};
 use super::words::{number, pair};
+use crate::geometry::make_primitive;
 use crate::model::Sense;
 
-/// Each has its own shape, so that none depends on colour.
+/// Each has its own shape, so that none depends on colour. The legend keeps this order.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Symbol {
     Region,
     ThinRegion,
-    Level,
-    Path,
-    Edge,
-    Ray,
     Feasible,
     Infeasible,
+    Side,
+    Level,
+    Direction,
     Whole,
+    Path,
     Optimum,
     WholeOptimum,
+    Edge,
+    Ray,
 }
 
 impl Symbol {
@@ -32,10 +35,12 @@ impl Symbol {
                 polygon("region", &corners.map(|(x, y)| at + xy(x, y)))
             }
             Self::ThinRegion => stroke("thin region", ends),
-            Self::Level => {
-                stroke("level", ends.map(|end| end + xy(0.0, 6.0)))
-                    + &arrow("direction", [at + xy(0.0, 6.0), at - xy(0.0, 9.0)], 8.0)
+            Self::Side => {
+                stroke("constraint", ends.map(|end| end + xy(0.0, 6.0)))
+                    + &arrow("side", [at + xy(0.0, 6.0), at - xy(0.0, 7.0)], 7.0)
             }
+            Self::Level => stroke("level", ends),
+            Self::Direction => arrow("direction", ends, 11.0),
             Self::Path => stroke("move", ends) + &arrowhead("move", at + RIGHT * 7.0, RIGHT, 13.0),
             Self::Edge => stroke("edge", ends),
             Self::Ray => arrow("ray", ends, 13.0),
@@ -50,7 +55,9 @@ impl Symbol {
     pub fn meaning(self, scene: &Scene) -> String {
         match self {
             Self::Region | Self::ThinRegion => "feasible region",
-            Self::Level => return format!("level lines; {} improves this way", scene.symbol()),
+            Self::Level => return format!("level line of {}", scene.symbol()),
+Self::Direction => "improving direction",
+Self::Side => "allowed side",
             Self::Path => "simplex path",
             Self::Edge => "optimal edge",
             Self::Ray => "improving ray",
@@ -63,6 +70,12 @@ impl Symbol {
         }
         .into()
     }
+}
+
+fn primitive(direction: &Point) -> Point {
+ let mut whole = direction.clone();
+ make_primitive(&mut whole);
+ whole
 }
 
 impl Scene<'_> {
@@ -78,7 +91,7 @@ impl Scene<'_> {
                 "Unbounded: {} {trend} without end from {} in the direction {}.",
                 self.symbol(),
                 pair(start),
-                pair(ray)
+                pair(&primitive(ray))
             ),
             Ending::Optimal { .. } if !self.has_objective() => {
                 "With no objective, every feasible point is as good as another.".into()

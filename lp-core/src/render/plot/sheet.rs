@@ -63,21 +63,18 @@ impl Scale {
 /// Breaks text at spaces into lines of at most this width.
 fn wrap(style: Style, words: &str, width: f64) -> Vec<(Style, String)> {
     let mut lines: Vec<(Style, String)> = Vec::new();
-    // A pair of coordinates stays together.
-    for word in words.split_inclusive(' ').fold(Vec::<String>::new(), |mut words, word| {
-        match words.last_mut() {
-            Some(last) if last.starts_with('(') && last.ends_with(", ") && !last.contains(')') => {
-                *last += word
-            }
-            _ => words.push(word.into()),
-        }
-        words
-    }) {
+    // The space in a pair of coordinates is no place to break.
+    let mut is_in_pair = false;
+    let is_break = |letter| {
+        is_in_pair = letter == '(' || is_in_pair && letter != ')';
+        letter == ' ' && !is_in_pair
+    };
+    for word in words.split_inclusive(is_break) {
         match lines.last_mut() {
             Some((_, line)) if style.width(line) + style.width(word.trim_end()) <= width => {
-                *line += &word
+                *line += word
             }
-            _ => lines.push((style, word)),
+            _ => lines.push((style, word.into())),
         }
     }
     lines
@@ -111,15 +108,11 @@ pub(super) fn svg(mut figure: Figure, overlay: &str) -> String {
     );
 
     let mut pen = xy(left, SIZE.y + 64.0);
-    for symbol in &figure.symbols {
-        let meaning = symbol.meaning(scene);
-        let width = 30.0 + Style::QUIET.width(&meaning);
-        if pen.x + width > right {
-            pen = xy(left, pen.y + LINE_HEIGHT + 2.0);
-        }
+    for (index, symbol) in figure.symbols.iter().enumerate() {
+        pen.y = SIZE.y + 64.0 + LINE_HEIGHT * (index / 3) as f64;
+        pen.x = left + (right - left) / 3.0 * (index % 3) as f64;
         words += &symbol.at(pen + RIGHT * 12.0);
-        words += &text(Style::QUIET, "start", pen + RIGHT * 30.0, RIGHT, &meaning);
-        pen.x += width + 6.0;
+        words += &text(Style::QUIET, "start", pen + RIGHT * 30.0, RIGHT, &symbol.meaning(scene));
     }
     if figure.notes.len() > MAX_NOTES {
         let rest = figure.notes.drain(MAX_NOTES - 1..).count();

@@ -48,16 +48,16 @@ pub(super) fn pair(point: &[Rational]) -> String {
 }
 
 /// An upper estimate of a text's width in units of its font size. The figures are those of DejaVu
-/// Sans, the widest of the usual sans-serif fonts.
+/// Sans Condensed, the widest of the fonts that `plot.css` asks for.
 pub(super) fn width(text: &str) -> f64 {
     let advance = |letter| match letter {
-        ' ' | ',' | '.' | ':' | '/' | 'i' | 'j' | 'l' => 0.34,
-        '(' | ')' | '[' | ']' | '-' | 'f' | 'r' | 't' => 0.42,
-        'm' | 'M' | 'W' | '%' | '@' => 1.0,
-        'w' | '+' | '−' | '=' | '≤' | '≥' | '≈' => 0.84,
-        'a'..='z' | '0'..='9' | '_' => 0.64,
-        ..'\u{400}' => 0.85,
-        _ => 1.1,
+        ' ' | ',' | '.' | ':' | '/' | 'i' | 'j' | 'l' => 0.3,
+        '(' | ')' | '[' | ']' | '-' | 'f' | 'r' | 't' => 0.37,
+        'm' | 'M' | 'W' | '%' | '@' => 0.95,
+        'w' | '+' | '−' | '=' | '≤' | '≥' | '≈' => 0.76,
+        'a'..='z' | '0'..='9' | '_' => 0.58,
+        ..'\u{400}' => 0.78,
+        _ => 1.05,
     };
     text.chars().map(advance).sum()
 }
@@ -114,6 +114,7 @@ impl Scene<'_> {
 
     fn sum(&self, coefficients: &Point, constant: &Rational) -> String {
         let mut text = String::new();
+        let has_decimals = coefficients.iter().any(|cost| number(cost).contains('.'));
         let names = [self.variable(0), self.variable(1), String::new()];
         for (coefficient, name) in coefficients.iter().chain([constant]).zip(names) {
             let size = coefficient.abs();
@@ -124,8 +125,9 @@ impl Scene<'_> {
                 (false, true) => " − ",
                 (false, false) => " + ",
             };
-            text += &match number(&size) {
-                digits if digits.contains(['e', '≈']) => format!("{digits} {name}"),
+            let short = decimal(&size).filter(|digits| has_decimals && digits.len() < 7);
+            text += &match short.unwrap_or_else(|| number(&size)) {
+                digits if digits.contains(['e', '≈', '.']) => format!("{digits} {name}"),
                 _ => Sum::of(&mut [(name.into(), size)].into_iter()).finish(),
             };
         }
