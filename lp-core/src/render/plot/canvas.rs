@@ -217,13 +217,20 @@ impl Canvas {
 
     /// Stands an arrow on a line, as near as there is room to the share `aim` of its length. Returns
     /// whether there was room at a cost below `limit`.
-    pub fn arrow_from(&mut self, class: &str, line: [Xy; 2], step: Xy, aim: f64, limit: f64) -> bool {
+    pub fn arrow_from(
+        &mut self,
+        class: &str,
+        line: [Xy; 2],
+        step: Xy,
+        aim: f64,
+        limit: f64,
+    ) -> bool {
         let size = 5.0 + step.length() / 6.0;
         let (mut candidates, mut feet) = (Vec::new(), Vec::new());
         for stop in 1..60 {
             let share = f64::from(stop) / 60.0;
             let foot = line[0] + (line[1] - line[0]) * share;
-            let patch = Patch::stroke([foot + step.unit() * 3.0, foot + step * 1.2], size + 4.0);
+            let patch = Patch::stroke([foot + step.unit() * 5.0, foot + step * 1.2], size + 4.0);
             candidates.push((patch, 40.0 * (share - aim).abs()));
             feet.push(foot);
         }

@@ -49,8 +49,8 @@ impl<'a> Figure<'a> {
         figure.points();
 
         figure.label_optima(middle);
-        figure.label_boundaries(&boundaries);
         figure.label_vertices(middle);
+        figure.label_boundaries(&boundaries);
         figure.label_levels(&levels, middle);
         figure.mark_sides(&boundaries);
         figure
@@ -72,6 +72,9 @@ impl<'a> Figure<'a> {
             _ => (Symbol::Region, "region"),
         };
         self.canvas.ground += &polygon(class, &corners);
+        if let [start, end] = corners[..] {
+            self.canvas.reserve(Patch::stroke([start, end], 12.0), COVER_AXIS);
+        }
         self.uses(symbol);
         corners.iter().fold(xy(0.0, 0.0), |sum, &corner| sum + corner)
             * (1.0 / corners.len() as f64)
@@ -88,7 +91,7 @@ impl<'a> Figure<'a> {
         if across.span() * 6 < whole.span() {
             across = whole;
         }
-        let step = round_step(&(across.span() / 5));
+        let step = round_step(&(across.span() / 6));
         let mut values = across.multiples(&step);
         let mut best = None;
         if let Ending::Optimal { value, .. } = &scene.ending {
@@ -206,6 +209,12 @@ impl<'a> Figure<'a> {
             let Some(ends) = self.window.segment(&path[step - 1], &path[step]) else { continue };
             let patch = Patch::stroke(ends, 4.0);
             let mut ink = stroke("move", ends);
+            for end in [0, 1]
+                .into_iter()
+                .filter(|&end| !self.scene.crossings.contains(&path[step - 1 + end]))
+            {
+                ink += &circle("move head", ends[end], 4.0);
+            }
             if patch.width > 24.0 {
                 ink += &arrowhead("move", patch.centre + patch.along * 8.0, patch.along, 15.0);
                 self.canvas.reserve(Patch { width: 15.0, height: 13.0, ..patch }, NEVER);
@@ -241,6 +250,8 @@ impl<'a> Figure<'a> {
         let at = self.window.pixel(point);
         self.canvas.marks += &format!("<g><title>{}</title>\n{}</g>\n", pair(point), symbol.at(at));
         self.canvas.reserve(Patch::square(at, size), NEVER);
+        // A label this near would seem to be this point's.
+        self.canvas.reserve(Patch::square(at, 30.0), COVER_LEVEL);
         self.uses(symbol);
     }
 
@@ -302,17 +313,21 @@ impl<'a> Figure<'a> {
     }
 
     fn label_levels(&mut self, levels: &[(Rational, [Xy; 2])], middle: Xy) {
-        let Some((_, line)) = levels.first() else { return };
         let rising = self.window.normal(&self.scene.objective);
         let better =
             if self.scene.model.sense() == Sense::Maximize { rising } else { rising * -1.0 };
-        let along = line[1] - line[0];
-        let aim = (middle - line[0]).dot(along.unit()) / along.length().max(1.0);
-        if self.canvas.arrow_from("direction", *line, better * 40.0, aim, NEVER) {
-self.uses(Symbol::Direction);
-}
+        let mut stands_on = |&(_, line): &(Rational, [Xy; 2])| {
+            let along = line[1] - line[0];
+            let aim = (middle - line[0]).dot(along.unit()) / along.length().max(1.0);
+            self.canvas.arrow_from("direction", line, better * 40.0, aim, NEVER)
+        };
+        let first =
+            if matches!(self.scene.ending, Ending::Optimal { .. }) { 0 } else { levels.len() / 2 };
+        if levels[first..].iter().chain(&levels[..first]).any(&mut stands_on) {
+            self.uses(Symbol::Direction);
+        }
         for (value, ends) in levels {
-            let words = format!("{} = {}", self.scene.symbol(), number(value));
+            let words = format!("{} = {}", self.scene.symbol(), number(value)).replace("= ≈", "≈ ");
             let sides = [(xy(0.0, 0.0), 0.0), (better, 30.0), (better * -1.0, 32.0)];
             self.canvas.label_line((Style::LEVEL, &words), *ends, &sides, 1.5 * COVER_CONSTRAINT);
         }
@@ -328,9 +343,9 @@ self.uses(Symbol::Direction);
                 self.canvas.label_line((Style::QUIET, &words), ends, &sides, COVER_AXIS);
             }
             for aim in [0.04, 0.96] {
-if self.canvas.arrow_from("side", ends, inward * 13.0, aim, 12.0) {
-self.uses(Symbol::Side);
-}
+                if self.canvas.arrow_from("side", ends, inward * 13.0, aim, 12.0) {
+                    self.uses(Symbol::Side);
+                }
             }
         }
     }

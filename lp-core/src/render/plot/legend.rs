@@ -34,7 +34,7 @@ impl Symbol {
                 let corners = [(-11.0, -7.0), (11.0, -7.0), (11.0, 7.0), (-11.0, 7.0)];
                 polygon("region", &corners.map(|(x, y)| at + xy(x, y)))
             }
-            Self::ThinRegion => stroke("thin region", ends),
+            Self::ThinRegion => stroke("thin region", [at - RIGHT * 6.0, at + RIGHT * 6.0]),
             Self::Side => {
                 stroke("constraint", ends.map(|end| end + xy(0.0, 6.0)))
                     + &arrow("side", [at + xy(0.0, 6.0), at - xy(0.0, 7.0)], 7.0)
@@ -56,8 +56,8 @@ impl Symbol {
         match self {
             Self::Region | Self::ThinRegion => "feasible region",
             Self::Level => return format!("level line of {}", scene.symbol()),
-Self::Direction => "improving direction",
-Self::Side => "allowed side",
+            Self::Direction => "improving direction",
+            Self::Side => "allowed side",
             Self::Path => "simplex path",
             Self::Edge => "optimal edge",
             Self::Ray => "improving ray",
@@ -73,9 +73,9 @@ Self::Side => "allowed side",
 }
 
 fn primitive(direction: &Point) -> Point {
- let mut whole = direction.clone();
- make_primitive(&mut whole);
- whole
+    let mut whole = direction.clone();
+    make_primitive(&mut whole);
+    whole
 }
 
 impl Scene<'_> {

@@ -13,9 +13,6 @@ const MARGIN: f64 = 16.0;
 /// The most characters in a tick's label. Longer ones are counted from the first tick.
 const LONGEST_TICK: usize = 9;
 
-/// The most notes that are printed in full.
-const MAX_NOTES: usize = 12;
-
 /// The ticks of one axis.
 struct Scale {
     title: String,
@@ -81,7 +78,7 @@ fn wrap(style: Style, words: &str, width: f64) -> Vec<(Style, String)> {
 }
 
 /// The whole `<svg>` element, with `overlay` on top of the figure.
-pub(super) fn svg(mut figure: Figure, overlay: &str) -> String {
+pub(super) fn svg(figure: Figure, overlay: &str) -> String {
     let scene = figure.scene;
     let scales = [Scale::new(&figure, 0), Scale::new(&figure, 1)];
     let left = -(scales[1].widest() + 32.0).ceil();
@@ -114,15 +111,9 @@ pub(super) fn svg(mut figure: Figure, overlay: &str) -> String {
         words += &symbol.at(pen + RIGHT * 12.0);
         words += &text(Style::QUIET, "start", pen + RIGHT * 30.0, RIGHT, &symbol.meaning(scene));
     }
-    if figure.notes.len() > MAX_NOTES {
-        let rest = figure.notes.drain(MAX_NOTES - 1..).count();
-        figure.notes.push(format!("There are {rest} more such notes."));
-    }
-    for note in &figure.notes {
-        for (style, line) in wrap(Style::QUIET, note, right - left) {
-            pen.y += LINE_HEIGHT;
-            words += &text(style, "start", xy(left, pen.y + 2.0), RIGHT, line.trim_end());
-        }
+    for (style, line) in wrap(Style::QUIET, &figure.notes.join(" "), right - left) {
+        pen.y += LINE_HEIGHT;
+        words += &text(style, "start", xy(left, pen.y + 2.0), RIGHT, line.trim_end());
     }
 
     let corner = xy(left - MARGIN, top - MARGIN);

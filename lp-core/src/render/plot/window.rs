@@ -2,7 +2,7 @@
 
 use super::scene::{Ending, Point, Scene, point};
 use super::shape::{Xy, xy};
-use crate::geometry::{Restriction, dot};
+use crate::geometry::{Polyhedron, Restriction, dot};
 use crate::number::Rational;
 
 /// The frame's width and height in pixels. Its top left corner is the pixel `(0, 0)`.
@@ -48,21 +48,24 @@ impl Axis {
     }
 }
 
-/// The least of 1, 2 and 5 times a power of ten that is at least the positive `size`.
-pub(super) fn round_step(size: &Rational) -> Rational {
+/// The least power of ten that is at least the positive `size`.
+pub(super) fn decade(size: &Rational) -> Rational {
     let (numerator, denominator) = size.parts();
     // A bit is 0.30103 of a digit; the start is safely below the answer.
     let exponent =
         (numerator.bits().cast_signed() - denominator.bits().cast_signed()) * 30_103 / 100_000 - 2;
     let power = Rational::power_of_ten(exponent.unsigned_abs() as u32);
     let mut power = if exponent < 0 { Rational::ONE / power } else { power };
-    loop {
-        if let Some(step) = [1, 2, 5].map(|digit| &power * digit).iter().find(|step| *step >= size)
-        {
-            return step.clone();
-        }
+    while power < *size {
         power *= Rational::small(10, 1);
     }
+    power
+}
+
+/// The least of 1, 2 and 5 times a power of ten that is at least the positive `size`.
+pub(super) fn round_step(size: &Rational) -> Rational {
+    let power = decade(size);
+    [&power / 5, &power / 2].into_iter().find(|step| step >= size).unwrap_or(power)
 }
 
 pub(super) struct Window {
@@ -138,7 +141,7 @@ impl Window {
     }
 
     /// Leaves room where the region goes on for ever.
-    fn open_towards(&mut self, region: &crate::geometry::Polyhedron) {
+    fn open_towards(&mut self, region: &Polyhedron) {
         for (index, axis) in self.axes.iter_mut().enumerate() {
             let room = axis.span() * Rational::small(2, 3);
             let has_line = region.lines().iter().any(|line| !line[index].is_zero());

@@ -1,6 +1,7 @@
 //! Names, numbers and formulas, short enough for a figure.
 
 use super::scene::{Point, Scene};
+use super::window::decade;
 use crate::geometry::{Restriction, Source};
 use crate::model::Sense;
 use crate::number::Rational;
@@ -33,12 +34,12 @@ pub(super) fn decimal(number: &Rational) -> Option<String> {
     (text.parse::<Rational>().as_ref() == Ok(number)).then(|| text.replace('-', "−"))
 }
 
-/// Exact if that is short, else to four digits and marked with `≈`.
+/// Exact if that is short, else to five digits and marked with `≈`.
 pub(super) fn number(number: &Rational) -> String {
     let fraction = number.is_brief().then(|| literal(number).replace('-', "−"));
     let is_short = |text: &String| text.chars().count() <= LONGEST_NUMBER;
     fraction.filter(is_short).or_else(|| decimal(number).filter(is_short)).unwrap_or_else(|| {
-        let step = super::window::round_step(&(number.abs() / 10_000));
+        let step = decade(&(number.abs() / 100_000));
         format!("≈{}", ((number / &step).round() * step).rounded().replace('-', "−"))
     })
 }
