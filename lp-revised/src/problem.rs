@@ -60,9 +60,8 @@ impl Bounds {
     /// The interval measured in a positive `unit`. Finite ends stay finite.
     #[inline]
     pub fn in_units(self, unit: f64) -> Self {
-        let convert = |end: f64| {
-            if end.is_finite() { (end / unit).clamp(f64::MIN, f64::MAX) } else { end }
-        };
+        let convert =
+            |end: f64| if end.is_finite() { (end / unit).clamp(f64::MIN, f64::MAX) } else { end };
         Self::new(convert(self.lower), convert(self.upper))
     }
 

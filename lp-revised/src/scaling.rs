@@ -2,7 +2,7 @@
 
 use crate::Problem;
 use crate::problem::Bounds;
-use crate::sparse::{Matrix, max, min};
+use crate::sparse::{Entry, Matrix, max, min};
 
 /// A scaled problem as the simplex sees it: `min c·z` subject to `[A −I] z = 0` and bounds on `z`.
 /// Its *columns* are the variables, and then one *logical* column for each row's activity.
@@ -30,92 +30,130 @@ impl Scaling {
     }
 }
 
+/// Equilibrating gives the simplex better edge weights than balancing does, but cannot undo columns
+/// in wildly different units. Entries this small betray those, and would soon meet the tolerances.
+const SMALLEST_EQUILIBRATED: f64 = 1e-7;
+
 pub(crate) fn scale(problem: &Problem) -> (Scaled, Scaling) {
     let (rows, variables) = (problem.row_bounds.len(), problem.costs.len());
-    let row_factors = row_factors(&problem.columns, rows);
-    let mut matrix =
-        Matrix::with_capacity(variables + rows, problem.columns.entries().len() + rows);
-    let mut units = Vec::with_capacity(variables + rows);
-    for variable in 0..variables {
-        let column = problem.columns.line(variable);
-        let mut largest = 0.0;
-        for entry in column {
-            largest = max(largest, entry.value.abs() * row_factors[entry.index()]);
-        }
-        let unit = if column.is_empty() { 1.0 } else { power_of_two(1.0 / largest) };
-        for entry in column {
-            matrix.push(entry.index(), entry.value * row_factors[entry.index()] * unit);
-        }
-        matrix.end_line();
+    let (mut matrix, mut units, smallest) =
+        equilibrate_columns(&problem.columns, &equilibrating_factors(&problem.columns, rows));
+    if smallest < SMALLEST_EQUILIBRATED {
+        (matrix, units, _) =
+            equilibrate_columns(&problem.columns, &balancing_factors(&problem.columns, rows));
+    }
+
+    // Values may be large, which only makes the tolerances stricter, but not small.
+    let mut bounds = [&problem.variable_bounds[..], &problem.row_bounds[..]].concat();
+    let mut sizes = Magnitudes::default();
+    for (bounds, &unit) in bounds.iter().zip(&units) {
+        sizes.add(bounds.lower, unit);
+        sizes.add(bounds.upper, unit);
+    }
+    let value_unit = power_of_two(sizes.mean() / sizes.mean().clamp(1.0, 1024.0));
+    for (bounds, unit) in bounds.iter_mut().zip(&mut units) {
+        *unit *= value_unit;
+        *bounds = bounds.in_units(*unit);
+    }
+
+    let mut sizes = Magnitudes::default();
+    let mut costs = vec![0.0; variables + rows];
+    for ((scaled, cost), unit) in costs.iter_mut().zip(&problem.costs).zip(&units) {
+        *scaled = cost * unit;
+        sizes.add(*scaled, 1.0);
+    }
+    let objective_unit = power_of_two(sizes.mean() * 1.0);
+    for cost in &mut costs {
+        *cost *= 1.0 / objective_unit;
+    }
+    (Scaled { matrix, rows, costs, bounds }, Scaling { units, objective_unit })
+}
+
+/// Scales the rows by their factors, and then each column so that its largest entry is near 1.
+/// Returns the matrix with its logical columns, the columns' units, and the smallest entry.
+fn equilibrate_columns(columns: &Matrix, row_factors: &[f64]) -> (Matrix, Vec<f64>, f64) {
+    let width = columns.lines() + row_factors.len();
+    let mut matrix = Matrix::with_capacity(width, columns.entries().len() + row_factors.len());
+    let (mut units, mut smallest) = (Vec::with_capacity(width), 1.0);
+    for variable in 0..columns.lines() {
+        let column = columns.line(variable);
+        let extremes = Extremes::of(column, row_factors);
+        let unit = if column.is_empty() { 1.0 } else { power_of_two(1.0 / extremes.largest) };
+        matrix.push_line(column.iter().map(|entry| {
+            Entry::new(entry.index(), entry.value * row_factors[entry.index()] * unit)
+        }));
         units.push(unit);
+        smallest = min(extremes.smallest * unit, smallest);
     }
     for (row, factor) in row_factors.iter().enumerate() {
         matrix.push(row, -1.0);
         matrix.end_line();
         units.push(1.0 / factor);
     }
-
-    let mut bounds = [&problem.variable_bounds[..], &problem.row_bounds[..]].concat();
-    let mut sizes = Magnitudes::default();
-    for (bounds, unit) in bounds.iter().zip(&units) {
-        sizes.add(bounds.lower / unit);
-        sizes.add(bounds.upper / unit);
-    }
-    let value_unit = sizes.unit(1.0, 1024.0);
-    let mut sizes = Magnitudes::default();
-    let mut costs = vec![0.0; variables + rows];
-    for column in 0..variables + rows {
-        units[column] *= value_unit;
-        bounds[column] = bounds[column].in_units(units[column]);
-    }
-    for (variable, cost) in problem.costs.iter().enumerate() {
-        costs[variable] = cost * units[variable];
-        sizes.add(costs[variable]);
-    }
-    let objective_unit = sizes.unit(1.0, 1.0);
-    for cost in &mut costs {
-        *cost /= objective_unit;
-    }
-    (Scaled { matrix, rows, costs, bounds }, Scaling { units, objective_unit })
+    (matrix, units, smallest)
 }
 
-/// Alternately brings the geometric mean of the extreme entries of each column and each row to 1.
-fn row_factors(columns: &Matrix, rows: usize) -> Vec<f64> {
-    const EMPTY: Bounds = Bounds::new(f64::INFINITY, 0.0);
-    let widen = |range: &mut Bounds, size| {
-        *range = Bounds::new(min(range.lower, size), max(range.upper, size))
-    };
-    let balance = |range: Bounds| {
-        if range.upper > 0.0 { 1.0 / (range.lower.sqrt() * range.upper.sqrt()) } else { 1.0 }
-    };
-    let mut factors = vec![1.0; rows];
-    let mut whole = EMPTY;
+/// The factors that bring each row's largest entry near 1.
+fn equilibrating_factors(columns: &Matrix, rows: usize) -> Vec<f64> {
+    let mut factors = vec![0.0; rows];
     for entry in columns.entries() {
-        widen(&mut whole, entry.value.abs());
-    }
-    if whole.upper <= 4.0 && whole.lower >= 1.0 / 4.0 {
-        return factors;
-    }
-    let mut ranges = vec![EMPTY; rows];
-    for _ in 0..3 {
-        for column in 0..columns.lines() {
-            let mut range = EMPTY;
-            for entry in columns.line(column) {
-                widen(&mut range, entry.value.abs() * factors[entry.index()]);
-            }
-            let factor = balance(range);
-            for entry in columns.line(column) {
-                widen(&mut ranges[entry.index()], entry.value.abs() * factor);
-            }
-        }
-        for (factor, range) in factors.iter_mut().zip(&mut ranges) {
-            *factor = balance(std::mem::replace(range, EMPTY));
-        }
+        factors[entry.index()] = max(entry.value.abs(), factors[entry.index()]);
     }
     for factor in &mut factors {
-        *factor = power_of_two(*factor);
+        *factor = if *factor > 0.0 { power_of_two(1.0 / *factor) } else { 1.0 };
     }
     factors
+}
+
+/// The rows' factors from balancing the extreme entries of each column and each row in turn.
+fn balancing_factors(columns: &Matrix, rows: usize) -> Vec<f64> {
+    /// Further passes change little.
+    const PASSES: usize = 4;
+    let (mut factors, mut row_extremes) = (vec![1.0; rows], vec![Extremes::NONE; rows]);
+    for _ in 0..PASSES {
+        for column in (0..columns.lines()).map(|variable| columns.line(variable)) {
+            let factor = Extremes::of(column, &factors).balancing_factor();
+            for entry in column {
+                row_extremes[entry.index()].add(entry.value * factor);
+            }
+        }
+        for (factor, extremes) in factors.iter_mut().zip(&mut row_extremes) {
+            *factor = power_of_two(std::mem::replace(extremes, Extremes::NONE).balancing_factor());
+        }
+    }
+    factors
+}
+
+/// The extreme magnitudes in a line.
+#[derive(Clone, Copy)]
+struct Extremes {
+    smallest: f64,
+    largest: f64,
+}
+
+impl Extremes {
+    const NONE: Self = Self { smallest: f64::INFINITY, largest: 0.0 };
+
+    #[inline]
+    fn of(column: &[Entry], row_factors: &[f64]) -> Self {
+        let mut extremes = Self::NONE;
+        for entry in column {
+            extremes.add(entry.value * row_factors[entry.index()]);
+        }
+        extremes
+    }
+
+    #[inline]
+    fn add(&mut self, value: f64) {
+        *self = Self {
+            smallest: min(value.abs(), self.smallest),
+            largest: max(value.abs(), self.largest),
+        };
+    }
+
+    fn balancing_factor(self) -> f64 {
+        if self.largest > 0.0 { 1.0 / (self.smallest.sqrt() * self.largest.sqrt()) } else { 1.0 }
+    }
 }
 
 /// The power of two nearest to `size`, kept where a product of three cannot overflow.
@@ -128,24 +166,22 @@ fn power_of_two(size: f64) -> f64 {
 /// The geometric mean of some numbers' magnitudes, apart from zeros and infinities.
 #[derive(Default)]
 struct Magnitudes {
-    exponents: u64,
-    count: u64,
+    exponents: i64,
+    count: i64,
 }
 
 impl Magnitudes {
-    fn add(&mut self, number: f64) {
+    /// Adds `number / unit`.
+    #[inline]
+    fn add(&mut self, number: f64, unit: f64) {
+        let exponent = |number: f64| (number.abs().to_bits() >> 52) as i64;
         if number.is_normal() {
-            self.exponents += number.abs().to_bits() >> 52;
+            self.exponents += exponent(number) - exponent(unit);
             self.count += 1;
         }
     }
 
-    /// The power of two, as near to 1 as may be, in units of which the mean lies within these limits.
-    fn unit(&self, least: f64, greatest: f64) -> f64 {
-        let Some(exponent) = self.exponents.checked_div(self.count) else {
-            return 1.0;
-        };
-        let mean = f64::from_bits(exponent << 52);
-        power_of_two(mean / mean.clamp(least, greatest))
+    fn mean(&self) -> f64 {
+        2f64.powi((self.exponents / self.count.max(1)).clamp(-1000, 1000) as i32)
     }
 }

@@ -3,6 +3,7 @@
 use crate::meter::Meter;
 use crate::presolve::presolve;
 use crate::scaling::scale;
+use crate::simplex::Aim;
 use crate::{Basis, Observer, Problem, Simplex, Verdict};
 
 /// A basis of the original problem, and what it appears to show.
@@ -27,11 +28,11 @@ pub fn solve(problem: &Problem, start: Option<&Basis>, observer: Observer) -> Pr
     } else if let Ok(Some(reduced)) = presolved {
         let mut smaller = Simplex::new(&reduced.problem);
         meter.objective_offset = reduced.objective_offset;
-        is_stopped = smaller.run(None, meter) == Verdict::Stopped;
+        is_stopped = smaller.run(Aim::Bound(f64::INFINITY), meter) == Verdict::Stopped;
         meter.objective_offset = 0.0;
         let statuses = reduced.postsolve(&smaller);
         simplex.set_statuses(&|column| statuses[column]);
     }
-    let verdict = if is_stopped { Verdict::Stopped } else { simplex.run(None, meter) };
+    let verdict = if is_stopped { Verdict::Stopped } else { simplex.run(Aim::Certificate, meter) };
     Proposal { verdict, basis: simplex.basis() }
 }

@@ -21,9 +21,7 @@ impl Dense {
         let stride = self.rows.len();
         let mut work = 2 * self.values.len();
         for (done, &(_, position)) in self.columns.iter().enumerate() {
-            let Some(last) = self.rows.len().checked_sub(1) else {
-                break;
-            };
+            let Some(last) = self.rows.len().checked_sub(1) else { break };
             let (column, later) = self.values[done * stride..].split_at_mut(stride);
             let mut chosen = last;
             for place in 0..last {

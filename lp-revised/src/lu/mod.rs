@@ -12,12 +12,13 @@ mod singletons;
 mod solve;
 #[cfg(test)]
 mod tests;
+mod workspace;
 
 use crate::sparse::{Entry, Lists, Matrix, Vector, refill};
 use markowitz::Nucleus;
 use singletons::Singletons;
-pub(crate) use solve::Solved;
-use solve::Workspace;
+pub(crate) use solve::{Purpose, Solved};
+use workspace::{Occupied, Workspace};
 
 /// A smaller pivot in a scaled basis leaves too few correct digits, and its column counts as dependent.
 const SMALLEST_PIVOT: f64 = 1e-11;
@@ -104,10 +105,15 @@ struct Updates {
 pub(crate) struct Factors {
     pivots: Pivots,
     lower_rows: Matrix,
+    occupied_columns: Occupied,
+    occupied_rows: Occupied,
     upper_columns: Matrix,
+    /// How many of the first slots have an empty column of `U`, as the logical columns do.
+    leading_singletons: usize,
     upper_rows: Lists<Entry>,
     updates: Updates,
     workspace: Workspace,
+    companions: Vec<[f64; 2]>,
     singletons: Singletons,
     nucleus: Nucleus,
     /// The entries that the last factorisation touched.
@@ -158,11 +164,16 @@ impl Factors {
         self.updates.etas.clear();
         self.updates.retired_slots.clear();
         (self.updates.growth, self.updates.burden) = (0, 0);
-        self.workspace.prepare(size + MOST_UPDATES, &pivots.lower_columns);
+        self.occupied_columns.find(&pivots.lower_columns);
+        self.occupied_rows.find(&self.lower_rows);
+        self.leading_singletons =
+            (0..size).take_while(|&slot| self.upper_columns.line(slot).is_empty()).count();
+        self.workspace.reserve(size + MOST_UPDATES);
+        self.companions.resize(size + 1, [0.0; 2]);
     }
 
-    /// Replaces the column at `position`, after [`Factors::solve_leaving`] for that position and
-    /// [`Factors::solve_entering`] for the new column, whose result has `pivot` there.
+    /// Replaces the column at `position`, after two solves for [`Purpose::Update`]: one transposed,
+    /// of that position's unit vector, and one of the new column, whose result has `pivot` there.
     pub fn update(&mut self, position: usize, pivot: f64) {
         let Self { pivots, updates, .. } = self;
         let (retired, opened) = (pivots.slot_of_position[position] as usize, pivots.inverses.len());

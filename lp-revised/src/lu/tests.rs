@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{Factors, Solved};
+use super::{Factors, Purpose, Solved};
 use crate::sparse::{Entry, Matrix, add_multiple, dot};
 
 /// `2 · size` random columns, and then the unit columns.
@@ -30,7 +30,7 @@ fn assert_solves(factors: &mut Factors, matrix: &Matrix, basic: &[u32], rng: &mu
     add_multiple(&mut wanted, 1.0, &right_side);
     let mut solution = Solved::default();
 
-    factors.solve(&right_side, &mut solution);
+    factors.solve(&right_side, Purpose::Other, &mut solution);
     let mut product = vec![0.0; size];
     for entry in solution.iter() {
         add_multiple(&mut product, entry.value, matrix.line(basic[entry.index()] as usize));
@@ -38,7 +38,7 @@ fn assert_solves(factors: &mut Factors, matrix: &Matrix, basic: &[u32], rng: &mu
     let tolerance = 1e-9 * solution.squared_norm().sqrt();
     assert!(product.iter().zip(&wanted).all(|(a, b)| (a - b).abs() <= tolerance));
 
-    factors.solve_transposed(&right_side, &mut solution);
+    factors.solve_transposed(&right_side, Purpose::Other, &mut solution);
     let mut dense = vec![0.0; size];
     solution.scatter(&mut dense);
     let tolerance = 1e-9 * solution.squared_norm().sqrt();
@@ -61,10 +61,10 @@ fn updated_and_fresh_factors_solve_both_systems() {
                 factors.factorise(&matrix, size, &basic).unwrap();
             }
             let entering = rng.usize(..2 * size);
-            factors.solve_entering(matrix.line(entering), &mut column);
+            factors.solve(matrix.line(entering), Purpose::Update, &mut column);
             let pivot =
                 *column.iter().max_by(|a, b| a.value.abs().total_cmp(&b.value.abs())).unwrap();
-            factors.solve_leaving(pivot.index(), &mut row);
+            factors.solve_transposed(&[Entry::new(pivot.index(), 1.0)], Purpose::Update, &mut row);
             factors.update(pivot.index(), pivot.value);
             basic[pivot.index()] = entering as u32;
             assert_solves(&mut factors, &matrix, &basic, &mut rng);

@@ -24,9 +24,7 @@ impl System {
         let mut table = vec![(0, 0); slots];
         let (mut entries, mut earlier_entries) = (Vec::new(), Vec::new());
         for line in 0..self.grid.lines(axis) {
-            let Some(key) = self.direction_key(axis, line, &weights) else {
-                continue;
-            };
+            let Some(key) = self.direction_key(axis, line, &weights) else { continue };
             let mut slot = (key.wrapping_mul(0x9e37_79b9).rotate_left(16) as usize) % slots;
             while table[slot].0 != 0 && table[slot].0 != key {
                 slot = (slot + 1) % slots;

@@ -2,10 +2,13 @@
 
 mod caution;
 mod dual;
+mod noise;
 mod perturbation;
+mod polish;
 mod priced;
 mod pricing;
 mod primal;
+mod refresh;
 mod strategy;
 mod tableau;
 mod vertex;
@@ -35,6 +38,21 @@ struct Tolerances {
     primal: f64,
     dual: f64,
     perturbation: f64,
+}
+
+impl Tolerances {
+    fn initial() -> Self {
+        Self { primal: 1e-8, dual: 1e-8, perturbation: 1e-5 }
+    }
+}
+
+/// What a solve is for.
+#[derive(Clone, Copy)]
+pub(crate) enum Aim {
+    /// Values that are right to within the tolerances, or an objective beyond this cut-off.
+    Bound(f64),
+    /// A basis that is right in exact arithmetic, as far as rounding lets us tell.
+    Certificate,
 }
 
 /// A problem with a current basis, to be edited and solved again. All values are unscaled.
@@ -127,10 +145,10 @@ impl Simplex {
     pub fn solve(&mut self, limits: Limits, observer: Observer) -> Verdict {
         let mut meter = Meter::new(observer);
         meter.iteration_limit = limits.iterations.unwrap_or(u64::MAX);
-        self.run(limits.cutoff, &mut meter)
+        self.run(Aim::Bound(limits.cutoff.unwrap_or(f64::INFINITY)), &mut meter)
     }
 
-    pub(crate) fn run(&mut self, cutoff: Option<f64>, meter: &mut Meter) -> Verdict {
+    pub(crate) fn run(&mut self, aim: Aim, meter: &mut Meter) -> Verdict {
         meter.objective_unit = self.scaling.objective_unit;
         // Hard problems take two or three iterations for each column.
         meter.patience = 1000 + 20 * self.vertex.width() as u64;
@@ -138,14 +156,19 @@ impl Simplex {
             refill(&mut self.farkas_multipliers, self.vertex.tableau.rows, 0.0);
             Verdict::Infeasible(Vec::new())
         } else {
-            let cutoff =
-                cutoff.map_or(f64::INFINITY, |cutoff| cutoff / self.scaling.objective_unit);
             let start = std::mem::replace(&mut self.start, Start::Warm);
-            let tolerances = Tolerances { primal: 1e-8, dual: 1e-8, perturbation: 1e-6 };
-            let outcome = self.optimise(start, cutoff, tolerances, meter);
+            let cutoff = if let Aim::Bound(cutoff) = aim {
+                cutoff / self.scaling.objective_unit
+            } else {
+                f64::INFINITY
+            };
+            let mut outcome = self.optimise(start, cutoff, meter);
+            if let (Aim::Certificate, Ok(Outcome::Optimal)) = (aim, outcome) {
+                outcome = self.polish(meter);
+            }
             self.verdict(outcome)
         };
-        if !matches!(verdict, Verdict::Optimal) {
+        if !matches!(verdict, Verdict::Optimal) || !self.vertex.is_fresh() {
             self.vertex.restore(&self.given);
             self.vertex.refresh();
         }
@@ -162,7 +185,7 @@ impl Simplex {
             Ok(Outcome::Unbounded { column, direction }) => {
                 Verdict::Unbounded { entering: self.item(column), direction }
             }
-            Ok(Outcome::Infeasible { position, side }) => {
+            Ok(Outcome::Infeasible { position, side, .. }) => {
                 let tableau = &self.vertex.tableau;
                 let sign = if side == Side::Upper { 1.0 } else { -1.0 };
                 let unit = sign * self.scaling.units[tableau.basic_at(position)];

@@ -9,7 +9,7 @@ use crate::random::jitter;
 pub(super) fn perturb_costs(vertex: &mut Vertex, size: f64, salt: u64) {
     for column in 0..vertex.width() {
         if vertex.can_enter(column) {
-            let size = size * jitter(column, salt) * (1.0 + vertex.terms.costs[column].abs());
+            let size = size * jitter(column, salt) * (0.1 + vertex.terms.costs[column].abs());
             vertex.shift_cost(column, sense(vertex.status[column]) * size);
         }
     }

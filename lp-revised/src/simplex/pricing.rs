@@ -12,6 +12,22 @@ pub(super) struct Pricing {
     violated: Vec<u64>,
 }
 
+/// A [`Pricing`] borrowed as slices of one length, which a hot loop can keep in registers.
+pub(super) struct Editor<'a> {
+    pub weights: &'a mut [f64],
+    squared_violations: &'a mut [f64],
+    violated: &'a mut [u64],
+}
+
+impl Editor<'_> {
+    #[inline(always)]
+    pub fn set(&mut self, index: usize, violation: f64, tolerance: f64) {
+        self.squared_violations[index] = violation * violation;
+        let word = &mut self.violated[index / 64];
+        *word = *word & !(1 << (index % 64)) | u64::from(violation > tolerance) << (index % 64);
+    }
+}
+
 impl Pricing {
     /// Forgets the violations, and keeps the weights.
     pub fn clear(&mut self, size: usize) {
@@ -21,10 +37,17 @@ impl Pricing {
     }
 
     #[inline(always)]
+    pub fn edit(&mut self, size: usize) -> Editor<'_> {
+        Editor {
+            weights: &mut self.weights[..size],
+            squared_violations: &mut self.squared_violations[..size],
+            violated: &mut self.violated,
+        }
+    }
+
+    #[inline]
     pub fn set(&mut self, index: usize, violation: f64, tolerance: f64) {
-        self.squared_violations[index] = violation * violation;
-        let word = &mut self.violated[index / 64];
-        *word = *word & !(1 << (index % 64)) | u64::from(violation > tolerance) << (index % 64);
+        self.edit(self.weights.len()).set(index, violation, tolerance);
     }
 
     /// Passes over a candidate until its violation is set again.

@@ -6,7 +6,7 @@ use super::caution::{Caution, Judgement, SMALLEST_CANDIDATE};
 use super::perturbation::{Stall, perturb_bounds};
 use super::pricing::Pricing;
 use super::vertex::{Vertex, dual_violation};
-use crate::lu::Solved;
+use crate::lu::{Purpose, Solved};
 use crate::meter::{Halt, Meter};
 use crate::problem::Bounds;
 use crate::random::jitter;
@@ -189,7 +189,7 @@ impl Primal {
         });
         let own_part = f64::from(self.is_reference[entering]);
         let entering_weight = own_part + self.edge.squared_norm();
-        tableau.factors.solve_transposed(&self.edge, &mut self.overlaps);
+        tableau.factors.solve_transposed(&self.edge, Purpose::Other, &mut self.overlaps);
         self.overlaps.scatter(&mut self.dense_overlaps);
 
         let (step, inverse) = (reduced_costs[entering] / pivot.value, 1.0 / pivot.value);

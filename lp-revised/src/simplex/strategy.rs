@@ -9,15 +9,30 @@ use super::{Simplex, Tolerances, primal};
 use crate::meter::{Halt, Meter};
 use crate::{Direction, Side};
 
-/// Nearly every solve needs three rounds or fewer; more than this many is a cycle of rounding errors.
-const MOST_ROUNDS: usize = 24;
+/// Nearly every solve ends within this many rounds. Later ones are probably chasing rounding errors,
+/// and so each has wider tolerances.
+const USUAL_ROUNDS: usize = 6;
+
+/// By now the tolerances have grown a thousandfold.
+const MOST_ROUNDS: usize = USUAL_ROUNDS + 10;
+
+/// Dual violations below this are shifted away, which changes the costs no more than perturbing does.
+const SHIFTABLE_VIOLATION: f64 = 1e-4;
 
 /// A verdict in the terms of the scaled problem.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Outcome {
     Optimal,
-    Infeasible { position: usize, side: Side },
-    Unbounded { column: usize, direction: Direction },
+    /// As in [`dual::End::Infeasible`].
+    Infeasible {
+        position: usize,
+        side: Side,
+        gap: f64,
+    },
+    Unbounded {
+        column: usize,
+        direction: Direction,
+    },
     CutOff,
 }
 
@@ -28,64 +43,85 @@ pub(super) enum Start {
     Warm,
 }
 
+/// What the last round found for its working terms, and the next must confirm for the given ones.
+#[derive(Clone, Copy)]
+enum Lead {
+    None,
+    Ray(Outcome),
+    CutOff,
+}
+
 impl Simplex {
     pub(super) fn optimise(
         &mut self,
         start: Start,
         mut cutoff: f64,
-        mut tolerances: Tolerances,
         meter: &mut Meter,
     ) -> Result<Outcome, Halt> {
-        let Self { vertex, given, dual, primal, .. } = self;
-        let mut ray = None;
-        let mut was_cut_off = false;
+        let mut tolerances = Tolerances::initial();
+        let mut lead = Lead::None;
         for round in 0..MOST_ROUNDS {
-            vertex.restore(given);
+            let Self { vertex, given, dual, primal, .. } = self;
+            let last_lead = std::mem::replace(&mut lead, Lead::None);
+            if round > 0 {
+                tolerances.perturbation =
+                    (0.1 * tolerances.perturbation).max(10.0 * tolerances.dual);
+                vertex.restore(given);
+            }
+            if round >= USUAL_ROUNDS {
+                (tolerances.primal, tolerances.dual) =
+                    (2.0 * tolerances.primal, 2.0 * tolerances.dual);
+            }
             vertex.refresh();
             if !vertex.objective.is_finite() {
                 break;
             }
+            let is_cold = round == 0 && start == Start::Cold;
             if vertex.worst_primal_violation() <= tolerances.primal {
-                if let Some(ray) = ray {
-                    return Ok(ray);
+                if let Lead::Ray(outcome) = last_lead {
+                    return Ok(outcome);
                 }
                 if vertex.worst_dual_violation() <= tolerances.dual {
                     return Ok(Outcome::Optimal);
                 }
-                // Flipping boxed columns is cheaper than pivoting them, unless few are left to move.
-                if round > 0 || start == Start::Warm {
+                if !is_cold {
                     if let primal::End::Unbounded(column, direction) =
                         primal.optimise(vertex, tolerances, meter)?
                     {
-                        ray = Some(Outcome::Unbounded { column, direction });
+                        let gain = vertex.reduced_costs[column].abs();
+                        if gain > vertex.entering_noise(column) {
+                            lead = Lead::Ray(Outcome::Unbounded { column, direction });
+                        } else {
+                            tolerances.dual = 2.0 * gain;
+                        }
                     }
-                    tolerances.perturbation *= 0.1;
                     continue;
                 }
             }
-            ray = None;
             let worst_dual_violation = flip_boxed_columns(vertex, tolerances.dual);
-            if was_cut_off {
+            if let Lead::CutOff = last_lead {
                 vertex.refresh();
                 if worst_dual_violation == 0.0 && vertex.objective > cutoff {
                     return Ok(Outcome::CutOff);
                 }
                 cutoff = f64::INFINITY;
             }
-            if round == 0 && start == Start::Cold {
+            if is_cold {
                 perturb_costs(vertex, tolerances.perturbation, 0);
             }
-            if round == 0 && worst_dual_violation > 1e-4 {
+            if round == 0 && worst_dual_violation > SHIFTABLE_VIOLATION {
                 dual.phase_1(vertex, given, tolerances, meter)?;
             }
             match dual.optimise(vertex, Goal::Optimality { cutoff }, tolerances, meter)? {
                 dual::End::Feasible => {}
-                dual::End::CutOff => was_cut_off = true,
-                dual::End::Infeasible(position, side) => {
-                    return Ok(Outcome::Infeasible { position, side });
+                dual::End::CutOff => lead = Lead::CutOff,
+                dual::End::Infeasible { gap, .. } if gap <= vertex.leaving_noise() => {
+                    tolerances.primal = 2.0 * gap
+                }
+                dual::End::Infeasible { position, side, gap } => {
+                    return Ok(Outcome::Infeasible { position, side, gap });
                 }
             }
-            tolerances.perturbation *= 0.1;
         }
         Err(Halt::Stuck)
     }

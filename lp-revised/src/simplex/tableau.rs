@@ -1,8 +1,8 @@
 //! The tableau `B⁻¹ [A −I]`, of which the revised method computes one row and one column at a time.
 
 use super::priced::PricedRows;
-use crate::lu::{Factors, Solved};
-use crate::sparse::{Matrix, Vector};
+use crate::lu::{Factors, Purpose, Solved};
+use crate::sparse::{Entry, Matrix, Vector};
 
 /// The matrix, a basis of it, and the lines of the tableau that the current iteration needs.
 #[derive(Clone, Debug, Default)]
@@ -69,7 +69,11 @@ impl Tableau {
     }
 
     pub fn compute_inverse_row(&mut self, position: usize) {
-        self.factors.solve_leaving(position, &mut self.inverse_row);
+        self.factors.solve_transposed(
+            &[Entry::new(position, 1.0)],
+            Purpose::Update,
+            &mut self.inverse_row,
+        );
     }
 
     /// Follows [`Tableau::compute_inverse_row`].
@@ -78,7 +82,18 @@ impl Tableau {
     }
 
     pub fn compute_column(&mut self, entering: usize) {
-        self.factors.solve_entering(self.matrix.line(entering), &mut self.column);
+        self.factors.solve(self.matrix.line(entering), Purpose::Update, &mut self.column);
+        self.work += 3 * self.column.len();
+    }
+
+    /// Also solves for the row of `B⁻¹` and for `flipped`, as the factors' companions.
+    pub fn compute_column_and_companions(&mut self, entering: usize, flipped: &[Entry]) {
+        let (column, row) = (self.matrix.line(entering), &self.inverse_row[..]);
+        if flipped.is_empty() {
+            self.factors.solve_together([column, row], Purpose::Update, &mut self.column);
+        } else {
+            self.factors.solve_together([column, row, flipped], Purpose::Update, &mut self.column);
+        }
         self.work += 3 * self.column.len();
     }
 

@@ -1,13 +1,10 @@
 //! A basic solution, primal and dual, for the working costs and bounds.
 
+use super::refresh::{Scratch, Stale};
 use super::tableau::Tableau;
 use crate::Status;
-use crate::lu::Solved;
 use crate::problem::Bounds;
-use crate::sparse::{Matrix, Vector, add_multiple, dot, max};
-
-/// A residual above this, relative to the solution, blames the updates: fresh factors leave 1e-15.
-const WORN_RESIDUAL: f64 = 1e-12;
+use crate::sparse::{Matrix, max};
 
 /// The costs and bounds of all columns.
 #[derive(Clone, Debug)]
@@ -28,23 +25,7 @@ pub(super) struct Vertex {
     pub reduced_costs: Vec<f64>,
     pub objective: f64,
     pub stale: Stale,
-    scratch: Scratch,
-}
-
-/// What [`Vertex::refresh`] has to recompute.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Stale {
-    pub factors: bool,
-    pub values: bool,
-    pub reduced_costs: bool,
-}
-
-#[derive(Clone, Debug, Default)]
-struct Scratch {
-    /// Zero between uses.
-    dense: Vec<f64>,
-    right_side: Vector,
-    solution: Solved,
+    pub scratch: Scratch,
 }
 
 /// The sign of the moves that a nonbasic column can make: zero if it is free to make both.
@@ -70,7 +51,7 @@ impl Vertex {
             reduced_costs: vec![0.0; width],
             objective: 0.0,
             stale: Stale { factors: true, values: true, reduced_costs: true },
-            scratch: Scratch { dense: vec![0.0; rows], ..Scratch::default() },
+            scratch: Scratch::new(rows),
         };
         for column in 0..width - rows {
             vertex.rest(column, Status::AtZero);
@@ -198,108 +179,6 @@ impl Vertex {
         self.stale = Stale { factors: self.tableau.is_worn(), values: true, reduced_costs: true };
     }
 
-    pub fn is_fresh(&self) -> bool {
-        !(self.stale.factors || self.stale.values || self.stale.reduced_costs)
-    }
-
-    /// Recomputes whatever is stale.
-    pub fn refresh(&mut self) {
-        self.refresh_reduced_costs();
-        if self.stale.values {
-            self.compute_values();
-        }
-        self.objective =
-            self.terms.costs.iter().zip(&self.values).map(|(cost, value)| cost * value).sum();
-    }
-
-    /// Recomputes the factors and the reduced costs, if they are stale.
-    pub fn refresh_reduced_costs(&mut self) {
-        if self.stale.factors {
-            self.factorise();
-        }
-        if self.stale.reduced_costs
-            && self.compute_reduced_costs() > WORN_RESIDUAL
-            && self.tableau.factors.update_count() > 0
-        {
-            self.factorise();
-            self.compute_reduced_costs();
-        }
-    }
-
-    fn factorise(&mut self) {
-        let was_updated = self.tableau.factors.update_count() > 0;
-        let dropped = self.tableau.factorise();
-        for &column in &dropped {
-            let (bounds, value) =
-                (self.terms.bounds[column as usize], self.values[column as usize]);
-            let is_nearer_upper = bounds.upper - value < value - bounds.lower;
-            self.rest(
-                column as usize,
-                if is_nearer_upper { Status::AtUpper } else { Status::AtLower },
-            );
-        }
-        for &column in &self.tableau.basic {
-            self.status[column as usize] = Status::Basic;
-        }
-        if was_updated && !dropped.is_empty() {
-            self.tableau.factors.pivot_more_cautiously();
-            self.select_priced_columns();
-        }
-        self.stale = Stale { factors: false, values: true, reduced_costs: true };
-    }
-
-    /// Solves `B x = −N x`.
-    fn compute_values(&mut self) {
-        for &column in &self.tableau.basic {
-            self.values[column as usize] = 0.0;
-        }
-        self.correct_values();
-        if self.tableau.factors.update_count() > 0 {
-            self.correct_values();
-        }
-        self.stale.values = false;
-    }
-
-    /// Moves the basic values so as to cancel the residual of `[A −I] z = 0`.
-    pub fn correct_values(&mut self) {
-        let (tableau, scratch) = (&mut self.tableau, &mut self.scratch);
-        for (column, &value) in self.values.iter().enumerate() {
-            if value != 0.0 {
-                add_multiple(&mut scratch.dense, -value, tableau.matrix.line(column));
-            }
-        }
-        scratch.right_side.gather(&mut scratch.dense);
-        tableau.factors.solve(&scratch.right_side, &mut scratch.solution);
-        for entry in scratch.solution.iter() {
-            self.values[tableau.basic_at(entry.index())] += entry.value;
-        }
-        tableau.add_work(self.values.len());
-    }
-
-    /// Solves `Bᵀ y = c` and forms `c − Aᵀ y`. Returns the relative residual.
-    fn compute_reduced_costs(&mut self) -> f64 {
-        let (tableau, scratch, costs) = (&mut self.tableau, &mut self.scratch, &self.terms.costs);
-        scratch.right_side.write(tableau.rows, |basic_costs| {
-            for (position, &column) in tableau.basic.iter().enumerate() {
-                basic_costs.push_significant(position, costs[column as usize]);
-            }
-        });
-        tableau.factors.solve_transposed(&scratch.right_side, &mut scratch.solution);
-        scratch.solution.scatter(&mut scratch.dense);
-        for (column, reduced_cost) in self.reduced_costs.iter_mut().enumerate() {
-            *reduced_cost = costs[column] - dot(tableau.matrix.line(column), &scratch.dense);
-        }
-        let (mut residual, mut size) = (0.0, 1.0);
-        for (&column, dual) in tableau.basic.iter().zip(&mut scratch.dense) {
-            residual =
-                max(residual, std::mem::take(&mut self.reduced_costs[column as usize]).abs());
-            size = max(size, std::mem::take(dual).abs());
-        }
-        tableau.add_work(tableau.matrix.entries().len());
-        self.stale.reduced_costs = false;
-        residual / size
-    }
-
     /// How far the basic column at `position` lies outside its bounds.
     #[inline(always)]
     pub fn violation_at(&self, position: usize) -> f64 {
@@ -320,6 +199,12 @@ impl Vertex {
 
     pub fn worst_dual_violation(&self) -> f64 {
         (0..self.width()).fold(0.0, |worst, column| max(self.dual_violation(column), worst))
+    }
+
+    /// How far a boxed nonbasic column would move to reach its other bound.
+    #[inline]
+    pub fn flip_distance(&self, column: usize) -> f64 {
+        sense(self.status[column]) * self.terms.bounds[column].width()
     }
 
     /// Moves a nonbasic column to its other bound, and returns the move. The basic values stay.

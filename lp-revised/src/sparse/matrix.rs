@@ -40,6 +40,12 @@ impl Matrix {
     }
 
     #[inline(always)]
+    pub fn push_line(&mut self, entries: impl Iterator<Item = Entry>) {
+        self.entries.extend(entries);
+        self.end_line();
+    }
+
+    #[inline(always)]
     pub fn lines(&self) -> usize {
         self.starts.len() - 1
     }

@@ -138,6 +138,11 @@ pub(crate) struct Writer<'a> {
 
 impl Writer<'_> {
     #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
     pub fn push_if(&mut self, wanted: bool, index: usize, value: f64) {
         self.entries[self.len] = Entry::new(index, value);
         self.len += usize::from(wanted);

@@ -92,9 +92,7 @@ fn badly_scaled_models_get_the_basis_of_their_well_scaled_twin() {
 fn wild_magnitudes_end_with_a_well_formed_basis() {
     for_random_models(1500, |mut model, rng| {
         let spread = rng.i32(1..300);
-        let mut wild = || {
-            if rng.bool() { 1.0 } else { 10f64.powi(rng.i32(-spread..=spread)) }
-        };
+        let mut wild = || if rng.bool() { 1.0 } else { 10f64.powi(rng.i32(-spread..=spread)) };
         for value in model.rows.iter_mut().flatten().chain(&mut model.costs) {
             *value *= wild();
         }

@@ -8,7 +8,6 @@ use super::caution::{Caution, Judgement, SMALLEST_CANDIDATE};
 use super::perturbation::{Stall, perturb_costs};
 use super::pricing::Pricing;
 use super::vertex::Vertex;
-use crate::lu::Solved;
 use crate::meter::{Halt, Meter};
 use crate::sparse::{Entry, max};
 use crate::{Side, Status};
@@ -22,8 +21,12 @@ const LEAST_WEIGHT: f64 = 1e-4;
 #[derive(Clone, Copy, Debug)]
 pub(super) enum End {
     Feasible,
-    /// The row of this position shows that its column cannot reach this bound.
-    Infeasible(usize, Side),
+    /// The row of this position shows that its column stays `gap` short of this bound.
+    Infeasible {
+        position: usize,
+        side: Side,
+        gap: f64,
+    },
     CutOff,
 }
 
@@ -41,12 +44,8 @@ pub(super) struct Dual {
     /// By position. The weights are the squared norms of the rows of `B⁻¹`.
     pub pricing: Pricing,
     ratio_test: RatioTest,
-    /// `B⁻¹` times the leaving row of `B⁻¹`, and the same in full, which is zero between uses.
-    overlaps: Solved,
-    dense_overlaps: Vec<f64>,
-    /// The change in `N x` that the flips cause, and its image under `B⁻¹`.
+    /// The change in `N x` that the flips cause.
     flipped: Vec<Entry>,
-    flip_response: Solved,
 }
 
 impl Dual {
@@ -59,7 +58,6 @@ impl Dual {
         meter: &mut Meter,
     ) -> Result<End, Halt> {
         let (mut caution, mut stall) = (Caution::default(), Stall::default());
-        self.dense_overlaps.resize(vertex.tableau.rows, 0.0);
         vertex.select_priced_columns();
         self.refresh(vertex, tolerances);
         loop {
@@ -83,29 +81,35 @@ impl Dual {
             meter.begin_step(vertex.tableau.take_work(), objective)?;
             let (side, excess) = violated_bound(vertex, position);
             vertex.tableau.compute_row();
-            let Some(entering) = self.entering_column(vertex, position, excess, tolerances) else {
-                if vertex.is_fresh() {
-                    return Ok(End::Infeasible(position, side));
+            let entering = match self.entering_column(vertex, position, excess, tolerances) {
+                Ok(entering) => entering,
+                Err(gap) if vertex.is_fresh() => {
+                    return Ok(End::Infeasible { position, side, gap });
                 }
-                self.refresh(vertex, tolerances);
-                continue;
+                Err(_) => {
+                    self.refresh(vertex, tolerances);
+                    continue;
+                }
             };
-            vertex.tableau.compute_column(entering.index());
-            let pivot = vertex.tableau.column.value_at(position);
+            self.compute_column(vertex, entering.index());
+            let column = &vertex.tableau.column;
+            let place =
+                column.iter().position(|entry| entry.index() == position).unwrap_or(column.len());
+            let pivot = column.get(place).map_or(0.0, |entry| entry.value);
             match caution.judge(vertex, entering.value, pivot) {
                 Judgement::Refactorise => vertex.stale.factors = true,
                 Judgement::SetAside => self.pricing.set_aside(position),
                 Judgement::Accept => {
-                    self.flip_passed_columns(vertex, tolerances);
+                    forbid_backward_step(vertex, entering.index());
+                    self.update_values(vertex, entering.index(), place, excess, tolerances.primal);
                     let step = update_reduced_costs(vertex, position, entering);
-                    self.pivot(
-                        vertex,
+                    vertex.exchange(
                         position,
-                        side,
-                        Entry::new(entering.index(), pivot),
-                        step,
-                        tolerances,
+                        if side == Side::Lower { Status::AtLower } else { Status::AtUpper },
+                        entering.index(),
+                        pivot,
                     );
+                    self.pricing.set(position, vertex.violation_at(position), tolerances.primal);
                     meter.count_iteration();
                     if stall.observe(step.abs() <= 1e-3 * tolerances.dual) {
                         perturb_costs(vertex, tolerances.perturbation, meter.iterations());
@@ -144,78 +148,68 @@ impl Dual {
         position: usize,
         excess: f64,
         tolerances: Tolerances,
-    ) -> Option<Entry> {
+    ) -> Result<Entry, f64> {
         let request = Request {
             excess,
             smallest_pivot: SMALLEST_CANDIDATE,
             primal_tolerance: tolerances.primal,
             dual_tolerance: 0.5 * tolerances.dual,
         };
-        self.ratio_test.choose(vertex, request).or_else(|| {
+        self.ratio_test.choose(vertex, request).or_else(|_| {
             // A proof of infeasibility may overlook only what could be rounding error.
             let smallest_pivot = 1e-13 * self.pricing.weights[position].sqrt().max(10.0);
             self.ratio_test.choose(vertex, Request { smallest_pivot, ..request })
         })
     }
 
-    fn flip_passed_columns(&mut self, vertex: &mut Vertex, tolerances: Tolerances) {
+    /// Computes the entering column, along with what the weights and the flips need.
+    fn compute_column(&mut self, vertex: &mut Vertex, entering: usize) {
         self.flipped.clear();
         for column in self.ratio_test.flips() {
-            let change = vertex.flip(column);
-            vertex.objective += change * vertex.reduced_costs[column];
-            let entries = vertex.tableau.matrix.line(column).iter();
-            self.flipped
-                .extend(entries.map(|entry| Entry::new(entry.index(), change * entry.value)));
+            let (distance, entries) =
+                (vertex.flip_distance(column), vertex.tableau.matrix.line(column));
+            self.flipped.extend(
+                entries.iter().map(|entry| Entry::new(entry.index(), distance * entry.value)),
+            );
         }
-        if self.flipped.is_empty() {
-            return;
-        }
-        vertex.tableau.factors.solve(&self.flipped, &mut self.flip_response);
-        for entry in self.flip_response.iter() {
-            vertex.values[vertex.tableau.basic_at(entry.index())] -= entry.value;
-            self.pricing.set(entry.index(), vertex.violation_at(entry.index()), tolerances.primal);
-        }
+        vertex.tableau.compute_column_and_companions(entering, &self.flipped);
     }
 
-    /// Moves the leaving column to its bound, updates the weights, and changes the basis.
-    fn pivot(
+    /// Flips the passed columns, and moves the entering one until the leaving one meets its bound.
+    /// `place` is the pivot's place in the entering column.
+    fn update_values(
         &mut self,
         vertex: &mut Vertex,
-        position: usize,
-        side: Side,
-        entering: Entry,
-        dual_step: f64,
-        tolerances: Tolerances,
+        entering: usize,
+        place: usize,
+        excess: f64,
+        tolerance: f64,
     ) {
-        let Vertex { tableau, values, terms, .. } = vertex;
-        let leaving = tableau.basic_at(position);
-        let (leaves_at, target) = match side {
-            Side::Lower => (Status::AtLower, terms.bounds[leaving].lower),
-            Side::Upper => (Status::AtUpper, terms.bounds[leaving].upper),
-        };
-        let pivot = entering.value;
-        let step = (values[leaving] - target) / pivot;
-        vertex.objective += dual_step * pivot * step;
-
-        tableau.factors.solve(&tableau.inverse_row, &mut self.overlaps);
-        self.overlaps.scatter(&mut self.dense_overlaps);
-        let new_weight = self.pricing.weights[position] / (pivot * pivot);
-        let overlap_factor = -2.0 / pivot;
-        for entry in tableau.column.iter() {
-            let (at, column) = (entry.index(), tableau.basic_at(entry.index()));
-            values[column] -= step * entry.value;
-            self.pricing.set(at, terms.bounds[column].violation(values[column]), tolerances.primal);
-            let weight = &mut self.pricing.weights[at];
-            let change =
-                entry.value * (entry.value * new_weight + overlap_factor * self.dense_overlaps[at]);
-            *weight = max(*weight + change, LEAST_WEIGHT);
+        for column in self.ratio_test.flips() {
+            vertex.objective += vertex.flip(column) * vertex.reduced_costs[column];
         }
-        self.overlaps.unscatter(&mut self.dense_overlaps);
-        self.pricing.weights[position] = max(new_weight, LEAST_WEIGHT);
+        let Vertex { tableau, values, terms, .. } = vertex;
+        let (pivot, companions) = (tableau.column[place], tableau.factors.companions());
+        let step = (excess - companions[place][1]) / pivot.value;
+        values[entering] += step;
+        vertex.objective += step * vertex.reduced_costs[entering];
 
-        values[entering.index()] += step;
-        vertex.exchange(position, leaves_at, entering.index(), pivot);
-        self.pricing.set(position, vertex.violation_at(position), tolerances.primal);
+        let new_weight = self.pricing.weights[pivot.index()] / (pivot.value * pivot.value);
+        let overlap_factor = -2.0 / pivot.value;
+        let (basic, values, bounds) =
+            (&tableau.basic[..], &mut values[..terms.bounds.len()], &terms.bounds[..]);
+        let mut pricing = self.pricing.edit(basic.len());
+        for (entry, &[overlap, response]) in tableau.column.iter().zip(companions) {
+            let (position, column) = (entry.index(), basic[entry.index()] as usize);
+            values[column] -= step * entry.value + response;
+            pricing.set(position, bounds[column].violation(values[column]), tolerance);
+            let weight = &mut pricing.weights[position];
+            *weight = max(
+                *weight + entry.value * (entry.value * new_weight + overlap_factor * overlap),
+                LEAST_WEIGHT,
+            );
+        }
+        self.pricing.weights[pivot.index()] = max(new_weight, LEAST_WEIGHT);
     }
 }
 
@@ -230,13 +224,16 @@ fn violated_bound(vertex: &Vertex, position: usize) -> (Side, f64) {
     }
 }
 
+/// Harris's test may choose a reduced cost just past zero, which would worsen the objective.
+fn forbid_backward_step(vertex: &mut Vertex, entering: usize) {
+    if vertex.dual_violation(entering) > 0.0 {
+        vertex.shift_cost(entering, -vertex.reduced_costs[entering]);
+    }
+}
+
 /// Makes the dual step that brings the entering column's reduced cost to zero, and returns it.
 fn update_reduced_costs(vertex: &mut Vertex, position: usize, entering: Entry) -> f64 {
     let column = entering.index();
-    if vertex.dual_violation(column) > 0.0 {
-        // Harris's test may choose a reduced cost just past zero, which would be a step backwards.
-        vertex.shift_cost(column, -vertex.reduced_costs[column]);
-    }
     let step = vertex.reduced_costs[column] / entering.value;
     if step != 0.0 {
         crate::sparse::add_multiple(&mut vertex.reduced_costs, -step, &vertex.tableau.row);

@@ -5,7 +5,7 @@
 //! boxed column's breakpoint can be passed by flipping it to its other bound.
 
 use crate::simplex::vertex::{Vertex, sense};
-use crate::sparse::{Entry, Vector, max, min};
+use crate::sparse::{Entry, max, min};
 
 #[derive(Clone, Copy, Debug)]
 struct Breakpoint {
@@ -31,15 +31,13 @@ pub(super) struct Request {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct RatioTest {
-    /// The entries of the pivot row whose reduced costs move towards zero.
-    candidates: Vector,
     breakpoints: Vec<Breakpoint>,
     passed: usize,
 }
 
 impl RatioTest {
-    /// The entering column with its pivot, or `None` if the dual objective rises without end.
-    pub fn choose(&mut self, vertex: &Vertex, request: Request) -> Option<Entry> {
+    /// The entering column with its pivot, or else the slope with which the objective rises for ever.
+    pub fn choose(&mut self, vertex: &Vertex, request: Request) -> Result<Entry, f64> {
         self.find_breakpoints(vertex, request);
         let slope = request.excess.abs() - request.primal_tolerance;
         self.order_reachable(slope);
@@ -62,14 +60,13 @@ impl RatioTest {
             if best.value.abs() >= min(0.1 * largest, 1.0) {
                 choice = Some((start, best));
             }
-            if slope <= 0.0 {
-                let (passed, entering) = choice?;
+            if let (true, Some((passed, entering))) = (slope <= 0.0, choice) {
                 self.passed = passed;
-                return Some(entering);
+                return Ok(entering);
             }
             start = end;
         }
-        None
+        Err(slope + request.primal_tolerance)
     }
 
     /// The columns that the last choice passed, which must flip.
@@ -83,22 +80,17 @@ impl RatioTest {
         let status = &vertex.status[..];
         let (reduced_costs, bounds) =
             (&vertex.reduced_costs[..status.len()], &vertex.terms.bounds[..status.len()]);
-        self.candidates.write(row.len(), |candidates| {
-            for entry in row.iter() {
-                let approaches = sign * entry.value * sense(status[entry.index()]) >= 0.0;
-                candidates.push_if(
-                    approaches & (entry.value.abs() > request.smallest_pivot),
-                    entry.index(),
-                    entry.value,
-                );
-            }
-        });
         self.breakpoints.clear();
-        let mut reach = f64::INFINITY;
-        for &entry in self.candidates.iter() {
-            let size = entry.value.abs();
-            let room = reduced_costs[entry.index()] * (sign * entry.value).signum();
-            if room <= reach * size {
+        let mut reach = f64::MAX;
+        for &entry in row.iter() {
+            // One well predicted branch rejects nearly all: those still well feasible at a step of `reach`.
+            let (sense, reduced_cost, rate) =
+                (sense(status[entry.index()]), reduced_costs[entry.index()], sign * entry.value);
+            if sense * (reduced_cost - reach * rate) > request.dual_tolerance {
+                continue;
+            }
+            let (size, room) = (rate.abs(), reduced_cost * rate.signum());
+            if sense * rate >= 0.0 && size > request.smallest_pivot {
                 let (step, limit) = (room / size, max(room + request.dual_tolerance, 0.0) / size);
                 let drop = size * bounds[entry.index()].width();
                 self.breakpoints.push(Breakpoint { entry, step, limit, drop });

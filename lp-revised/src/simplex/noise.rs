@@ -1,0 +1,101 @@
+//! Estimates how much of a vertex's values and reduced costs may be rounding error.
+//!
+//! The data were rounded too, so a sum is uncertain by a few units in the last place of its terms'
+//! total magnitude however well it is computed. `B⁻¹` spreads that over the solution.
+
+use super::vertex::Vertex;
+use crate::lu::Purpose;
+use crate::random::jitter;
+use crate::sparse::{Entry, dot, max};
+
+/// The relative error allowed for in a sum: the unit roundoff, with a margin for unlucky probes.
+const RELATIVE_NOISE: f64 = 32.0 * f64::EPSILON;
+
+/// A probe with random signs may happen to cancel; that two both do is rare.
+const PROBES: u64 = 2;
+
+fn weigh(sparse: &[Entry], sizes: &[f64]) -> f64 {
+    sparse.iter().map(|entry| (entry.value * sizes[entry.index()]).abs()).sum()
+}
+
+/// A vector with about these sizes, and random signs.
+fn probe(sizes: impl Iterator<Item = f64>, salt: u64) -> Vec<Entry> {
+    sizes
+        .enumerate()
+        .map(|(index, size)| Entry::new(index, size * (4.0 * jitter(index, salt) - 6.0)))
+        .collect()
+}
+
+impl Vertex {
+    /// The total magnitude of the terms of each row.
+    fn row_sizes(&self) -> Vec<f64> {
+        let mut sizes = vec![0.0; self.tableau.rows];
+        for (column, value) in self.values.iter().enumerate().filter(|(_, value)| **value != 0.0) {
+            for entry in self.tableau.matrix.line(column) {
+                sizes[entry.index()] += (entry.value * value).abs();
+            }
+        }
+        sizes
+    }
+
+    /// The total magnitude of the terms of each reduced cost.
+    fn column_sizes(&self) -> Vec<f64> {
+        let (costs, variables) = (&self.terms.costs, self.tableau.variables());
+        let duals: Vec<f64> = (variables..self.width())
+            .map(|column| self.reduced_costs[column] - costs[column])
+            .collect();
+        (0..self.width())
+            .map(|column| costs[column].abs() + weigh(self.tableau.matrix.line(column), &duals))
+            .collect()
+    }
+
+    /// The noise in the value whose row of `B⁻¹` was computed last.
+    pub fn leaving_noise(&self) -> f64 {
+        RELATIVE_NOISE * weigh(&self.tableau.inverse_row, &self.row_sizes())
+    }
+
+    /// The noise in the reduced cost of `entering`, whose column was computed last.
+    pub fn entering_noise(&self, entering: usize) -> f64 {
+        let sizes = self.column_sizes();
+        let through_basis = self
+            .tableau
+            .column
+            .iter()
+            .map(|entry| entry.value.abs() * sizes[self.tableau.basic_at(entry.index())]);
+        RELATIVE_NOISE * (sizes[entering] + through_basis.sum::<f64>())
+    }
+
+    /// The noise in each column's value.
+    pub fn value_noise(&mut self) -> Vec<f64> {
+        let (sizes, mut noise) = (self.row_sizes(), vec![0.0; self.width()]);
+        let (tableau, solution) = (&mut self.tableau, &mut self.scratch.solution);
+        for salt in 0..PROBES {
+            tableau.factors.solve(&probe(sizes.iter().copied(), salt), Purpose::Other, solution);
+            for entry in solution.iter() {
+                let noise = &mut noise[tableau.basic_at(entry.index())];
+                *noise = max(RELATIVE_NOISE * entry.value.abs(), *noise);
+            }
+        }
+        noise
+    }
+
+    /// The noise in each column's reduced cost.
+    pub fn reduced_cost_noise(&mut self) -> Vec<f64> {
+        let sizes = self.column_sizes();
+        let mut noise: Vec<f64> = sizes.iter().map(|size| RELATIVE_NOISE * size).collect();
+        let (tableau, scratch) = (&mut self.tableau, &mut self.scratch);
+        for salt in 0..PROBES {
+            let probe = probe(tableau.basic.iter().map(|&column| sizes[column as usize]), salt);
+            tableau.factors.solve_transposed(&probe, Purpose::Other, &mut scratch.solution);
+            scratch.solution.scatter(&mut scratch.dense);
+            for (column, noise) in noise.iter_mut().enumerate() {
+                *noise = max(
+                    RELATIVE_NOISE * dot(tableau.matrix.line(column), &scratch.dense).abs(),
+                    *noise,
+                );
+            }
+            scratch.solution.unscatter(&mut scratch.dense);
+        }
+        noise
+    }
+}
