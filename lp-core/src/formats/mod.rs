@@ -11,20 +11,29 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod answer;
+mod decimal;
 mod decode;
 mod draft;
 mod error;
+mod export;
 mod lp;
 mod mps;
 mod numeral;
 mod reader;
+mod rename;
+#[cfg(feature = "serde")]
+mod serial;
 mod source;
 mod unique;
 mod warning;
+mod writer;
 
+pub use answer::{Answer, Status, Verified};
 pub use error::{Location, ReadError, ReadErrorKind};
 pub use reader::{ModelFile, Reader, read, read_path};
 pub use warning::Warning;
+pub use writer::{WriteError, write};
 
 /// A file format for models.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -31,6 +31,8 @@ pub enum Condition {
     Contradiction,
     /// A ray must stay feasible and improve the objective.
     Ray,
+    /// A stated objective or reduced cost must follow from the point and the duals.
+    Consistency,
     /// The claim comes with no evidence that can be checked.
     Unchecked,
 }

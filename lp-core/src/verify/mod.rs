@@ -10,8 +10,9 @@ mod tests;
 use std::cmp::Ordering;
 
 pub(crate) use certificate::{Certificate, Refutation, Verdict};
+use error::Place;
+pub(crate) use error::fail;
 pub use error::{Condition, VerifyError};
-use error::{Place, fail};
 
 use crate::model::{Interval, ModelData, Sense};
 use crate::number::{Fraction, Rational, Vector};

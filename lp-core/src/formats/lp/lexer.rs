@@ -122,7 +122,9 @@ impl<'a> Lexer<'a> {
             [b'>', ..] => self.comparison(Relation::AtLeast, 1),
             [b'=', ..] => self.comparison(Relation::Equal, 1),
             [b'0'..=b'9' | b'.', ..] => self.number(source)?,
-            [b'/', b'*' | b'/', ..] => return Err(source.malformed(&start[..2], LP_SOLVE)),
+            [b'/', second, ..] if *second == b'*' || *second == b'/' && self.previous.is_none() => {
+                return Err(source.malformed(&start[..2], LP_SOLVE));
+            }
             _ if start.starts_with('≤') => self.comparison(Relation::AtMost, '≤'.len_utf8()),
             _ if start.starts_with('≥') => self.comparison(Relation::AtLeast, '≥'.len_utf8()),
             _ => self.word(source, starts_line)?,

@@ -72,10 +72,6 @@ impl<'a> Parser<'_, 'a> {
 
     /// Names may hold most punctuation, so algebra that the format lacks can pass for a name.
     fn declare(&mut self, name: &'a str) -> Result<usize, ReadError> {
-        if name == ";" || name.strip_suffix(';').is_some_and(|bare| self.draft.find(bare).is_some())
-        {
-            return Err(self.source.malformed(name, LP_SOLVE));
-        }
         let is_odd = name.ends_with([',', ';', '²', '³'])
             || name.matches('(').count() != name.matches(')').count()
             || name.split_once('/').is_some_and(|(_, divisor)| divisor.parse::<u64>().is_ok());

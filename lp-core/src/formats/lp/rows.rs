@@ -105,7 +105,7 @@ impl<'a> Parser<'_, 'a> {
         }
         let (value, at) = self.value()?;
         let next = self.token;
-        if next.kind == Kind::Name && next.text.starts_with(';') {
+        if next.kind == Kind::Name && next.text.starts_with(';') && !next.starts_line {
             return Err(self.source.malformed(next.text, LP_SOLVE));
         }
         if next.kind == Kind::Name

@@ -4,6 +4,8 @@ mod bounds;
 mod fields;
 mod read;
 mod rows;
+mod write;
 
 pub(super) use fields::Layout;
 pub(super) use read::{is_mps, read};
+pub(super) use write::{lawful_name, write};

@@ -49,6 +49,10 @@ const UNSUPPORTED: [(&[&str], &str); 8] = [
     (&["PWLOBJ", "PWLNAM", "PWLCON"], "piecewise-linear functions"),
 ];
 
+pub(super) fn is_header(word: &str) -> bool {
+    section_named(word).is_some() || UNSUPPORTED.iter().any(|(headers, _)| is_one_of(word, headers))
+}
+
 fn section_named(word: &str) -> Option<Section> {
     HEADERS.iter().find(|(header, _)| word.eq_ignore_ascii_case(header)).map(|&(_, found)| found)
 }

@@ -1,0 +1,137 @@
+//! `exact-lp convert`: writes a model in another format, or another form.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum, ValueHint};
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use lp_core::Model;
+use lp_core::formats::{self, Format, Warning, WriteError};
+
+use crate::failure::{Exit, Failure};
+use crate::input::{Input, require_continuous};
+use crate::output;
+
+const EXAMPLES: &str = "\
+Examples:
+  exact-lp convert diet.mps diet.lp
+  exact-lp convert diet.lp src/main.rs
+  exact-lp convert diet.lp - --to lp --form dual";
+
+/// Write a model as LP, MPS or a Rust program, as given or in another form
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Convert {
+    #[command(flatten)]
+    input: Input,
+
+    /// OUT.lp, OUT.mps or OUT.rs, with `.gz` added to pack it; or `-` for standard output
+    #[arg(value_hint = ValueHint::FilePath)]
+    out: PathBuf,
+
+    /// Write this form of the model
+    #[arg(long)]
+    form: Option<FormName>,
+
+    /// Write this format, whatever OUT is called
+    #[arg(long, value_name = "FORMAT")]
+    to: Option<Target>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum FormName {
+    Standard,
+    Canonical,
+    Dual,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Target {
+    Lp,
+    #[value(alias = "free-mps")]
+    Mps,
+    FixedMps,
+    #[value(alias = "rust")]
+    Rs,
+}
+
+fn is_gzip(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+}
+
+impl Convert {
+    pub fn run(&self) -> Result<(), Failure> {
+        let target = self.target()?;
+        let model = self.in_form(self.input.read()?)?;
+        let mut warnings = Vec::new();
+        output::save(&self.out, |output| {
+            if is_gzip(&self.out) {
+                let mut packed = GzEncoder::new(output, Compression::default());
+                warnings = write(&model, target, &mut packed)?;
+                packed.try_finish()
+            } else {
+                warnings = write(&model, target, output)?;
+                Ok(())
+            }
+        })?;
+        warnings.iter().for_each(output::warn);
+        Ok(())
+    }
+
+    fn target(&self) -> Result<Target, Failure> {
+        let unpacked =
+            if is_gzip(&self.out) { self.out.with_extension("") } else { self.out.clone() };
+        let by_name = || Target::from_str(unpacked.extension()?.to_str()?, true).ok();
+        self.to.or_else(by_name).ok_or_else(|| {
+            let message = format!(
+                "cannot tell which format to write to `{}`; end its name in .lp, .mps or .rs, or \
+                 give --to",
+                self.out.display()
+            );
+            Failure::new(Exit::BadUsage, message)
+        })
+    }
+
+    fn in_form(&self, model: Model) -> Result<Model, Failure> {
+        let form = match self.form {
+            None => return Ok(model),
+            Some(FormName::Standard) => model.standard_form()?,
+            Some(FormName::Canonical) => model.canonical_form()?,
+            Some(FormName::Dual) => {
+                require_continuous(&model, "dual")?;
+                model.dual_form()?
+            }
+        };
+        Ok(form.model().clone())
+    }
+}
+
+fn write(model: &Model, target: Target, output: &mut dyn Write) -> io::Result<Vec<Warning>> {
+    let format = match target {
+        Target::Lp => Format::Lp,
+        Target::Mps => Format::FreeMps,
+        Target::FixedMps => Format::FixedMps,
+        Target::Rs => return write_program(model, output).map(|()| Vec::new()),
+    };
+    formats::write(model, format, output).map_err(|error| match error {
+        WriteError::Io(error) => error,
+        other => io::Error::other(other),
+    })
+}
+
+fn write_program(model: &Model, output: &mut dyn Write) -> io::Result<()> {
+    writeln!(output, "use exact_lp::lp;\n\nfn main() {{\n    let model = lp! {{")?;
+    for line in format!("{model:#}").lines() {
+        writeln!(output, "        {line}")?;
+    }
+    output.write_all(
+        br#"    };
+    match model.solve() {
+        Ok(plan) => println!("{plan}"),
+        Err(reason) => println!("{reason}"),
+    }
+}
+"#,
+    )
+}

@@ -1,0 +1,47 @@
+//! The `exact-lp` command. Each subcommand has a file of its own.
+
+mod completions;
+mod convert;
+mod failure;
+mod input;
+mod output;
+mod progress;
+mod solve;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+const AFTER_HELP: &str = "\
+Examples:
+  exact-lp solve diet.lp
+  exact-lp solve afiro.mps.gz --json > answer.json
+  exact-lp verify afiro.mps.gz answer.json
+  exact-lp convert diet.lp dual.mps --form dual
+
+Exit status:
+  0  a proved verdict: optimal, infeasible or unbounded
+  1  bad input, or an answer that was not verified
+  2  bad usage
+  3  a limit was reached";
+
+/// Solves linear and integer programs exactly, and proves every answer
+#[derive(Parser)]
+#[command(name = "exact-lp", version, after_help = AFTER_HELP)]
+enum Command {
+    Solve(solve::Solve),
+    Verify(verify::Verify),
+    Convert(convert::Convert),
+    Completions(completions::Completions),
+}
+
+fn main() -> ExitCode {
+    let result = match Command::parse() {
+        Command::Solve(command) => command.run(),
+        Command::Verify(command) => command.run(),
+        Command::Convert(command) => command.run(),
+        Command::Completions(command) => command.run(),
+    };
+    result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}

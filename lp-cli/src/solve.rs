@@ -1,0 +1,183 @@
+//! `exact-lp solve`: a proved verdict, as a report or as JSON.
+
+use std::fmt::Display;
+use std::time::{Duration, Instant};
+
+use clap::{Args, ValueEnum};
+use lp_core::formats::Answer;
+use lp_core::{Method, Model, Options, Sensitivity, Solution, SolveError};
+use serde::Serialize;
+
+use crate::failure::{Exit, Failure};
+use crate::input::{Input, require_continuous};
+use crate::output;
+use crate::progress::ProgressLine;
+
+const EXAMPLES: &str = "\
+Examples:
+  exact-lp solve diet.lp --sensitivity
+  exact-lp solve schedule.mps --time-limit 60 --json > answer.json
+  exact-lp solve broken.lp --conflict
+  cat model.lp | exact-lp solve -";
+
+/// Find the optimum and prove it, or prove that there is none
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Solve {
+    /// Print the answer with its evidence as JSON, which `verify` can check
+    #[arg(long)]
+    json: bool,
+
+    /// How to find the answer; every method's answer is exact
+    #[arg(long, default_value = "auto")]
+    method: MethodName,
+
+    /// Add the ranges of the right sides and costs, and whether the optimum is unique
+    #[arg(long)]
+    sensitivity: bool,
+
+    /// Stop solving after this long, with exit status 3
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time_limit: Option<Duration>,
+
+    /// Round the report's numbers to this many places
+    #[arg(long, value_name = "PLACES", conflicts_with_all = ["json", "all_digits"])]
+    decimals: Option<u16>,
+
+    /// Print long fractions whole, where the report would round them and mark them `~`
+    #[arg(long)]
+    all_digits: bool,
+
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MethodName {
+    Auto,
+    Tableau,
+    Revised,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds >= 0.0 => {
+            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
+        _ => Err("expected a number of seconds that is not negative, such as 60 or 0.5"),
+    }
+}
+
+/// All that was asked for and found.
+struct Findings {
+    result: Result<Solution, SolveError>,
+    sensitivity: Option<Sensitivity<Model>>,
+}
+
+#[derive(Serialize)]
+struct TimedAnswer {
+    #[serde(flatten)]
+    answer: Answer,
+    seconds: Seconds,
+}
+
+#[derive(Serialize)]
+struct Seconds {
+    read: f64,
+    solve: f64,
+}
+
+impl Solve {
+    pub fn run(&self) -> Result<(), Failure> {
+        let started = Instant::now();
+        let model = self.input.read()?;
+        let read = started.elapsed().as_secs_f64();
+        if self.sensitivity {
+            require_continuous(&model, "sensitivity ranges")?;
+        }
+
+        let started = Instant::now();
+        let result = self.within_limit(started, |options| model.solve_with(options));
+        let seconds = Seconds { read, solve: started.elapsed().as_secs_f64() };
+        let mut findings = Findings { result, sensitivity: None };
+        // The verdict is printed even if the analysis after it fails.
+        let analysis = self.analyse(&mut findings, started);
+        if self.json { self.print_json(&findings, seconds) } else { self.print_report(&findings) }?;
+        match findings.result {
+            Err(SolveError::Limit(_)) => Err(Failure::silent(Exit::Limit)),
+            _ => analysis,
+        }
+    }
+
+    /// Runs one part of the work, in what is left of the time limit.
+    fn within_limit<T>(&self, started: Instant, work: impl FnOnce(&Options) -> T) -> T {
+        let mut options = Options::new().method(match self.method {
+            MethodName::Auto => Method::Auto,
+            MethodName::Tableau => Method::Tableau,
+            MethodName::Revised => Method::Revised,
+        });
+        if let Some(limit) = self.time_limit {
+            options = options.time_limit(limit.saturating_sub(started.elapsed()));
+        }
+        let line = ProgressLine::default();
+        work(&line.attach(options))
+    }
+
+    fn analyse(&self, findings: &mut Findings, started: Instant) -> Result<(), Failure> {
+        match &findings.result {
+            Ok(solution) if self.sensitivity => {
+                let report =
+                    self.within_limit(started, |options| solution.sensitivity_with(options));
+                findings.sensitivity = Some(report.map_err(|error| unfinished("ranges", error))?);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn print_json(&self, findings: &Findings, seconds: Seconds) -> Result<(), Failure> {
+        let mut answer = Answer::from_result(&findings.result)?;
+        if self.input.relax {
+            answer = answer.relaxed();
+        }
+        if let Some(report) = &findings.sensitivity {
+            answer = answer.with_sensitivity(report);
+        }
+        output::print_with(|output| {
+            serde_json::to_writer_pretty(&mut *output, &TimedAnswer { answer, seconds })?;
+            writeln!(output)
+        })
+    }
+
+    fn print_report(&self, findings: &Findings) -> Result<(), Failure> {
+        let mut parts = Vec::new();
+        match &findings.result {
+            Ok(solution) => parts.push(self.with_digits(solution)),
+            Err(verdict @ (SolveError::Infeasible(_) | SolveError::Unbounded(_))) => {
+                parts.push(verdict.to_string());
+            }
+            Err(SolveError::Limit(limit)) => parts.push(limit.to_string()),
+            Err(error) => return Err(error.clone().into()),
+        }
+        parts.extend(findings.sensitivity.iter().map(|report| self.with_digits(report)));
+        output::print(parts.join("\n\n"))
+    }
+
+    fn with_digits(&self, report: &dyn Display) -> String {
+        match self.decimals {
+            Some(places) => format!("{report:.0$}", usize::from(places)),
+            None if self.all_digits => format!("{report:#}"),
+            None => report.to_string(),
+        }
+    }
+}
+
+fn unfinished(what: &str, error: SolveError) -> Failure {
+    match error {
+        SolveError::Limit(_) => Failure::new(
+            Exit::Limit,
+            format!("the verdict is proved, but a limit stopped the search for the {what}"),
+        ),
+        other => other.into(),
+    }
+}

@@ -1,0 +1,268 @@
+//! Checking a saved answer: names become positions, and the verifier does the rest.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::{Answer, Claims, Entries, ProofKind, Status};
+use crate::answer::Optimum;
+use crate::formats::error::quoted;
+use crate::model::{Model, ModelData, Names};
+use crate::number::{Rational, Vector};
+use crate::verify::{Certificate, Condition, FeasiblePoint, Refutation, Verdict, VerifyError};
+use crate::verify::{fail, verify, verify_point, verify_whole};
+
+/// `objective_float` may have passed through a program that prints only nine digits.
+const FLOAT_TOLERANCE: f64 = 1e-8;
+
+/// An [`Answer`]'s verdict is proved. It prints what was checked, and what else the answer states.
+#[derive(Clone, Debug)]
+pub struct Verified {
+    verdict: String,
+    checked: Vec<&'static str>,
+    unchecked: Vec<String>,
+}
+
+impl Verified {
+    /// The keys that the verdict does not rest on and that were not checked, such as `rhs_ranges`.
+    pub fn unchecked(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.unchecked.iter().map(String::as_str)
+    }
+}
+
+impl Display for Verified {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "verified: {}", self.verdict)?;
+        self.checked.iter().try_for_each(|what| write!(f, "\n  checked: {what}"))?;
+        if !self.unchecked.is_empty() {
+            let keys: Vec<String> = self.unchecked().map(quoted).collect();
+            write!(f, "\n  not checked: {}", keys.join(", "))?;
+        }
+        Ok(())
+    }
+}
+
+impl Answer {
+    /// Checks the answer's evidence against a model, in exact arithmetic and without solving.
+    ///
+    /// `Ok` means that the status is proved. A status that comes with no evidence, as after an
+    /// integer search or a limit, is an error with [`Condition::Unchecked`]; its message says which
+    /// parts of the answer did pass.
+    pub fn verify(&self, model: &Model) -> Result<Verified, VerifyError> {
+        model.check().or_else(|error| fail(Condition::Format, error.to_string()))?;
+        let (subject, model) = match self.is_relaxed() && model.has_integers() {
+            true => ("the linear relaxation", &model.relaxation()),
+            false => ("the model", model),
+        };
+        let mut check = Check { claims: &self.claims, model: model.data(), passed: Vec::new() };
+        check.ranges_name_the_model()?;
+        let (verdict, used): (_, &[&str]) = match self.status {
+            Status::Optimal => (
+                format!("has the optimum {}", check.optimal()?.brief()),
+                &["objective", "objective_float", "variables", "duals", "reduced_costs"],
+            ),
+            Status::Infeasible => ("is infeasible".into(), &["proof", check.infeasible()?]),
+            Status::Unbounded => {
+                check.unbounded()?;
+                ("is unbounded".into(), &["objective", "objective_float", "variables", "ray"])
+            }
+            Status::Limit => return check.limit(),
+        };
+        let stated = self.claims.stated_keys().filter(|key| !used.contains(key));
+        let unchecked = stated.map(String::from).collect();
+        Ok(Verified { verdict: format!("{subject} {verdict}"), checked: check.passed, unchecked })
+    }
+}
+
+impl Claims {
+    fn stated_keys(&self) -> impl Iterator<Item = &str> {
+        macro_rules! stated {
+            ($($key:ident)*) => { [$(self.$key.as_ref().map(|_| stringify!($key))),*] };
+        }
+        let known = stated!(limit objective objective_float bound variables duals reduced_costs ray
+            proof farkas variable row unique rhs_ranges cost_ranges conflict);
+        known.into_iter().flatten().chain(self.unknown_keys.iter().map(String::as_str))
+    }
+}
+
+struct Check<'a> {
+    claims: &'a Claims,
+    model: &'a ModelData,
+    passed: Vec<&'static str>,
+}
+
+/// The position of each name under `key`, which must be known and stated once.
+fn positions<T>(
+    key: &str,
+    entries: &Option<Entries<T>>,
+    names: &Names,
+) -> Result<Vec<usize>, VerifyError> {
+    let mut is_stated = vec![false; names.len()];
+    let mut positions = Vec::new();
+    for (name, _) in entries.iter().flat_map(|entries| &entries.0) {
+        let at = position(key, name, names)?;
+        if std::mem::replace(&mut is_stated[at], true) {
+            return fail(Condition::Format, format!("`{key}` names {} twice", quoted(name)));
+        }
+        positions.push(at);
+    }
+    Ok(positions)
+}
+
+fn position(key: &str, name: &str, names: &Names) -> Result<usize, VerifyError> {
+    names.find(name).map(Ok).unwrap_or_else(|| {
+        let name = quoted(name);
+        fail(Condition::Format, format!("`{key}` names {name}, which is unknown in this model"))
+    })
+}
+
+/// One value for each name, 0 unless it is stated.
+fn vector(key: &str, entries: &Option<Entries>, names: &Names) -> Result<Vector, VerifyError> {
+    let mut values = vec![Rational::ZERO; names.len()];
+    let stated = entries.iter().flat_map(|entries| &entries.0);
+    for (at, (_, value)) in positions(key, entries, names)?.into_iter().zip(stated) {
+        values[at] = value.clone();
+    }
+    Ok(values.into())
+}
+
+fn inconsistent(what: &str, stated: &dyn Display, actual: &Rational) -> Result<(), VerifyError> {
+    fail(Condition::Consistency, format!("{what} is stated as {stated}, but is {}", actual.brief()))
+}
+
+impl Check<'_> {
+    fn ranges_name_the_model(&self) -> Result<(), VerifyError> {
+        positions("rhs_ranges", &self.claims.rhs_ranges, &self.model.row_names)?;
+        positions("cost_ranges", &self.claims.cost_ranges, &self.model.variable_names).map(drop)
+    }
+
+    fn values(&self) -> Result<Vector, VerifyError> {
+        vector("variables", &self.claims.variables, &self.model.variable_names)
+    }
+
+    /// Checks that the point is feasible, whole where it must be, and as good as is stated.
+    fn point(&mut self) -> Result<FeasiblePoint, VerifyError> {
+        let point = verify_point(self.model, self.values()?)?;
+        self.passed.push("the point meets every row and bound");
+        if self.model.has_integers() {
+            verify_whole(self.model, &point)?;
+            self.passed.push("every integer variable is whole");
+        }
+        let objective = point.objective();
+        if let Some(stated) = &self.claims.objective {
+            if stated != objective {
+                inconsistent("the objective at the point", &stated.brief(), objective)?;
+            }
+            self.passed.push("the point has the stated objective");
+        }
+        if let Some(stated) = self.claims.objective_float {
+            let actual = objective.to_f64();
+            if !actual.is_finite()
+                || (stated - actual).abs() > FLOAT_TOLERANCE * actual.abs().max(1.0)
+            {
+                inconsistent("`objective_float`", &format!("{stated:?}"), objective)?;
+            }
+        }
+        Ok(point)
+    }
+
+    fn cannot_check<T>(&self, claim: &str) -> Result<T, VerifyError> {
+        let passed = self.passed.iter().map(|what| format!("\n  checked: {what}"));
+        fail(Condition::Unchecked, format!("{claim}{}", passed.collect::<String>()))
+    }
+
+    fn optimal(&mut self) -> Result<Rational, VerifyError> {
+        let duals = vector("duals", &self.claims.duals, &self.model.row_names)?;
+        let point = self.point()?;
+        let certificate = Certificate::Optimal { values: point.values().clone(), duals };
+        let optimum = match verify(self.model, certificate) {
+            Ok(Verdict::Optimal { point, duals }) => Optimum::new(point, duals, None),
+            Err(error) if !self.model.has_integers() || self.claims.duals.is_some() => {
+                return Err(error);
+            }
+            _ => {
+                return self.cannot_check(
+                    "optimality was not checked, since an integer search leaves no certificate",
+                );
+            }
+        };
+        self.passed.push("the duals are feasible and complementary, so no point is better");
+        self.reduced_costs(&optimum)?;
+        Ok(point.objective().clone())
+    }
+
+    fn reduced_costs(&mut self, optimum: &Optimum) -> Result<(), VerifyError> {
+        let Some(Entries(stated)) = &self.claims.reduced_costs else { return Ok(()) };
+        let names = &self.model.variable_names;
+        let positions = positions("reduced_costs", &self.claims.reduced_costs, names)?;
+        let actual = optimum.reduced_costs(self.model);
+        let actual = actual.or_else(|error| fail(Condition::Unchecked, error.to_string()))?;
+        for (at, (name, stated)) in positions.into_iter().zip(stated) {
+            if *stated != actual[at] {
+                let what = format!("the reduced cost of {}", quoted(name));
+                inconsistent(&what, &stated.brief(), &actual[at])?;
+            }
+        }
+        if !stated.is_empty() {
+            self.passed.push("the stated reduced costs follow from the duals");
+        }
+        Ok(())
+    }
+
+    /// Gives the key that held the evidence.
+    fn infeasible(&mut self) -> Result<&'static str, VerifyError> {
+        let Self { claims, model, .. } = *self;
+        let named = |key, name: &Option<String>, names| match name {
+            Some(name) => position(key, name, names),
+            None => fail(Condition::Format, format!("this proof needs the key `{key}`")),
+        };
+        let (key, refutation, passed) = match claims.proof.unwrap_or(ProofKind::Farkas) {
+            ProofKind::Farkas => (
+                "farkas",
+                Refutation::Farkas(vector("farkas", &claims.farkas, &model.row_names)?),
+                "the multipliers add the rows up to an inequality that the bounds rule out",
+            ),
+            ProofKind::CrossedBounds => (
+                "variable",
+                Refutation::CrossedBounds(named(
+                    "variable",
+                    &claims.variable,
+                    &model.variable_names,
+                )?),
+                "the variable's lower bound is above its upper",
+            ),
+            ProofKind::CrossedSides => (
+                "row",
+                Refutation::CrossedSides(named("row", &claims.row, &model.row_names)?),
+                "the row's lower side is above its upper",
+            ),
+            ProofKind::IntegerSearch => {
+                return self.cannot_check(
+                    "infeasibility was not checked, since an integer search leaves no certificate",
+                );
+            }
+        };
+        verify(model, Certificate::Infeasible(refutation))?;
+        self.passed.push(passed);
+        Ok(key)
+    }
+
+    /// A rational ray is enough for an integer model too: some multiple of it is whole.
+    fn unbounded(&mut self) -> Result<(), VerifyError> {
+        let ray = vector("ray", &self.claims.ray, &self.model.variable_names)?;
+        let values = self.point()?.values().clone();
+        verify(self.model, Certificate::Unbounded { values, ray })?;
+        self.passed.push("every step along the ray is feasible and improves the objective");
+        Ok(())
+    }
+
+    fn limit(&mut self) -> Result<Verified, VerifyError> {
+        if self.claims.variables.is_some() {
+            self.point()?;
+        }
+        self.cannot_check(match self.claims.bound {
+            Some(_) => {
+                "the solve stopped at a limit with no verdict, and its bound was not checked"
+            }
+            None => "the solve stopped at a limit, so there is no verdict to check",
+        })
+    }
+}

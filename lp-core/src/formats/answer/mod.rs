@@ -1,0 +1,244 @@
+//! An answer by name, which can be saved and later checked without solving.
+
+mod check;
+
+pub use check::Verified;
+
+use crate::analysis::Sensitivity;
+use crate::answer::{Shape, Solution, SolveError};
+use crate::control::LimitKind;
+use crate::model::{Interval, Model, ModelData, Names};
+use crate::number::{Rational, Vector};
+use crate::verify::Refutation;
+
+/// The result of a solve with its evidence, apart from the model and keyed by name.
+///
+/// An `Answer` is only a claim until [`verify`](Self::verify) has checked it against a model. With
+/// the `serde` feature it is saved and loaded as the JSON that `exact-lp solve --json` prints.
+///
+/// ```
+/// # use lp_core::formats::{self, Answer};
+/// let model = formats::read("max x \n st stock: 3 x <= 1 \n end")?.model;
+/// let answer = Answer::from_result(&model.solve())?;
+/// answer.verify(&model)?;
+///
+/// let other = formats::read("max x \n st stock: 2 x <= 1 \n end")?.model;
+/// assert!(answer.verify(&other).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Answer {
+    pub(super) status: Status,
+    pub(super) claims: Box<Claims>,
+}
+
+/// What an [`Answer`] claims of its model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
+#[non_exhaustive]
+pub enum Status {
+    /// It has an optimum.
+    Optimal,
+    /// No point meets its rows and bounds.
+    Infeasible,
+    /// Its objective improves without end.
+    Unbounded,
+    /// Nothing: the solve stopped at a limit.
+    Limit,
+}
+
+/// Names with their values, in order. One that was loaded may repeat a name.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Entries<T = Rational>(pub Vec<(String, T)>);
+
+/// The two ends of a range.
+pub(super) type Ends = [Option<Rational>; 2];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
+pub(super) enum ProofKind {
+    Farkas,
+    CrossedBounds,
+    CrossedSides,
+    IntegerSearch,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub(super) struct ConflictNames {
+    pub rows: Vec<String>,
+    pub bounds: Vec<String>,
+}
+
+/// All that an answer may say beside its status. Each field is the JSON key of the same name.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Claims {
+    pub relaxed: Option<bool>,
+    pub limit: Option<String>,
+    pub objective: Option<Rational>,
+    pub objective_float: Option<f64>,
+    pub bound: Option<Rational>,
+    pub variables: Option<Entries>,
+    pub duals: Option<Entries>,
+    pub reduced_costs: Option<Entries>,
+    pub ray: Option<Entries>,
+    pub proof: Option<ProofKind>,
+    pub farkas: Option<Entries>,
+    pub variable: Option<String>,
+    pub row: Option<String>,
+    pub unique: Option<bool>,
+    pub rhs_ranges: Option<Entries<Ends>>,
+    pub cost_ranges: Option<Entries<Ends>>,
+    pub conflict: Option<ConflictNames>,
+    /// Keys that a loaded answer had, and that this release does not know.
+    pub unknown_keys: Vec<String>,
+}
+
+fn non_zeros(names: &Names, values: &[Rational]) -> Option<Entries> {
+    let entries = values.iter().enumerate().filter(|(_, value)| !value.is_zero());
+    Some(Entries(entries.map(|(at, value)| (names.get(at).into(), value.clone())).collect()))
+}
+
+impl Claims {
+    fn set_point(&mut self, model: &ModelData, values: &Vector) {
+        self.variables = non_zeros(&model.variable_names, &values.to_vec());
+    }
+
+    fn set_objective(&mut self, objective: Rational) {
+        self.objective_float = Some(objective.to_f64()).filter(|float| float.is_finite());
+        self.objective = Some(objective);
+    }
+
+    fn set_proof(&mut self, model: &ModelData, refutation: &Refutation) {
+        self.proof = Some(match *refutation {
+            Refutation::Farkas(ref multipliers) => {
+                self.farkas = non_zeros(&model.row_names, &multipliers.to_vec());
+                ProofKind::Farkas
+            }
+            Refutation::CrossedBounds(at) => {
+                self.variable = Some(model.variable_names.get(at).into());
+                ProofKind::CrossedBounds
+            }
+            Refutation::CrossedSides(at) => {
+                self.row = Some(model.row_names.get(at).into());
+                ProofKind::CrossedSides
+            }
+            Refutation::IntegerSearch => ProofKind::IntegerSearch,
+        });
+    }
+}
+
+impl Answer {
+    /// The answer in a solve's result. An error that is no answer, such as bad data, is passed on.
+    pub fn from_result<S: Shape>(
+        result: &Result<Solution<S>, SolveError>,
+    ) -> Result<Self, SolveError> {
+        match result {
+            Ok(solution) => Ok(Self::optimal(&solution.untyped())),
+            Err(error) => Self::without_optimum(error),
+        }
+    }
+
+    fn optimal(solution: &Solution) -> Self {
+        let (model, optimum) = (solution.data(), &solution.optimum);
+        let mut claims = Box::<Claims>::default();
+        claims.set_objective(solution.objective());
+        claims.set_point(model, optimum.point.values());
+        if let (Ok(duals), Ok(reduced_costs)) = (optimum.duals(), optimum.reduced_costs(model)) {
+            claims.duals = non_zeros(&model.row_names, &duals.to_vec());
+            claims.reduced_costs = non_zeros(&model.variable_names, reduced_costs);
+        }
+        Self { status: Status::Optimal, claims }
+    }
+
+    fn without_optimum(error: &SolveError) -> Result<Self, SolveError> {
+        let mut claims = Box::<Claims>::default();
+        let status = match error {
+            SolveError::Infeasible(proof) => {
+                claims.set_proof(proof.model.data(), &proof.refutation);
+                Status::Infeasible
+            }
+            SolveError::Unbounded(proof) => {
+                let model = proof.start.model.data();
+                claims.set_point(model, proof.start.point.values());
+                claims.ray = non_zeros(&model.variable_names, &proof.ray.to_vec());
+                Status::Unbounded
+            }
+            SolveError::Limit(limit) => {
+                claims.limit = Some(limit_name(limit.kind()).into());
+                claims.bound = limit.bound();
+                if let Some(best) = limit.best() {
+                    claims.set_objective(best.objective());
+                    claims.set_point(best.model.data(), best.point.values());
+                }
+                Status::Limit
+            }
+            _ => return Err(error.clone()),
+        };
+        Ok(Self { status, claims })
+    }
+
+    /// Marks the answer as one for the [linear relaxation](Model::relaxation) of the model that it
+    /// will be verified against.
+    #[must_use]
+    pub fn relaxed(mut self) -> Self {
+        self.claims.relaxed = Some(true);
+        self
+    }
+
+    /// Adds the ranges of a sensitivity report, and whether the optimum is unique.
+    #[must_use]
+    pub fn with_sensitivity(mut self, report: &Sensitivity<Model>) -> Self {
+        let ends = |(name, range): (std::borrow::Cow<'_, str>, &Interval)| {
+            (name.into_owned(), [range.lower(), range.upper()])
+        };
+        self.claims.unique = Some(report.is_unique());
+        self.claims.rhs_ranges = Some(Entries(report.rhs_ranges().iter().map(ends).collect()));
+        self.claims.cost_ranges = Some(Entries(report.cost_ranges().iter().map(ends).collect()));
+        self
+    }
+
+    /// What the answer claims.
+    #[must_use]
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// Whether it is about the model's linear relaxation.
+    #[must_use]
+    pub fn is_relaxed(&self) -> bool {
+        self.claims.relaxed == Some(true)
+    }
+
+    /// The objective that it states: the optimum, or after a limit the best value found.
+    #[must_use]
+    pub fn objective(&self) -> Option<Rational> {
+        self.claims.objective.clone()
+    }
+
+    /// The values that it states for variables. The others are 0.
+    pub fn variables(&self) -> impl Iterator<Item = (&str, &Rational)> {
+        let entries = self.claims.variables.iter().flat_map(|entries| &entries.0);
+        entries.map(|(name, value)| (name.as_str(), value))
+    }
+}
+
+fn limit_name(kind: LimitKind) -> &'static str {
+    match kind {
+        LimitKind::Time => "time",
+        LimitKind::Iterations => "iterations",
+        LimitKind::Nodes => "nodes",
+        LimitKind::Work => "work",
+        LimitKind::TableauSize => "tableau_size",
+        LimitKind::Memory => "memory",
+        LimitKind::Cancelled => "cancelled",
+    }
+}

@@ -1,0 +1,172 @@
+//! Writing the part of the LP format that every reader agrees on.
+
+use std::io::{self, Write};
+
+use super::keyword;
+use super::lexer::is_name_character;
+use crate::formats::export::{Column, Export, Line};
+use crate::formats::source::is_one_of;
+use crate::model::{Interval, Sense};
+use crate::number::Rational;
+
+const LINE_LENGTH: usize = 100;
+
+/// The name with only lawful characters, and a `_` before it if it could be read as anything else.
+pub(in crate::formats) fn lawful_name(name: &str) -> String {
+    let lawful = |character| match character {
+        '[' => '(',
+        ']' => ')',
+        // HiGHS takes a slash for division, even within a name.
+        '/' => '_',
+        _ if character.is_ascii() && is_name_character(character) => character,
+        _ => '_',
+    };
+    let name: String = name.chars().map(lawful).collect();
+    let is_misread = match name.as_bytes() {
+        // HiGHS takes a leading `;` for a comment.
+        [] | [b'0'..=b'9' | b'.' | b';', ..] => true,
+        [b'e' | b'E'] | [b'e' | b'E', b'0'..=b'9', ..] => true,
+        // Readers that call `strtod` find a number at the start of `inflow` and `nancy`.
+        _ if name.get(..3).is_some_and(|start| is_one_of(start, &["inf", "nan"])) => true,
+        _ => keyword::word(&name).is_some() || is_one_of(&name, &["free", "subject", "such"]),
+    };
+    if is_misread { format!("_{name}") } else { name }
+}
+
+pub(in crate::formats) fn write(model: &Export<'_>, output: &mut dyn Write) -> io::Result<()> {
+    let mut writer = Writer { model, output, length: 0 };
+    writer.objective()?;
+    writeln!(writer.output, "Subject To")?;
+    model.rows.iter().try_for_each(|row| writer.row(row))?;
+
+    let is_binary = |column: &Column| {
+        let Interval { lower, upper } = &column.bounds;
+        column.is_integer && *lower == Some(Rational::ZERO) && *upper == Some(Rational::ONE)
+    };
+    let is_bounded =
+        |column: &Column| column.bounds != Interval::NON_NEGATIVE && !is_binary(column);
+    writer.section("Bounds", &is_bounded, Writer::bounds)?;
+    writer.section("Generals", &|column| column.is_integer && !is_binary(column), Writer::name)?;
+    writer.section("Binaries", &is_binary, Writer::name)?;
+    writeln!(writer.output, "End")
+}
+
+/// Whether the variables are first met in their own order, with no help from costs of zero.
+fn is_order_implied(model: &Export<'_>) -> bool {
+    let priced = (0..model.columns.len()).filter(|&at| !model.columns[at].cost.is_zero());
+    let in_rows = model.rows.iter().flat_map(|row| row.terms.iter().map(|term| term.index));
+    let met = priced.chain(in_rows).try_fold(0, |met, at| (at <= met).then(|| met.max(at + 1)));
+    met == Some(model.columns.len())
+}
+
+struct Writer<'a> {
+    model: &'a Export<'a>,
+    output: &'a mut dyn Write,
+    /// The length of the line so far.
+    length: usize,
+}
+
+impl Writer<'_> {
+    /// Writes words with a space before each, keeping them on one line unless they are very long.
+    fn words(&mut self, words: &[&str]) -> io::Result<()> {
+        let mut needed: usize = words.iter().map(|word| word.len() + 1).sum();
+        for word in words.iter().filter(|word| !word.is_empty()) {
+            if self.length > 2 && self.length + needed > LINE_LENGTH {
+                self.output.write_all(b"\n  ")?;
+                self.length = 2;
+            }
+            write!(self.output, " {word}")?;
+            self.length += word.len() + 1;
+            needed -= word.len() + 1;
+        }
+        Ok(())
+    }
+
+    fn end_line(&mut self) -> io::Result<()> {
+        self.length = 0;
+        writeln!(self.output)
+    }
+
+    fn sum(
+        &mut self,
+        label: &str,
+        terms: &mut dyn Iterator<Item = (usize, &Rational)>,
+    ) -> io::Result<()> {
+        self.words(&[&format!("{label}:")])?;
+        let mut plus = "";
+        for (index, coefficient) in terms {
+            let sign = if coefficient.is_negative() { "-" } else { plus };
+            let size = self.model.text(&coefficient.abs());
+            self.words(&[
+                sign,
+                if size == "1" { "" } else { &size },
+                &self.model.columns[index].name,
+            ])?;
+            plus = "+";
+        }
+        if plus.is_empty() { self.words(&["0", &self.model.columns[0].name]) } else { Ok(()) }
+    }
+
+    fn objective(&mut self) -> io::Result<()> {
+        let model = self.model;
+        writeln!(
+            self.output,
+            "{}",
+            if model.sense == Sense::Maximize { "Maximize" } else { "Minimize" }
+        )?;
+        let needs_zeros = !is_order_implied(model);
+        let costs = model.columns.iter().map(|column| &column.cost).enumerate();
+        self.sum(
+            &model.objective_name,
+            &mut costs.filter(|(_, cost)| needs_zeros || !cost.is_zero()),
+        )?;
+        self.end_line()
+    }
+
+    fn row(&mut self, row: &Line<'_>) -> io::Result<()> {
+        self.sum(&row.name, &mut row.terms.iter().map(|term| (term.index, &term.coefficient)))?;
+        match (&row.sides.lower, &row.sides.upper) {
+            (Some(value), Some(_)) => self.words(&["=", &self.model.text(value)]),
+            (Some(lower), None) => self.words(&[">=", &self.model.text(lower)]),
+            (None, Some(upper)) => self.words(&["<=", &self.model.text(upper)]),
+            // GLPK allows no `inf` here.
+            (None, None) => self.words(&["<=", "1e30"]),
+        }?;
+        self.end_line()
+    }
+
+    /// Writes a line for each column that belongs, under a header if there are any.
+    fn section(
+        &mut self,
+        header: &str,
+        belongs: &dyn Fn(&Column) -> bool,
+        line: fn(&mut Self, &Column) -> io::Result<()>,
+    ) -> io::Result<()> {
+        for (count, column) in
+            self.model.columns.iter().filter(|column| belongs(column)).enumerate()
+        {
+            if count == 0 {
+                writeln!(self.output, "{header}")?;
+            }
+            line(self, column)?;
+            self.end_line()?;
+        }
+        Ok(())
+    }
+
+    fn name(&mut self, column: &Column) -> io::Result<()> {
+        self.words(&[&column.name])
+    }
+
+    fn bounds(&mut self, Column { name, bounds, .. }: &Column) -> io::Result<()> {
+        let text = |end: &Option<Rational>, none: &str| {
+            end.as_ref().map_or(none.into(), |end| self.model.text(end))
+        };
+        let (lower, upper) = (text(&bounds.lower, "-inf"), text(&bounds.upper, "+inf"));
+        match bounds {
+            Interval { lower: None, upper: None } => self.words(&[name, "free"]),
+            _ if bounds.is_point() => self.words(&[name, "=", &lower]),
+            _ => self.words(&[&lower, "<=", name, "<=", &upper]),
+        }
+    }
+}

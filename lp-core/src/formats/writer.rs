@@ -1,0 +1,59 @@
+//! The way out: from a model to a stream.
+
+use std::io::{self, BufWriter, Write};
+
+use super::export::Export;
+use super::{Format, Warning, lp, mps};
+use crate::model::{Model, ModelError};
+
+/// Why a model was not written. Only after [`Io`](Self::Io) can part of it have been.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum WriteError {
+    /// The model holds bad data, or a number that the format has no room for.
+    #[error(transparent)]
+    Invalid(#[from] ModelError),
+    /// The stream failed.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+/// Writes a model in a form that other solvers read too, and tells what had to change for that.
+///
+/// Every digit is written. A row with a number such as 1/3 is scaled so that it stays exact; such a
+/// cost or bound is rounded. Each scaling, rounding and new name is reported.
+///
+/// ```
+/// # use lp_core::{Model, formats::{self, Format}};
+/// let mut model = Model::new();
+/// let x = model.add_var("x[1]")?;
+/// model.add_row("stock", (2.5 * x).at_most(10))?;
+///
+/// let mut file = Vec::new();
+/// let warnings = formats::write(&model, Format::Lp, &mut file)?;
+/// assert!(String::from_utf8(file)?.contains("stock: 2.5 x(1) <= 10"));
+/// assert_eq!(warnings[0].message(), "variable `x[1]` is written as `x(1)`");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn write(
+    model: &Model,
+    format: Format,
+    mut output: impl Write,
+) -> Result<Vec<Warning>, WriteError> {
+    write_stream(model, format, &mut output)
+}
+
+fn write_stream(
+    model: &Model,
+    format: Format,
+    output: &mut dyn Write,
+) -> Result<Vec<Warning>, WriteError> {
+    let (export, warnings) = Export::new(model.checked()?, format)?;
+    let mut output = BufWriter::new(output);
+    match format {
+        Format::Lp => lp::write(&export, &mut output),
+        Format::FreeMps | Format::FixedMps => mps::write(&export, &mut output),
+    }?;
+    output.flush()?;
+    Ok(warnings)
+}
