@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
 use lp_core::formats::Answer;
-use lp_core::{Method, Model, Options, Sensitivity, Solution, SolveError};
+use lp_core::{Conflict, Method, Model, Options, Sensitivity, Solution, SolveError};
 use serde::Serialize;
 
 use crate::failure::{Exit, Failure};
@@ -35,6 +35,10 @@ pub struct Solve {
     /// Add the ranges of the right sides and costs, and whether the optimum is unique
     #[arg(long)]
     sensitivity: bool,
+
+    /// If the model is infeasible, add a set of rows and bounds that conflict, with none to spare
+    #[arg(long)]
+    conflict: bool,
 
     /// Stop solving after this long, with exit status 3
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
@@ -72,6 +76,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 struct Findings {
     result: Result<Solution, SolveError>,
     sensitivity: Option<Sensitivity<Model>>,
+    conflict: Option<Conflict>,
 }
 
 #[derive(Serialize)]
@@ -99,7 +104,7 @@ impl Solve {
         let started = Instant::now();
         let result = self.within_limit(started, |options| model.solve_with(options));
         let seconds = Seconds { read, solve: started.elapsed().as_secs_f64() };
-        let mut findings = Findings { result, sensitivity: None };
+        let mut findings = Findings { result, sensitivity: None, conflict: None };
         // The verdict is printed even if the analysis after it fails.
         let analysis = self.analyse(&mut findings, started);
         if self.json { self.print_json(&findings, seconds) } else { self.print_report(&findings) }?;
@@ -128,7 +133,19 @@ impl Solve {
             Ok(solution) if self.sensitivity => {
                 let report =
                     self.within_limit(started, |options| solution.sensitivity_with(options));
-                findings.sensitivity = Some(report.map_err(|error| unfinished("ranges", error))?);
+                findings.sensitivity = Some(report.map_err(|error| match error {
+                    SolveError::Limit(_) => stopped("there are no sensitivity ranges"),
+                    other => other.into(),
+                })?);
+            }
+            Err(SolveError::Infeasible(proof)) if self.conflict => {
+                let conflict = self.within_limit(started, |options| proof.conflict_with(options));
+                if !findings.conflict.insert(conflict).is_irreducible() {
+                    return Err(stopped("the conflict may have members to spare"));
+                }
+            }
+            Ok(_) | Err(SolveError::Unbounded(_)) if self.conflict => {
+                output::warn("the model is feasible, so it has no conflict");
             }
             _ => {}
         }
@@ -143,6 +160,9 @@ impl Solve {
         if let Some(report) = &findings.sensitivity {
             answer = answer.with_sensitivity(report);
         }
+        if let Some(conflict) = &findings.conflict {
+            answer = answer.with_conflict(conflict);
+        }
         output::print_with(|output| {
             serde_json::to_writer_pretty(&mut *output, &TimedAnswer { answer, seconds })?;
             writeln!(output)
@@ -150,15 +170,17 @@ impl Solve {
     }
 
     fn print_report(&self, findings: &Findings) -> Result<(), Failure> {
-        let mut parts = Vec::new();
-        match &findings.result {
-            Ok(solution) => parts.push(self.with_digits(solution)),
-            Err(verdict @ (SolveError::Infeasible(_) | SolveError::Unbounded(_))) => {
-                parts.push(verdict.to_string());
+        let mut parts = match (&findings.result, &findings.conflict) {
+            (Ok(solution), _) => vec![self.with_digits(solution)],
+            (_, Some(conflict)) => vec![format!("the model is infeasible: {conflict}")],
+            (Err(SolveError::Infeasible(proof)), _) => vec![proof.to_string()],
+            (Err(SolveError::Unbounded(proof)), _) => vec![proof.to_string()],
+            (Err(SolveError::Limit(limit)), _) => {
+                let best = limit.best().map(|point| self.with_digits(point));
+                [limit.to_string()].into_iter().chain(best).collect()
             }
-            Err(SolveError::Limit(limit)) => parts.push(limit.to_string()),
-            Err(error) => return Err(error.clone().into()),
-        }
+            (Err(error), _) => return Err(error.clone().into()),
+        };
         parts.extend(findings.sensitivity.iter().map(|report| self.with_digits(report)));
         output::print(parts.join("\n\n"))
     }
@@ -172,12 +194,9 @@ impl Solve {
     }
 }
 
-fn unfinished(what: &str, error: SolveError) -> Failure {
-    match error {
-        SolveError::Limit(_) => Failure::new(
-            Exit::Limit,
-            format!("the verdict is proved, but a limit stopped the search for the {what}"),
-        ),
-        other => other.into(),
-    }
+fn stopped(consequence: &str) -> Failure {
+    Failure::new(
+        Exit::Limit,
+        format!("the verdict is proved, but a limit was reached: {consequence}"),
+    )
 }

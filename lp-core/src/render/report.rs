@@ -78,6 +78,16 @@ impl<S: Shape> Debug for Solution<S> {
     }
 }
 
+/// The objective and a column of values, with numbers as in a [`Solution`]'s report.
+impl Display for Point {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        writeln!(f, "a feasible point, with the objective {}", cell(self.point.objective(), f))?;
+        let mut lines = vec![vec!["variable".into(), "value".into()]];
+        lines.extend(self.values().iter().map(|(name, value)| vec![name.into(), cell(value, f)]));
+        write_columns(f, &lines)
+    }
+}
+
 impl Debug for Point {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         debug_point(f, "Point", self.model.data(), &self.point)

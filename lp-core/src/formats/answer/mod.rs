@@ -4,7 +4,7 @@ mod check;
 
 pub use check::Verified;
 
-use crate::analysis::Sensitivity;
+use crate::analysis::{Conflict, Sensitivity};
 use crate::answer::{Shape, Solution, SolveError};
 use crate::control::LimitKind;
 use crate::model::{Interval, Model, ModelData, Names};
@@ -76,6 +76,9 @@ pub(super) enum ProofKind {
 pub(super) struct ConflictNames {
     pub rows: Vec<String>,
     pub bounds: Vec<String>,
+    /// Stated only when a limit left it false.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub irreducible: Option<bool>,
 }
 
 /// All that an answer may say beside its status. Each field is the JSON key of the same name.
@@ -203,6 +206,17 @@ impl Answer {
         self.claims.unique = Some(report.is_unique());
         self.claims.rhs_ranges = Some(Entries(report.rhs_ranges().iter().map(ends).collect()));
         self.claims.cost_ranges = Some(Entries(report.cost_ranges().iter().map(ends).collect()));
+        self
+    }
+
+    /// Adds the rows and bounds of a conflict.
+    #[must_use]
+    pub fn with_conflict(mut self, conflict: &Conflict) -> Self {
+        self.claims.conflict = Some(ConflictNames {
+            rows: conflict.rows().map(|row| row.name().into()).collect(),
+            bounds: conflict.bounds().map(|bound| bound.to_string()).collect(),
+            irreducible: (!conflict.is_irreducible()).then_some(false),
+        });
         self
     }
 
