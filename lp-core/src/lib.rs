@@ -6,6 +6,7 @@
 mod analysis;
 mod answer;
 mod control;
+mod exact;
 mod form;
 pub mod formats;
 pub mod geometry;

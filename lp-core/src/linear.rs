@@ -2,10 +2,17 @@
 
 use lp_revised::Basis;
 
-use crate::control::{Halt, Monitor, Stage};
+use crate::control::{Halt, Method, Monitor, Stage};
 use crate::model::ModelData;
-use crate::tableau;
 use crate::verify::{Certificate, Refutation, Verdict, verify};
+use crate::{exact, tableau};
+
+/// Past a tableau of about this size, the revised method is the quicker.
+const TABLEAU_ENTRIES: usize = 300;
+
+/// A tableau that needs more work than this has long numbers or a long path, and is given up. The
+/// revised method solves a small model in a fraction of that.
+const TABLEAU_WORK: u64 = 10_000;
 
 /// A proved verdict, with the basis that the solver ended on if it has one.
 #[derive(Clone, Debug)]
@@ -18,15 +25,28 @@ pub(crate) struct Outcome {
 /// version of the model with other numbers of variables and rows.
 pub(crate) fn solve(
     model: &ModelData,
-    _start: Option<&Basis>,
+    start: Option<&Basis>,
     monitor: &mut Monitor,
 ) -> Result<Outcome, Halt> {
-    let (certificate, basis) = match crossed_limits(model) {
-        Some(refutation) => (Certificate::Infeasible(refutation), None),
-        None => tableau::solve(model, monitor)?,
+    let claim = match (crossed_limits(model), monitor.method()) {
+        (Some(refutation), _) => Some((Certificate::Infeasible(refutation), None)),
+        (None, Method::Tableau) => Some(tableau::solve(model, monitor)?),
+        (None, Method::Auto) if start.is_none() && is_small(model) => {
+            monitor.within(TABLEAU_WORK, |monitor| tableau::solve(model, monitor))?
+        }
+        (None, Method::Auto | Method::Revised) => None,
+    };
+    let Some((certificate, basis)) = claim else {
+        let (verdict, basis) = exact::solve(model, start, monitor)?;
+        return Ok(Outcome { verdict, basis: Some(basis) });
     };
     monitor.enter(Stage::Verify)?;
     Ok(Outcome { verdict: verify(model, certificate)?, basis })
+}
+
+fn is_small(model: &ModelData) -> bool {
+    let rows = model.rows.len() + 1;
+    rows.saturating_mul(model.variables.len() + rows) <= TABLEAU_ENTRIES
 }
 
 /// One multiplier a row cannot show that a row contradicts itself, so this case is told apart.

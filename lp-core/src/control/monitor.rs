@@ -127,6 +127,25 @@ impl Monitor {
         if self.work >= self.next_check { self.check() } else { Ok(()) }
     }
 
+    /// Runs `attempt`, but gives it up if it needs more than `allowance` work.
+    pub fn within<T>(
+        &mut self,
+        allowance: u64,
+        attempt: impl FnOnce(&mut Self) -> Result<T, Halt>,
+    ) -> Result<Option<T>, Halt> {
+        let (outer, inner) = (self.options.work_limit, self.work.saturating_add(allowance));
+        self.options.work_limit = Some(outer.map_or(inner, |outer| outer.min(inner)));
+        self.next_check = self.next_check.min(inner);
+        let result = attempt(self);
+        self.options.work_limit = outer;
+        match result {
+            Err(Halt::Limit(LimitKind::Work)) if outer.is_none_or(|outer| self.work <= outer) => {
+                Ok(None)
+            }
+            result => result.map(Some),
+        }
+    }
+
     /// Counts a pivot that is about to be made.
     pub fn count_pivot(&mut self) -> Result<(), Halt> {
         count(&mut self.progress.iterations, self.options.iteration_limit, LimitKind::Iterations)

@@ -48,7 +48,7 @@ fn gcd_with_word(large: &BigUint, word: u64) -> BigUint {
 }
 
 /// The number with these little-endian words.
-pub(super) fn from_words(words: &[u64]) -> BigUint {
+pub(crate) fn from_words(words: &[u64]) -> BigUint {
     let mut halves = Vec::with_capacity(2 * words.len());
     for &word in words {
         halves.extend([word as u32, (word >> 32) as u32]);
@@ -59,26 +59,36 @@ pub(super) fn from_words(words: &[u64]) -> BigUint {
 /// Lehmer's algorithm (Knuth, TAOCP 4.5.2, Algorithm L) on the words of `a >= b`.
 fn lehmer(mut a: Vec<u64>, mut b: Vec<u64>) -> BigUint {
     while b.len() > 1 {
-        b.resize(a.len(), 0);
-        let top = a.len() - 1;
-        // 62 leading bits leave room to add a cofactor within an `i64`.
-        let shift = 66 - a[top].leading_zeros();
-        let leading =
-            |x: &[u64]| ((u128::from(x[top]) << 64 | u128::from(x[top - 1])) >> shift) as i64;
-        match cofactors(leading(&a), leading(&b)) {
-            [_, 0, _, _] => {
-                let remainder = from_words(&a) % from_words(&b);
-                a = std::mem::replace(&mut b, remainder.to_u64_digits());
-            }
-            matrix => combine(&mut a, &mut b, matrix),
-        }
-        for words in [&mut a, &mut b] {
-            while words.last().is_some_and(Zero::is_zero) {
-                words.pop();
-            }
+        if leading_steps(&mut a, &mut b).is_none() {
+            let remainder = from_words(&a) % from_words(&b);
+            a = std::mem::replace(&mut b, remainder.to_u64_digits());
         }
     }
     gcd_with_word(&from_words(&a), b.first().copied().unwrap_or(0))
+}
+
+/// Makes those steps of Euclid's algorithm on `a >= b` that the leading bits decide, if they decide
+/// any, and returns their product. `a` has at least two words.
+pub(crate) fn leading_steps(a: &mut Vec<u64>, b: &mut Vec<u64>) -> Option<[i64; 4]> {
+    b.resize(a.len(), 0);
+    let top = a.len() - 1;
+    // 62 leading bits leave room to add a cofactor within an `i64`.
+    let shift = 66 - a[top].leading_zeros();
+    let leading = |x: &[u64]| ((u128::from(x[top]) << 64 | u128::from(x[top - 1])) >> shift) as i64;
+    let matrix = Some(cofactors(leading(a), leading(b))).filter(|matrix| matrix[1] != 0);
+    if let Some(matrix) = matrix {
+        combine(a, b, matrix);
+    }
+    trim(a);
+    trim(b);
+    matrix
+}
+
+/// Drops the leading zero words.
+pub(crate) fn trim(words: &mut Vec<u64>) {
+    while words.last().is_some_and(Zero::is_zero) {
+        words.pop();
+    }
 }
 
 /// The product of those steps of Euclid's algorithm that the leading bits decide.
@@ -96,8 +106,8 @@ fn cofactors(mut x: i64, mut y: i64) -> [i64; 4] {
     [a, b, c, d]
 }
 
-/// Replaces `(x, y)` by `(a x + b y, c x + d y)`, which are remainders and so fit.
-fn combine(x: &mut [u64], y: &mut [u64], matrix: [i64; 4]) {
+/// Replaces `(x, y)` by `(a x + b y, c x + d y)`, which must fit and not be negative.
+pub(crate) fn combine(x: &mut [u64], y: &mut [u64], matrix: [i64; 4]) {
     let [a, b, c, d] = matrix.map(i128::from);
     let (mut x_carry, mut y_carry) = (0, 0);
     for (x, y) in x.iter_mut().zip(y) {

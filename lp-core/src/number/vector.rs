@@ -96,6 +96,14 @@ impl Vector {
         }
     }
 
+    /// What one term of a product with this vector costs, in the units of `Rational::work`.
+    pub fn work(&self) -> u64 {
+        match self {
+            Self::Reduced(_) => 1,
+            Self::Shared(shared) => 2 + shared.denominator.bits() / 1024,
+        }
+    }
+
     /// The entry in lowest terms.
     pub fn get(&self, index: usize) -> &Rational {
         match self {

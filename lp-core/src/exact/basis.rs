@@ -1,0 +1,188 @@
+//! A basis of a model, factorised exactly.
+//!
+//! The *items* of a model are its variables and then its rows' activities, numbered in that order.
+
+use lp_revised::{Basis, Status};
+use num_bigint::BigInt;
+
+use super::system::{Rank, System, cover_denominator};
+use crate::control::{Halt, Monitor};
+use crate::model::{Interval, ModelData};
+use crate::number::{Rational, Term, Vector};
+
+/// A nonsingular basis, ready for any number of solves.
+///
+/// A basic row constrains nothing, so only the *kernel* is factorised: the square of the nonbasic
+/// rows and the basic variables.
+pub(super) struct BasisSystem<'m> {
+    pub model: &'m ModelData,
+    /// Each item's status. None rests at a limit that it does not have.
+    pub statuses: Vec<Status>,
+    rows: Vec<usize>,
+    variables: Vec<usize>,
+    kernel: System,
+}
+
+/// An item's bounds or sides.
+pub(super) fn limits(model: &ModelData, item: usize) -> &Interval {
+    match item.checked_sub(model.variables.len()) {
+        None => &model.variables[item].bounds,
+        Some(row) => &model.rows[row].sides,
+    }
+}
+
+/// The status that is nearest to the `wished` one among those that the limits allow.
+fn allowed(wished: Status, limits: &Interval) -> Status {
+    match (wished, &limits.lower, &limits.upper) {
+        (Status::Basic, ..) | (Status::AtUpper, _, Some(_)) => wished,
+        (_, Some(_), _) => Status::AtLower,
+        (_, None, Some(_)) => Status::AtUpper,
+        (_, None, None) => Status::AtZero,
+    }
+}
+
+impl<'m> BasisSystem<'m> {
+    /// Factorises as much of any basis as is independent, with rows in place of the rest.
+    pub fn mended(
+        model: &'m ModelData,
+        basis: &Basis,
+        monitor: &mut Monitor,
+    ) -> Result<Self, Halt> {
+        let width = model.variables.len();
+        let mut statuses = basis.variables.clone();
+        statuses.resize(width, Status::AtZero);
+        statuses.extend(&basis.rows);
+        statuses.resize(width + model.rows.len(), Status::Basic);
+        Self::factorise(model, statuses, Rank::Unknown, monitor)
+    }
+
+    pub fn factorise(
+        model: &'m ModelData,
+        mut statuses: Vec<Status>,
+        rank: Rank,
+        monitor: &mut Monitor,
+    ) -> Result<Self, Halt> {
+        let width = model.variables.len();
+        let (mut rows, mut variables, mut columns) = (Vec::new(), Vec::new(), vec![None; width]);
+        for (item, status) in statuses.iter_mut().enumerate() {
+            *status = allowed(*status, limits(model, item));
+            if item < width && *status == Status::Basic {
+                columns[item] = Some(variables.len());
+                variables.push(item);
+            } else if item >= width && *status != Status::Basic {
+                rows.push(item - width);
+            }
+        }
+        let (mut terms, mut starts) = (Vec::new(), vec![0]);
+        for &row in &rows {
+            monitor.spend(1 + model.rows[row].terms.len() as u64 / 4)?;
+            for term in &model.rows[row].terms {
+                if let Some(index) = columns[term.index] {
+                    terms.push(Term { index, coefficient: term.coefficient.clone() });
+                }
+            }
+            starts.push(terms.len());
+        }
+        let matrix: Vec<&[Term]> = starts.windows(2).map(|ends| &terms[ends[0]..ends[1]]).collect();
+        match System::new(&matrix, variables.len(), rank, monitor)? {
+            Ok(kernel) => Ok(Self { model, statuses, rows, variables, kernel }),
+            Err(dependent) => {
+                dependent.rows.iter().for_each(|&at| statuses[width + rows[at]] = Status::Basic);
+                dependent.columns.iter().for_each(|&at| statuses[variables[at]] = Status::AtZero);
+                Self::factorise(model, statuses, Rank::Full, monitor)
+            }
+        }
+    }
+
+    pub fn basis(&self) -> Basis {
+        let (variables, rows) = self.statuses.split_at(self.model.variables.len());
+        Basis { variables: variables.to_vec(), rows: rows.to_vec() }
+    }
+
+    /// The value of a nonbasic item in the basic solution.
+    pub fn resting_value(&self, item: usize) -> Rational {
+        let limits = limits(self.model, item);
+        match self.statuses[item] {
+            Status::AtLower => limits.lower().unwrap_or_default(),
+            Status::AtUpper => limits.upper().unwrap_or_default(),
+            Status::Basic | Status::AtZero => Rational::ZERO,
+        }
+    }
+
+    /// Solves `B x = b`: the value of every variable when each nonbasic item has the `given` value.
+    /// With 1 for one item and 0 for the others, this is how the variables move as that item enters.
+    pub fn values(
+        &self,
+        given: &dyn Fn(usize) -> Rational,
+        monitor: &mut Monitor,
+    ) -> Result<Vector, Halt> {
+        let width = self.model.variables.len();
+        let mut known = vec![Rational::ZERO; width];
+        for (variable, value) in known.iter_mut().enumerate() {
+            if self.statuses[variable] != Status::Basic {
+                *value = given(variable);
+            }
+        }
+        let mut right_side = Vec::with_capacity(self.rows.len());
+        for &row in &self.rows {
+            let (mut excess, terms) = (-given(width + row), &self.model.rows[row].terms);
+            for term in terms.iter().filter(|term| !known[term.index].is_zero()) {
+                excess.add_product(&term.coefficient, &known[term.index]);
+            }
+            monitor.spend(excess.work() + terms.len() as u64 / 2)?;
+            right_side.push(-excess);
+        }
+        let (numerators, denominator) = self.kernel.solve(right_side, monitor)?;
+        Ok(merge(known, &self.variables, numerators, denominator))
+    }
+
+    /// Solves `Bᵀ y = c`: the dual of every row when each basic item has the given `cost`. The
+    /// reduced cost of a variable is then `cost − y·column`, and that of a row is `cost + y`.
+    pub fn duals(
+        &self,
+        cost: &dyn Fn(usize) -> Rational,
+        monitor: &mut Monitor,
+    ) -> Result<Vector, Halt> {
+        let width = self.model.variables.len();
+        let mut known = vec![Rational::ZERO; self.model.rows.len()];
+        let mut right_side: Vec<Rational> = self.variables.iter().map(|&at| cost(at)).collect();
+        for (row, dual) in known.iter_mut().enumerate() {
+            if self.statuses[width + row] == Status::Basic {
+                *dual = -cost(width + row);
+            }
+            if !dual.is_zero() {
+                let cost = -&*dual;
+                for term in &self.model.rows[row].terms {
+                    if let Ok(column) = self.variables.binary_search(&term.index) {
+                        right_side[column].add_product(&cost, &term.coefficient);
+                        monitor.spend(right_side[column].work())?;
+                    }
+                }
+            }
+        }
+        let (numerators, denominator) = self.kernel.solve_transposed(&right_side, monitor)?;
+        Ok(merge(known, &self.rows, numerators, denominator))
+    }
+}
+
+/// The vector that is `numerators / denominator` at `places`, and `known` elsewhere.
+fn merge(
+    known: Vec<Rational>,
+    places: &[usize],
+    numerators: Vec<BigInt>,
+    denominator: BigInt,
+) -> Vector {
+    let mut scale = Rational::ONE;
+    known.iter().for_each(|value| cover_denominator(&mut scale, value));
+    let scale = Rational::from_fraction(&scale.parts().0, &denominator).parts().0.into_owned();
+    let denominator = denominator * &scale;
+    let mut all = vec![BigInt::ZERO; known.len()];
+    for (numerator, value) in all.iter_mut().zip(&known).filter(|(_, value)| !value.is_zero()) {
+        let (top, bottom) = value.parts();
+        *numerator = &denominator / &*bottom * &*top;
+    }
+    for (&place, numerator) in places.iter().zip(numerators) {
+        all[place] = if scale.bits() == 1 { numerator } else { numerator * &scale };
+    }
+    Vector::over(all, denominator)
+}
