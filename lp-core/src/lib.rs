@@ -16,6 +16,7 @@ mod model;
 mod number;
 mod render;
 mod solve;
+pub mod steps;
 mod tableau;
 mod typed;
 mod verify;

@@ -9,7 +9,7 @@ mod way_back;
 
 pub(crate) use layout::{Equation, Layout, Origin};
 pub use standard::SlackNames;
-pub(crate) use standard::standard;
+pub(crate) use standard::{numbering, standard};
 pub(crate) use way_back::WayBack;
 
 use crate::model::{Model, ModelError};

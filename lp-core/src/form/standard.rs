@@ -43,7 +43,7 @@ pub(crate) fn standard(original: &Model, layout: &Layout, slack_names: SlackName
 }
 
 /// The letter and highest number of variables named like `y1`, `y2`; else `x` and their count.
-fn numbering(names: &Names) -> (String, u64) {
+pub(crate) fn numbering(names: &Names) -> (String, u64) {
     let split = |position| {
         let name = names.get(position);
         let letter = name.trim_end_matches(|digit: char| digit.is_ascii_digit());

@@ -2,9 +2,11 @@
 
 mod columns;
 mod conflict;
+pub(crate) mod document;
 mod explain;
 mod geometry;
 mod identifier;
+pub(crate) mod lecture;
 mod plot;
 mod ranges;
 mod report;

@@ -5,16 +5,16 @@ use crate::number::Rational;
 
 /// Which of the two objective rows is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Objective {
+pub(crate) enum Objective {
     /// The model's objective, as a minimisation.
     Real,
-    /// Phase I's sum of the artificial variables.
+    /// The sum of the artificial variables: Phase I's objective, or what Big-M multiplies by `M`.
     Artificial,
 }
 
 /// The column that a row started with in the basis.
 #[derive(Clone, Debug)]
-pub(super) struct Unit {
+pub(crate) struct Unit {
     pub column: usize,
     /// Its cost in the real objective.
     pub cost: Rational,
@@ -22,7 +22,7 @@ pub(super) struct Unit {
 
 /// The rows `[A | b]`, then the real objective's row `[reduced costs | -z]`, then Phase I's.
 #[derive(Clone, Debug)]
-pub(super) struct Tableau {
+pub(crate) struct Tableau {
     /// Row by row, each `columns + 1` long.
     pub entries: Vec<Rational>,
     pub columns: usize,
@@ -30,6 +30,7 @@ pub(super) struct Tableau {
     pub first_artificial: usize,
     /// Each row's basic column.
     pub basis: Vec<usize>,
+    /// One for each equation. These columns hold the inverse of the basis matrix.
     pub units: Vec<Unit>,
 }
 
@@ -73,6 +74,35 @@ impl Tableau {
     #[inline]
     pub fn is_artificial(&self, column: usize) -> bool {
         column >= self.first_artificial
+    }
+
+    /// The sum of the artificial variables, negated.
+    pub fn minus_infeasibility(&self) -> &Rational {
+        self.rhs(self.objective_row(Objective::Artificial))
+    }
+
+    /// The value of every column: the right side for a basic one, and 0 for the others.
+    pub fn basic_solution(&self) -> Vec<Rational> {
+        let mut values = vec![Rational::ZERO; self.columns];
+        for (row, &column) in self.basis.iter().enumerate() {
+            values[column] = self.rhs(row).clone();
+        }
+        values
+    }
+
+    /// How every column changes for each unit of `entering`.
+    pub fn edge(&self, entering: usize) -> Vec<Rational> {
+        let mut direction = vec![Rational::ZERO; self.columns];
+        direction[entering] = Rational::ONE;
+        for (row, &column) in self.basis.iter().enumerate() {
+            direction[column] = -self.entry(row, entering);
+        }
+        direction
+    }
+
+    /// The row's first non-zero outside the artificial columns.
+    pub fn first_non_zero(&self, row: usize) -> Option<usize> {
+        self.row(row)[..self.first_artificial].iter().position(|entry| !entry.is_zero())
     }
 
     /// Makes `entering` the basic column of the row `leaving`, by Gauss–Jordan elimination.

@@ -1,41 +1,127 @@
 //! Choosing a pivot: which column enters, and which row leaves.
 
 use super::grid::{Objective, Tableau};
+use super::simplex::{Ending, Move, Phase};
 use crate::number::Rational;
 
-/// How the entering column is chosen among those that improve the objective.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum PivotRule {
+/// How the entering column is chosen among those that improve the objective. Ties go to the lowest
+/// index. In the dual simplex method, the rule chooses the leaving row in the same way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rule {
     /// The most improving reduced cost.
+    #[default]
     Dantzig,
     /// The lowest index. This rule never cycles.
     Bland,
+    /// The pivot that improves the objective most.
+    GreatestImprovement,
+    /// The best improvement per unit of distance along the edge, measured in all the columns.
+    SteepestEdge,
 }
 
-impl PivotRule {
-    /// Ties go to the lowest index. An artificial that has left never returns.
-    pub fn entering_column(self, tableau: &Tableau, objective: Objective) -> Option<usize> {
-        let reduced_costs = &tableau.reduced_costs(objective)[..tableau.first_artificial];
-        let mut improving =
-            (0..reduced_costs.len()).filter(|&column| reduced_costs[column].is_negative());
-        match self {
-            Self::Dantzig => improving.min_by_key(|&column| &reduced_costs[column]),
-            Self::Bland => improving.next(),
+/// `m M + constant`, where `M` is larger than any number. Outside Big-M, `m` is 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Cost<'a> {
+    pub m: &'a Rational,
+    pub constant: &'a Rational,
+}
+
+impl Cost<'_> {
+    #[inline]
+    pub fn is_negative(self) -> bool {
+        if self.m.is_zero() { self.constant.is_negative() } else { self.m.is_negative() }
+    }
+}
+
+impl Rule {
+    pub(super) fn next_move(self, tableau: &Tableau, phase: Phase) -> Move {
+        if phase == Phase::Dual {
+            return self.dual_move(tableau);
         }
+        let Some(entering) = self.entering_column(tableau, phase) else {
+            return Move::Stop(Ending::Optimal);
+        };
+        let Some(leaving) = tableau.ratio_test(entering) else {
+            return Move::Stop(Ending::Unbounded(entering));
+        };
+        Move::Pivot { leaving, entering }
+    }
+
+    /// An artificial that has left never returns.
+    fn entering_column(self, tableau: &Tableau, phase: Phase) -> Option<usize> {
+        let cost = |column| tableau.reduced_cost(phase, column);
+        let mut improving = (0..tableau.first_artificial).filter(|&at| cost(at).is_negative());
+        let score = match self {
+            Self::Dantzig => return improving.min_by_key(|&column| cost(column)),
+            Self::Bland => return improving.next(),
+            Self::GreatestImprovement => Tableau::objective_change,
+            Self::SteepestEdge => Tableau::slope_squared,
+        };
+        improving.min_by_key(|&column| score(tableau, cost(column), column))
     }
 }
 
 impl Tableau {
+    /// A column's entry in the row that the phase minimises. One past the last column is the right
+    /// side, which holds the objective's value negated.
+    #[inline]
+    pub fn reduced_cost(&self, phase: Phase, column: usize) -> Cost<'_> {
+        let entry = |objective| self.entry(self.objective_row(objective), column);
+        let zero = Rational::ZERO_REF;
+        let (m, constant) = match phase {
+            Phase::One | Phase::DriveOut => (zero, entry(Objective::Artificial)),
+            Phase::Two | Phase::Dual => (zero, entry(Objective::Real)),
+            Phase::BigM => (entry(Objective::Artificial), entry(Objective::Real)),
+            Phase::OnlyM => (entry(Objective::Artificial), zero),
+        };
+        Cost { m, constant }
+    }
+
     /// How far `entering` can rise before this row's basic variable reaches 0, if it ever does.
-    pub(super) fn ratio(&self, row: usize, entering: usize) -> Option<Rational> {
+    pub fn ratio(&self, row: usize, entering: usize) -> Option<Rational> {
         let entry = self.entry(row, entering);
         entry.is_positive().then(|| self.rhs(row) / entry)
     }
 
     /// The row with the least ratio. Ties go to the basic variable with the lowest index.
-    pub(super) fn ratio_test(&self, entering: usize) -> Option<usize> {
+    pub fn ratio_test(&self, entering: usize) -> Option<usize> {
         let candidates = (0..self.rows())
             .filter_map(|row| Some((self.ratio(row, entering)?, self.basis[row], row)));
         candidates.min().map(|(_, _, row)| row)
     }
+
+    /// Whether the pivot leaves the objective where it is.
+    pub fn is_degenerate_pivot(&self, phase: Phase, leaving: usize, entering: usize) -> bool {
+        match phase {
+            Phase::Dual => self.reduced_costs(Objective::Real)[entering].is_zero(),
+            _ => self.rhs(leaving).is_zero(),
+        }
+    }
+
+    /// What a pivot on this column adds to the objective. `None`, which sorts first, is a ray.
+    fn objective_change(&self, cost: Cost, entering: usize) -> Option<[Rational; 2]> {
+        let step = self.ratio(self.ratio_test(entering)?, entering)?;
+        Some([cost.m * &step, cost.constant * &step])
+    }
+
+    /// The square of the objective's slope along this column's edge, with the slope's sign. Squares
+    /// sort as slopes do, and stay rational.
+    fn slope_squared(&self, cost: Cost, entering: usize) -> Option<[Rational; 2]> {
+        let length = self.edge_length_squared(entering);
+        Some([cost.m * cost.m.abs() / &length, cost.constant * cost.constant.abs() / &length])
+    }
+
+    pub fn edge_length_squared(&self, entering: usize) -> Rational {
+        let mut sum = Rational::ONE;
+        for row in 0..self.rows() {
+            sum.add_product(self.entry(row, entering), self.entry(row, entering));
+        }
+        sum
+    }
+}
+
+/// The lowest index below `count` that has the least value.
+pub(super) fn least(count: usize, value: &dyn Fn(usize) -> Option<Rational>) -> Option<usize> {
+    (0..count).filter_map(|index| Some((value(index)?, index))).min().map(|(_, index)| index)
 }

@@ -9,7 +9,7 @@ use crate::number::Rational;
 pub(crate) const MAX_ENTRIES: usize = 20_000_000;
 
 impl Tableau {
-    pub(super) fn start(layout: &Layout, monitor: &mut Monitor) -> Result<Self, Halt> {
+    pub fn start(layout: &Layout, monitor: &mut Monitor) -> Result<Self, Halt> {
         let basis = first_basis(layout);
         let columns = layout.width + basis.iter().filter(|&&column| column >= layout.width).count();
         let size = (basis.len() + 2).saturating_mul(columns + 1);

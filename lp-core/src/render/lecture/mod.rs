@@ -1,0 +1,129 @@
+//! Runs, models and forms as documents.
+
+mod board;
+mod ending;
+mod formula;
+mod json;
+mod opening;
+mod program;
+mod reason;
+mod revised;
+
+use std::fmt::{self, Debug, Display, Formatter};
+
+use super::document::{self, Block, escape_html, plain};
+use crate::steps::{Format, Manual, Notation, Step, Steps};
+
+/// The HTML of a run, in the parts that an interactive page arranges.
+pub(crate) struct HtmlPieces {
+    pub title: String,
+    pub intro: String,
+    /// One for each step, with its own headings.
+    pub steps: Vec<String>,
+    pub ending: String,
+}
+
+impl Steps {
+    /// A complete document: the model, its standard form, every step, and the ending with its proof.
+    #[must_use]
+    pub fn render(&self, notation: Notation, format: Format) -> String {
+        let title = opening::title(self.setting());
+        match format {
+            Format::Html => document::complete(&title, &self.blocks(notation), format),
+            _ => document::complete(&title, &self.blocks(notation), format),
+        }
+    }
+
+    /// The same without a title, a LaTeX preamble or an HTML page around it.
+    #[must_use]
+    pub fn fragment(&self, notation: Notation, format: Format) -> String {
+        document::fragment(&self.blocks(notation), format)
+    }
+
+    pub(crate) fn html_pieces(&self, notation: Notation) -> HtmlPieces {
+        let html = |blocks: Vec<Block>| document::fragment(&blocks, Format::Html);
+        HtmlPieces {
+            title: escape_html(&opening::title(self.setting())),
+            intro: html(opening::blocks(self, notation)),
+            steps: (0..self.iter().len()).map(|at| html(self.step_blocks(at, notation))).collect(),
+            ending: html(ending::blocks(self, notation)),
+        }
+    }
+
+    fn blocks(&self, notation: Notation) -> Vec<Block> {
+        let mut blocks = opening::blocks(self, notation);
+        for at in 0..self.iter().len() {
+            blocks.extend(self.step_blocks(at, notation));
+        }
+        blocks.extend(ending::blocks(self, notation));
+        blocks
+    }
+
+    fn step_blocks(&self, at: usize, notation: Notation) -> Vec<Block> {
+        let (earlier, step) = (&self.as_slice()[..at], &self.as_slice()[at]);
+        let mut blocks = Vec::new();
+        if earlier.last().is_none_or(|previous| previous.phase() != step.phase()) {
+            blocks.push(Block::Section(opening::phase_title(step, &self.as_slice()[0])));
+        }
+        blocks.push(Block::Subsection(format!("Step {}: {}", at + 1, reason::position(step))));
+        blocks.extend(board::blocks(step, notation));
+        blocks.push(Block::Paragraph(reason::sentence(step, notation)));
+        blocks
+    }
+}
+
+impl Step {
+    /// This step's tableau alone, to be placed in another document.
+    #[must_use]
+    pub fn fragment(&self, notation: Notation, format: Format) -> String {
+        document::fragment(&board::blocks(self, notation), format)
+    }
+
+    /// What is done with this tableau and why, in plain text.
+    #[must_use]
+    pub fn explanation(&self) -> String {
+        plain(&reason::sentence(self, Notation::Tableau))
+    }
+}
+
+impl Display for Steps {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(self.render(Notation::Tableau, Format::Text).trim_end())
+    }
+}
+
+impl Display for Step {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(self.fragment(Notation::Tableau, Format::Text).trim_end())
+    }
+}
+
+impl Display for Manual {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let step = self.current();
+        let mut blocks = board::blocks(step, Notation::Tableau);
+        blocks.push(Block::Paragraph(reason::sentence(step, Notation::Tableau)));
+        if !self.is_finished() {
+            blocks.push(Block::List(reason::candidates(step)));
+        }
+        f.write_str(document::fragment(&blocks, Format::Text).trim_end())
+    }
+}
+
+impl Debug for Steps {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.as_slice()).finish()
+    }
+}
+
+impl Debug for Step {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "Step {{ basis: {:?}, objective: {} }}", self.basis(), self.objective())
+    }
+}
+
+impl Debug for Manual {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.steps()).finish()
+    }
+}

@@ -1,0 +1,107 @@
+//! The choices for a run, and for how it is written.
+
+use super::{Rule, SlackNames};
+
+/// Which variant of the simplex method is run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Phase I finds a vertex if the slacks give none, and Phase II optimises.
+    #[default]
+    TwoPhase,
+    /// One phase, in which each artificial variable costs a symbolic `M`.
+    BigM,
+    /// The dual simplex method. It starts from the slack basis with the `>=` rows negated, or from
+    /// a given basis, and that start must be dual feasible.
+    Dual,
+}
+
+/// How each step is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// The rows `[A | b]` over the objective row, with the pivot marked and the ratios beside.
+    #[default]
+    Tableau,
+    /// The simplex table: columns `J`, `c_J` and `x_J`, and a last row of `f(x)` and each `Δ_k`.
+    Table,
+    /// The basic variables and the objective, written in the non-basic variables.
+    Dictionary,
+    /// The matrices and vectors of the revised method, and at an optimum the KKT conditions.
+    Revised,
+}
+
+/// The kind of document.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Aligned text, for a terminal.
+    #[default]
+    Text,
+    /// Markdown with pipe tables. It needs no support for mathematics.
+    Markdown,
+    /// LaTeX. A fragment needs the packages `amsmath` and `graphicx`.
+    Latex,
+    /// HTML that loads nothing from elsewhere.
+    Html,
+}
+
+/// The settings for [`Model::steps_with`](crate::Model::steps_with).
+///
+/// Columns are named as the tableau shows them: `x1`, `s2`, `a3`, `y⁺`. For `y⁺` and `y⁻`, `y+`
+/// and `y-` will do.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(super) method: Method,
+    pub(super) rule: Rule,
+    pub(super) slack_names: SlackNames,
+    pub(super) basis: Option<Vec<String>>,
+    pub(super) choices: Vec<Choice>,
+}
+
+/// A move chosen by the caller.
+#[derive(Clone, Debug)]
+pub(super) enum Choice {
+    Pivot {
+        entering: String,
+        leaving: String,
+    },
+    /// A candidate, whose ratio test decides the rest.
+    Candidate(String),
+}
+
+impl Options {
+    /// The two-phase method under Dantzig's rule, with slacks named `s1`, `s2`, ….
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses the method.
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Chooses the pivot rule. Whichever it is, Bland's takes over if a basis recurs.
+    pub fn rule(self, rule: Rule) -> Self {
+        Self { rule, ..self }
+    }
+
+    /// Chooses what the slack, surplus and artificial variables are called.
+    pub fn slack_names(self, slack_names: SlackNames) -> Self {
+        Self { slack_names, ..self }
+    }
+
+    /// Starts from these basic columns, a row for each in this order. The basis must be feasible,
+    /// or dual feasible for [`Method::Dual`].
+    pub fn basis(self, columns: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let basis = columns.into_iter().map(|name| name.as_ref().to_owned()).collect();
+        Self { basis: Some(basis), ..self }
+    }
+
+    /// Adds a pivot to those that open the run. The rule takes over after the last of them.
+    pub fn pivot(mut self, entering: &str, leaving: &str) -> Self {
+        self.choices.push(Choice::Pivot { entering: entering.into(), leaving: leaving.into() });
+        self
+    }
+}
