@@ -31,16 +31,25 @@ pub fn is_close(found: f64, expected: f64) -> bool {
 fn every_file_has_its_expected_answer() {
     let mut faults = Vec::new();
     for (path, status, objective) in expected() {
-        let found = formats::read_path(&path).map(|file| { let m = file.model; if m.has_integers() || m.constraints().len() > 40 { None } else { Some(ending(&m)) } });
+        let found = formats::read_path(&path).map(|file| {
+            let m = file.model;
+            if m.has_integers() || m.constraints().len() > 40 { None } else { Some(ending(&m)) }
+        });
         let agrees = match (&*status, &found) {
             (_, Ok(None)) => status != "refuse",
             ("refuse", Err(error)) => error.kind() == ReadErrorKind::Unsupported,
-            ("optimal", Ok(Some(Ending::Optimal(value)))) => is_close(value.to_f64(), objective.unwrap()),
-            ("infeasible", Ok(Some(Ending::Infeasible))) | ("unbounded", Ok(Some(Ending::Unbounded))) => true,
+            ("optimal", Ok(Some(Ending::Optimal(value)))) => {
+                is_close(value.to_f64(), objective.unwrap())
+            }
+            ("infeasible", Ok(Some(Ending::Infeasible)))
+            | ("unbounded", Ok(Some(Ending::Unbounded))) => true,
             _ => false,
         };
         if !agrees {
-            faults.push(format!("{}: expected {status} {objective:?}, got {found:?}", path.display()));
+            faults.push(format!(
+                "{}: expected {status} {objective:?}, got {found:?}",
+                path.display()
+            ));
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));

@@ -5,7 +5,9 @@ mod support;
 
 mod brute_force;
 mod endless;
+mod examples;
 mod limits;
+mod shared;
 
 use exact_lp::{Expr, Model, Rational, Var};
 

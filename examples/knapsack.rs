@@ -1,0 +1,63 @@
+//! Knapsack: choose the cargo that is worth most and still fits the van.
+
+use exact_lp::{SolveError, lp};
+
+/// A crate that can be taken whole or left behind.
+#[derive(Debug)]
+pub struct Item {
+    name: &'static str,
+    /// In euros.
+    pub value: u32,
+    /// In kilograms.
+    pub weight: u32,
+}
+
+const fn item(name: &'static str, value: u32, weight: u32) -> Item {
+    Item { name, value, weight }
+}
+
+/// What waits at the depot.
+pub const ITEMS: [Item; 12] = [
+    item("coffee", 505, 230),
+    item("tea", 352, 160),
+    item("cocoa", 458, 200),
+    item("rice", 220, 180),
+    item("olive oil", 354, 175),
+    item("honey", 414, 195),
+    item("almonds", 498, 215),
+    item("dates", 245, 125),
+    item("pepper", 473, 205),
+    item("lentils", 143, 110),
+    item("cheese", 390, 170),
+    item("salt", 60, 95),
+];
+
+/// What the van can carry, in kilograms.
+pub const CAPACITY: u32 = 1000;
+
+lp! {
+    /// Which items to take.
+    pub model Knapsack(items: &[Item], capacity: u32);
+    var take[i in 0..items.len()] bin;
+    max sum(items[i].value * take[i] for i in 0..items.len());
+    load: sum(items[i].weight * take[i] for i in 0..items.len()) <= capacity;
+}
+
+/// The model for today's cargo.
+pub fn model() -> Knapsack {
+    Knapsack::build(&ITEMS, CAPACITY)
+}
+
+/// Prints the best load, and what the same van could earn if crates could be split.
+pub fn main() -> Result<(), SolveError> {
+    let model = model();
+    let plan = model.solve()?;
+    for (index, item) in ITEMS.iter().enumerate() {
+        if plan.take[index] == 1 {
+            println!("{:<10} {:>4} kg {:>4} euros", item.name, item.weight, item.value);
+        }
+    }
+    println!("worth {} euros, with {} kg to spare", plan.objective(), plan.slacks().load);
+    println!("split crates would be worth {:.2}", model.relaxation().solve()?.objective());
+    Ok(())
+}
