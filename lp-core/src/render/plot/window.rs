@@ -96,12 +96,17 @@ impl Window {
         };
 
         landmarks.push(Point::default());
-        window.give_size(&landmarks);
+        window.give_size(&landmarks, &scene.region);
         window.include_within(6, &scene.path);
         for axis in &mut window.axes {
             if axis.distance(Rational::ZERO_REF) <= axis.span() * 6 {
                 axis.include(Rational::ZERO_REF);
             }
+        }
+        // Where a variable is at least 0, little room is spent on its negative side.
+        for index in scene.restrictions.iter().filter_map(Restriction::sign_bound) {
+            let least = window.axes[index].span() / -2;
+            landmarks.retain(|at| at[index] >= least);
         }
         let is_polygon = scene.region.is_bounded() && scene.region.dimension() == Some(2);
         window.include_within(if is_polygon { 1 } else { 2 }, &landmarks);
@@ -110,13 +115,18 @@ impl Window {
         window
     }
 
-    /// Widens a range of one value to the nearest other landmark.
-    fn give_size(&mut self, landmarks: &[Point]) {
+    /// Widens a range of one value to the nearest other landmark, and twice as far the other way if
+    /// the region goes there.
+    fn give_size(&mut self, landmarks: &[Point], region: &Polyhedron) {
         for (index, axis) in self.axes.iter_mut().enumerate() {
             let others = landmarks.iter().map(|at| &at[index]).filter(|value| **value != axis.low);
             if axis.span().is_zero()
                 && let Some(nearest) = others.min_by_key(|value| axis.distance(value))
             {
+                let away = &axis.low - nearest;
+                if region.rays().iter().any(|ray| ray[index].sign() == away.sign()) {
+                    axis.include(&(&axis.low + away * 2));
+                }
                 axis.include(nearest);
             }
         }

@@ -1,0 +1,37 @@
+//! A run as one HTML page that the reader steps through, with the plot beside each tableau.
+
+use super::document::CSS;
+use super::plot;
+use crate::steps::{Notation, Steps};
+
+const CONTROLS: &str = include_str!("controls.html");
+const PAGE_CSS: &str = include_str!("page.css");
+const SCRIPT: &str = include_str!("page.js");
+
+/// Every part is in the page and visible. The script only hides those that are not current.
+pub(super) fn page(steps: &Steps, notation: Notation) -> String {
+    let pieces = steps.html_pieces(notation);
+    let part = |step: usize, caption: &str, html: &str| {
+        format!("<section data-step=\"{step}\" aria-label=\"{caption}\">\n{html}</section>\n")
+    };
+    let count = pieces.steps.len();
+    let mut parts = format!("<section aria-label=\"The model\">\n{}</section>\n", pieces.intro);
+    for (step, html) in pieces.steps.iter().enumerate() {
+        parts += &part(step, &format!("Step {} of {count}", step + 1), html);
+    }
+    parts += &part(count - 1, "The result", &pieces.ending);
+
+    let figure = match plot::for_page(steps) {
+        _ if steps.model().variables().len() != 2 => String::new(),
+        Ok(svg) => format!("<figure>\n{svg}</figure>\n"),
+        Err(error) => format!("<p>No plot: {}.</p>\n", super::document::escape_html(&error.to_string())),
+    };
+    let title = pieces.title;
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>{title}</title>\n<style>\n{CSS}{PAGE_CSS}</style>\n</head>\n<body class=\"lp\">\n\
+         <h1>{title}</h1>\n{CONTROLS}<main>\n<div class=\"parts\">\n{parts}</div>\n{figure}</main>\n\
+         <script>\n{SCRIPT}</script>\n</body>\n</html>\n"
+    )
+}
