@@ -7,6 +7,7 @@ mod basic;
 mod eliminate;
 mod gallery;
 mod limits;
+mod page;
 mod plot;
 mod region;
 

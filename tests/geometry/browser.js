@@ -1,0 +1,131 @@
+// The checks that page.rs runs in Chromium. Each takes a document and returns lines for the report.
+"use strict";
+
+/**
+ * @param {(html: string) => Promise<string[]>} check
+ * @param {[string, string][]} documents Each with its name.
+ * @returns {Promise<void>}
+ */
+async function run(check, documents) {
+  const lines = [];
+  for (const [name, html] of documents) {
+    const found = await check(html).catch((error) => [String(error)]);
+    lines.push(...found.map((line) => `${name}: ${line}`));
+    document.body.replaceChildren();
+  }
+  const report = document.body.appendChild(document.createElement("pre"));
+  report.textContent = [...lines, `${documents.length} checked`].join("\n");
+}
+
+/**
+ * @param {string} html
+ * @param {number} width
+ * @param {"scripts" | "no scripts"} mode
+ * @returns {Promise<Document>}
+ */
+function load(html, width, mode) {
+  const frame = document.createElement("iframe");
+  if (mode === "no scripts") frame.setAttribute("sandbox", "allow-same-origin");
+  Object.assign(frame, { width, height: 800, srcdoc: html });
+  document.body.append(frame);
+  return new Promise((resolve) => frame.addEventListener("load", () => resolve(frame.contentDocument)));
+}
+
+/**
+ * @param {Document} page
+ * @param {string} selector
+ * @returns {Element[]}
+ */
+function visible(page, selector) {
+  const isShown = (/** @type {Element} */ node) =>
+    node.getClientRects().length > 0 && getComputedStyle(node).opacity !== "0";
+  return [...page.querySelectorAll(selector)].filter(isShown);
+}
+
+/**
+ * Says what the reader sees after each action.
+ * @param {string} html
+ * @returns {Promise<string[]>}
+ */
+async function stepThrough(html) {
+  const page = await load(html, 1200, "scripts");
+  const actions = "load ArrowLeft #next ArrowRight #next ArrowLeft #back Alt+ArrowRight End ArrowRight " +
+    "ArrowLeft Home #last #first #all ArrowRight #next";
+  return actions.split(" ").map((action) => {
+    if (action.startsWith("#")) {
+      page.querySelector(action).click();
+    } else if (action !== "load") {
+      const [key, modifier] = action.split("+").reverse();
+      page.body.dispatchEvent(new KeyboardEvent("keydown", { key, altKey: Boolean(modifier), bubbles: true }));
+    }
+    const centre = (/** @type {Element} */ node) => {
+      const box = node.getBoundingClientRect();
+      return new DOMPoint(box.x + box.width / 2, box.y + box.height / 2);
+    };
+    const ringed = visible(page, ".ring").map(centre).flatMap((ring) =>
+      visible(page, "g > title + *")
+        .filter((mark) => Math.hypot(centre(mark).x - ring.x, centre(mark).y - ring.y) < 3)
+        .map((mark) => mark.previousElementSibling.textContent));
+    const bases = visible(page, ".tableau").map((table) =>
+      [...table.querySelectorAll("th[scope=row]")].map((cell) => cell.textContent).join(" "));
+    const off = visible(page, "[aria-disabled=true]").map((button) => button.id);
+    return `${action} | ${page.getElementById("position").textContent} | tableaux [${bases}] | ` +
+      `ring [${ringed}] | ${visible(page, "[data-move]").length} moves | off [${off}]`;
+  });
+}
+
+/**
+ * Lists the faults of the layout on a wide screen, on a narrow one, and without scripts.
+ * @param {string} html
+ * @returns {Promise<string[]>}
+ */
+async function layOut(html) {
+  const faults = [];
+  const plain = await load(html, 1200, "no scripts");
+  const parts = plain.querySelectorAll("section").length;
+  if (parts < 3 || visible(plain, "section").length !== parts) faults.push("a part needs the script");
+  if (visible(plain, "button").length > 0) faults.push("buttons show without the script");
+  for (const width of [1200, 340]) {
+    const page = await load(html, width, "scripts");
+    for (let part = 0; part < parts; part += 1) {
+      const [shown, plot] = [visible(page, "section"), visible(page, "svg")[0]];
+      if (shown.length !== 1) faults.push(`${shown.length} parts show at once`);
+      if (page.documentElement.scrollWidth > width) faults.push(`part ${part} is wider than ${width}`);
+      const isBeside = plot?.getBoundingClientRect().left >= shown[0].getBoundingClientRect().right;
+      if (plot && isBeside !== (width === 1200)) faults.push(`the plot is misplaced at ${width}`);
+      page.getElementById("next").click();
+    }
+  }
+  return faults;
+}
+
+/**
+ * Lists the texts of a plot that meet another or leave the sheet, as the browser sets them.
+ * @param {string} svg
+ * @returns {Promise<string[]>}
+ */
+async function measureLabels(svg) {
+  const page = await load(svg, 1200, "no scripts");
+  const sheet = page.querySelector("svg").getBoundingClientRect();
+  const texts = [...page.querySelectorAll("text")].map((text) => ({
+    words: text.textContent, box: text.getBBox(), matrix: text.getScreenCTM(),
+  }));
+  const holds = (/** @type {DOMRect} */ box, /** @type {DOMPoint} */ { x, y }) =>
+    x > box.x && x < box.x + box.width && y > box.y && y < box.y + box.height;
+  const faults = [];
+  for (const text of texts) {
+    const { box, matrix } = text;
+    const outline = [];
+    for (let x = box.x; x <= box.x + box.width; x += 2) {
+      outline.push(...[box.y + 2, box.y + box.height - 2].map((y) => new DOMPoint(x, y).matrixTransform(matrix)));
+    }
+    if (!outline.every((point) => holds(sheet, point))) faults.push(`${text.words} is cut off`);
+    for (const other of texts.filter((other) => other !== text)) {
+      const inverse = other.matrix.inverse();
+      if (outline.some((point) => holds(other.box, point.matrixTransform(inverse)))) {
+        faults.push(`${text.words} meets ${other.words}`);
+      }
+    }
+  }
+  return faults;
+}
