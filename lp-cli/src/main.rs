@@ -5,6 +5,7 @@ mod convert;
 mod failure;
 mod input;
 mod output;
+mod plot;
 mod progress;
 mod solve;
 mod verify;
@@ -33,6 +34,7 @@ enum Command {
     Solve(solve::Solve),
     Verify(verify::Verify),
     Convert(convert::Convert),
+    Plot(plot::Plot),
     Completions(completions::Completions),
 }
 
@@ -41,6 +43,7 @@ fn main() -> ExitCode {
         Command::Solve(command) => command.run(),
         Command::Verify(command) => command.run(),
         Command::Convert(command) => command.run(),
+        Command::Plot(command) => command.run(),
         Command::Completions(command) => command.run(),
     };
     result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

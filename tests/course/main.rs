@@ -70,7 +70,7 @@ fn the_course_shows_the_real_output() {
         1/4 x1 - 8x2 - x3 + 9x4 <= 0; 1/2 x1 - 12x2 - 1/2 x3 + 3x4 <= 0; x3 <= 1;
     };
 
-    for (name, model) in [("furniture", &workshop), ("phase-one", &with_order), ("degenerate", &crowded)] {
+    for (name, model) in [("workshop", &workshop), ("phase-one", &with_order), ("degenerate", &crowded)] {
         keep_equal(&format!("figures/{name}.svg"), &model.plot().unwrap().to_string());
     }
     let output = |name: &str| match name {
@@ -86,4 +86,10 @@ fn the_course_shows_the_real_output() {
     keep_equal("course.md", &filled(&read("course.md"), output));
     let planks = workshop.solve().unwrap().sensitivity().unwrap().rhs_ranges();
     assert_eq!(planks.get("wood").unwrap().upper().unwrap(), 13, "as section 7 says");
+}
+
+#[test]
+fn the_front_page_shows_the_real_figure() {
+    let model = lp! { max 20x1 + 30x2; x1 + x2 <= 4; -x1 + x2 <= 1; wood: 2x1 + 4x2 <= 10; };
+    keep_equal("figures/furniture.svg", &model.plot().unwrap().to_string());
 }

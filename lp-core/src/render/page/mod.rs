@@ -1,7 +1,6 @@
 //! A run as one HTML page that the reader steps through, with the plot beside each tableau.
 
-use super::document::CSS;
-use super::plot;
+use super::document::{CSS, escape_html};
 use crate::steps::{Notation, Steps};
 
 const CONTROLS: &str = include_str!("controls.html");
@@ -21,10 +20,10 @@ pub(super) fn page(steps: &Steps, notation: Notation) -> String {
     }
     parts += &part(count - 1, "The result", &pieces.ending);
 
-    let figure = match plot::for_page(steps) {
+    let figure = match steps.plot_for_page() {
         _ if steps.model().variables().len() != 2 => String::new(),
         Ok(svg) => format!("<figure>\n{svg}</figure>\n"),
-        Err(error) => format!("<p>No plot: {}.</p>\n", super::document::escape_html(&error.to_string())),
+        Err(error) => format!("<p>No plot: {}.</p>\n", escape_html(&error.to_string())),
     };
     let title = pieces.title;
     format!(

@@ -1,10 +1,9 @@
 //! The symbols of a plot, and the words for them and for its verdict.
 
 use super::canvas::{arrow, arrowhead, circle, polygon, spiked, stroke};
-use super::scene::{Ending, Point, Scene};
+use super::scene::{Ending, Scene};
 use super::shape::{RIGHT, Xy, xy};
 use super::words::{number, pair};
-use crate::geometry::make_primitive;
 use crate::model::Sense;
 
 /// Each has its own shape, so that none depends on colour. The legend keeps this order.
@@ -72,12 +71,6 @@ impl Symbol {
     }
 }
 
-fn primitive(direction: &Point) -> Point {
-    let mut whole = direction.clone();
-    make_primitive(&mut whole);
-    whole
-}
-
 impl Scene<'_> {
     /// The outcome in a sentence or two.
     pub fn verdict(&self) -> String {
@@ -91,7 +84,7 @@ impl Scene<'_> {
                 "Unbounded: {} {trend} without end from {} in the direction {}.",
                 self.symbol(),
                 pair(start),
-                pair(&primitive(ray))
+                pair(ray)
             ),
             Ending::Optimal { .. } if !self.has_objective() => {
                 "With no objective, every feasible point is as good as another.".into()

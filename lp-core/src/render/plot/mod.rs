@@ -15,9 +15,10 @@ mod words;
 use std::fmt::{self, Display, Formatter};
 
 use crate::answer::SolveError;
-use crate::model::Model;
+use crate::model::{Model, ModelError, ModelErrorKind};
+use crate::steps::{Steps, StepsError, StepsErrorKind};
 use figure::Figure;
-use scene::{Route, Scene};
+use scene::Scene;
 
 /// A picture of a model with two variables. It prints as one self-contained `<svg>` element, and can
 /// be given to `std::fs::write`.
@@ -55,7 +56,38 @@ impl Model {
     /// [`geometry`](crate::geometry) for the other limits.
     pub fn plot(&self) -> Result<Plot, SolveError> {
         let mut scene = Scene::new(self)?;
-        scene.follow(Route::default());
+        if !self.has_integers() {
+            scene.follow(&self.steps().map_err(no_path)?);
+        }
         Ok(Plot(sheet::svg(Figure::draw(&scene), "")))
+    }
+}
+
+impl Steps {
+    /// Draws the model as [`Model::plot`] does, with the path of this run.
+    pub fn plot(&self) -> Result<Plot, SolveError> {
+        Ok(Plot(sheet::svg(Figure::draw(&self.scene()?), "")))
+    }
+
+    /// The plot with a hidden ring round each step's point.
+    pub(super) fn plot_for_page(&self) -> Result<String, SolveError> {
+        let scene = self.scene()?;
+        let figure = Figure::draw(&scene);
+        let rings = figure.rings();
+        Ok(sheet::svg(figure, &rings))
+    }
+
+    fn scene(&self) -> Result<Scene<'_>, SolveError> {
+        let mut scene = Scene::new(self.model())?;
+        scene.follow(self);
+        Ok(scene)
+    }
+}
+
+/// By then the model is known to be continuous and to hold no bad data.
+fn no_path(error: StepsError) -> SolveError {
+    match error.kind() {
+        StepsErrorKind::Unproved => SolveError::Unproved(error.to_string()),
+        _ => ModelError::new(ModelErrorKind::TooLarge, format!("cannot draw the path: {error}")).into(),
     }
 }

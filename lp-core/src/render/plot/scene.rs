@@ -1,7 +1,9 @@
 //! What a plot shows, decided exactly.
 
-use crate::answer::SolveError;
-use crate::geometry::{Budget, MAX_PLOT_LINES, Polyhedron, Restriction, Source, dot, restrictions};
+use crate::answer::{SolveError, Unboundedness};
+use crate::steps::Steps;
+use crate::geometry::{dot, make_primitive, restrictions};
+use crate::geometry::{Budget, MAX_PLOT_LINES, Polyhedron, Restriction, Source};
 use crate::model::{Model, ModelError, ModelErrorKind};
 use crate::number::Rational;
 
@@ -11,19 +13,18 @@ pub(super) fn point(coordinates: &[Rational]) -> Point {
     [coordinates[0].clone(), coordinates[1].clone()]
 }
 
-/// How a run of the simplex method moves.
-#[derive(Default)]
-pub(super) struct Route {
-    /// One for each step.
-    pub points: Vec<Point>,
-    /// The direction in which it leaves the last point for ever.
-    pub ray: Option<Point>,
-}
-
 pub(super) enum Ending {
     Optimal { value: Rational, face: Polyhedron },
     Unbounded { start: Point, ray: Point },
     Infeasible,
+}
+
+impl Ending {
+    fn along(proof: &Unboundedness) -> Self {
+        let mut ray = point(proof.ray().as_slice());
+        make_primitive(&mut ray);
+        Self::Unbounded { start: point(proof.point().values().as_slice()), ray }
+    }
 }
 
 pub(super) struct Scene<'a> {
@@ -36,6 +37,7 @@ pub(super) struct Scene<'a> {
     pub objective: Vec<Rational>,
     /// That of the relaxation, for an integer model.
     pub ending: Ending,
+    /// One point for each step.
     pub path: Vec<Point>,
     /// The optimum of an integer model, if the search finds one within the limit on work.
     pub whole_optimum: Option<Point>,
@@ -69,10 +71,7 @@ impl<'a> Scene<'a> {
                 value: optimum.point.objective().clone(),
                 face: relaxation.optimal_face()?,
             },
-            Err(SolveError::Unbounded(proof)) => Ending::Unbounded {
-                start: point(proof.point().values().as_slice()),
-                ray: point(proof.ray().as_slice()),
-            },
+            Err(SolveError::Unbounded(proof)) => Ending::along(&proof),
             Err(SolveError::Infeasible(_)) => Ending::Infeasible,
             Err(other) => return Err(other),
         };
@@ -89,11 +88,12 @@ impl<'a> Scene<'a> {
         })
     }
 
-    pub fn follow(&mut self, route: Route) {
-        if let (Some(start), Some(ray)) = (route.points.last().cloned(), route.ray) {
-            self.ending = Ending::Unbounded { start, ray };
+    /// Takes the path of a run, and its ray, which starts where the path ends.
+    pub fn follow(&mut self, steps: &Steps) {
+        self.path = steps.iter().map(|step| point(step.point().as_slice())).collect();
+        if let Err(SolveError::Unbounded(proof)) = steps.result() {
+            self.ending = Ending::along(&proof);
         }
-        self.path = route.points;
     }
 
     pub fn is_feasible(&self, point: &Point) -> bool {
