@@ -28,5 +28,8 @@ mod manual {
     }
 
     // One page a line.
-    pages! {}
+    pages! {
+        course
+        geometry
+    }
 }

@@ -21,7 +21,10 @@ fn keep_equal(file: &str, real: &str) {
         return fs::write(docs(file), real).unwrap();
     }
     let difference = shown.lines().zip(real.lines()).find(|(shown, real)| shown != real);
-    assert!(shown == real, "docs/{file} is stale; set EXACT_LP_REWRITE=1 to renew it: {difference:?}");
+    assert!(
+        shown == real,
+        "docs/{file} is stale; set EXACT_LP_REWRITE=1 to renew it: {difference:?}"
+    );
 }
 
 /// A model of the course, which must be the one that its doctest shows.
@@ -45,7 +48,8 @@ fn filled(page: &str, output: impl Fn(&str) -> String) -> String {
     for part in parts {
         let (name, block) = part.split_once(" -->\n```text\n").unwrap();
         let rest = block.split_once("```").unwrap().1;
-        result += &format!("<!-- output: {name} -->\n```text\n{}\n```{rest}", output(name).trim_end());
+        result +=
+            &format!("<!-- output: {name} -->\n```text\n{}\n```{rest}", output(name).trim_end());
     }
     result
 }
@@ -70,7 +74,9 @@ fn the_course_shows_the_real_output() {
         1/4 x1 - 8x2 - x3 + 9x4 <= 0; 1/2 x1 - 12x2 - 1/2 x3 + 3x4 <= 0; x3 <= 1;
     };
 
-    for (name, model) in [("workshop", &workshop), ("phase-one", &with_order), ("degenerate", &crowded)] {
+    for (name, model) in
+        [("workshop", &workshop), ("phase-one", &with_order), ("degenerate", &crowded)]
+    {
         keep_equal(&format!("figures/{name}.svg"), &model.plot().unwrap().to_string());
     }
     let output = |name: &str| match name {
@@ -79,7 +85,9 @@ fn the_course_shows_the_real_output() {
         "order-step-1" => step(&with_order, 1),
         "infeasible" => too_many.solve().unwrap_err().to_string(),
         "degenerate-step-2" => step(&crowded, 2),
-        "cycle" => cycling.steps().unwrap().pivots().take(6).map(|pivot| format!("{pivot}\n")).collect(),
+        "cycle" => {
+            cycling.steps().unwrap().pivots().take(6).map(|pivot| format!("{pivot}\n")).collect()
+        }
         "dual" => workshop.dual_form().unwrap().model().to_string(),
         _ => step(&workshop, name.strip_prefix("workshop-step-").unwrap().parse().unwrap()),
     };

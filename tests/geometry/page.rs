@@ -58,7 +58,11 @@ fn in_chromium(check: &str, documents: &[(String, String)]) -> String {
 
     let mut chromium = Command::new("chromium");
     chromium.args(["--headless", "--disable-gpu", "--disable-quic", "--no-first-run"]);
-    chromium.args(["--disable-background-networking", "--disable-component-update", "--disable-sync"]);
+    chromium.args([
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ]);
     // Chromium will not start as root with its sandbox on.
     if Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout == b"0\n") {
         chromium.arg("--no-sandbox");
@@ -68,7 +72,10 @@ fn in_chromium(check: &str, documents: &[(String, String)]) -> String {
     let output = chromium.stdin(Stdio::null()).output().expect("put chromium on PATH");
     let dom = String::from_utf8_lossy(&output.stdout);
     let report = dom.split_once("<pre>").and_then(|(_, rest)| rest.split_once("</pre>"));
-    report.unwrap_or_else(|| panic!("no report: {}", String::from_utf8_lossy(&output.stderr))).0.into()
+    report
+        .unwrap_or_else(|| panic!("no report: {}", String::from_utf8_lossy(&output.stderr)))
+        .0
+        .into()
 }
 
 #[test]
@@ -84,7 +91,9 @@ fn a_reader_steps_forward_and_back() {
 fn the_page_fits_any_screen_and_needs_no_script() {
     let mut pages = Vec::new();
     for notation in [Notation::Tableau, Notation::Table, Notation::Dictionary, Notation::Revised] {
-        for (name, model) in [("ray", named("ray")), ("names", odd_names()), ("cube", three_variables())] {
+        for (name, model) in
+            [("ray", named("ray")), ("names", odd_names()), ("cube", three_variables())]
+        {
             pages.push((format!("{name} {notation:?}"), page(&model, notation)));
         }
     }
@@ -95,6 +104,7 @@ fn the_page_fits_any_screen_and_needs_no_script() {
 #[ignore = "needs chromium"]
 fn no_labels_overlap_in_a_real_font() {
     let models = shapes().into_iter().chain(extremes());
-    let plots: Vec<_> = models.map(|(name, model)| (name.into(), model.plot().unwrap().to_string())).collect();
+    let plots: Vec<_> =
+        models.map(|(name, model)| (name.into(), model.plot().unwrap().to_string())).collect();
     assert_eq!(in_chromium("measureLabels", &plots), format!("{} checked", plots.len()));
 }

@@ -1,5 +1,6 @@
 //! The `exact-lp` command, run as its users run it.
 
+mod plot;
 mod solve;
 
 use std::io::Write;

@@ -7,6 +7,7 @@ mod explain;
 mod geometry;
 mod identifier;
 pub(crate) mod lecture;
+mod page;
 mod plot;
 mod ranges;
 mod report;

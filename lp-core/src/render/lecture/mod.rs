@@ -29,7 +29,7 @@ impl Steps {
     pub fn render(&self, notation: Notation, format: Format) -> String {
         let title = opening::title(self.setting());
         match format {
-            Format::Html => document::complete(&title, &self.blocks(notation), format),
+            Format::Html => super::page::page(self, notation),
             _ => document::complete(&title, &self.blocks(notation), format),
         }
     }

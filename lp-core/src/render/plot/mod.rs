@@ -88,6 +88,7 @@ impl Steps {
 fn no_path(error: StepsError) -> SolveError {
     match error.kind() {
         StepsErrorKind::Unproved => SolveError::Unproved(error.to_string()),
-        _ => ModelError::new(ModelErrorKind::TooLarge, format!("cannot draw the path: {error}")).into(),
+        _ => ModelError::new(ModelErrorKind::TooLarge, format!("cannot draw the path: {error}"))
+            .into(),
     }
 }

@@ -1,11 +1,11 @@
 //! What a plot shows, decided exactly.
 
 use crate::answer::{SolveError, Unboundedness};
-use crate::steps::Steps;
-use crate::geometry::{dot, make_primitive, restrictions};
 use crate::geometry::{Budget, MAX_PLOT_LINES, Polyhedron, Restriction, Source};
+use crate::geometry::{dot, make_primitive, restrictions};
 use crate::model::{Model, ModelError, ModelErrorKind};
 use crate::number::Rational;
+use crate::steps::Steps;
 
 pub(super) type Point = [Rational; 2];
 
