@@ -31,5 +31,6 @@ mod manual {
     pages! {
         course
         geometry
+        steps
     }
 }

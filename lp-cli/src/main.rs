@@ -8,6 +8,7 @@ mod output;
 mod plot;
 mod progress;
 mod solve;
+mod steps;
 mod verify;
 
 use std::process::ExitCode;
@@ -35,6 +36,7 @@ enum Command {
     Verify(verify::Verify),
     Convert(convert::Convert),
     Plot(plot::Plot),
+    Steps(steps::Steps),
     Completions(completions::Completions),
 }
 
@@ -44,6 +46,7 @@ fn main() -> ExitCode {
         Command::Verify(command) => command.run(),
         Command::Convert(command) => command.run(),
         Command::Plot(command) => command.run(),
+        Command::Steps(command) => command.run(),
         Command::Completions(command) => command.run(),
     };
     result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

@@ -2,6 +2,7 @@
 
 mod plot;
 mod solve;
+mod steps;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -11,15 +11,16 @@ use crate::control::{self, Halt, LimitKind, Monitor};
 use crate::form::Layout;
 use crate::linear::{Outcome, crossed_limits};
 use crate::model::Model;
+use crate::number::Rational;
 use crate::tableau::{BasisFault, Ending, Event, Move, Objective, Observer, Simplex, Tableau};
 use crate::verify::{Certificate, verify};
 
 /// Enough for the Klee–Minty cube in 10 dimensions.
 const MAX_STEPS: usize = 2_000;
-/// Entries kept in all, at 16 bytes each; a long number counts as many.
-const MAX_KEPT: u64 = 4_000_000;
-/// Stops a single pivot on enormous numbers, before there is a tableau to count.
-const MAX_WORK: u64 = 10 * MAX_KEPT;
+/// For the entries of all the tableaux together.
+const MAX_MEGABYTES: u64 = 64;
+/// About a second of arithmetic. It stops pivots on enormous numbers before they fill the memory.
+const MAX_WORK: u64 = 100_000_000;
 
 /// What happens once the caller's choices are used up.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -163,6 +164,15 @@ fn optimal_basis(tableau: &Tableau, layout: &Layout) -> Option<Basis> {
     Some(layout.basis(&columns))
 }
 
+/// A long number has a box and two vectors of digits besides its place in the tableau.
+fn bytes(number: &Rational) -> u64 {
+    if number.as_small().is_some() {
+        return 16;
+    }
+    let (numerator, denominator) = number.parts();
+    128 + (numerator.bits() + denominator.bits()) / 8
+}
+
 /// How the recorder stops the simplex, to wait or to refuse.
 const INTERRUPTED: Halt = Halt::Limit(LimitKind::Cancelled);
 
@@ -174,7 +184,7 @@ struct Recorder<'a> {
     steps: Vec<Step>,
     /// How many of the choices have been made.
     chosen: usize,
-    kept: u64,
+    bytes_kept: u64,
     /// Both describe the next step to be recorded.
     is_by_hand: bool,
     has_cycled: bool,
@@ -190,7 +200,7 @@ impl<'a> Recorder<'a> {
             then,
             steps: Vec::new(),
             chosen: 0,
-            kept: 0,
+            bytes_kept: 0,
             is_by_hand: false,
             has_cycled: false,
             refusal: None,
@@ -258,11 +268,11 @@ impl Observer for Recorder<'_> {
     }
 
     fn notice(&mut self, simplex: &Simplex, event: Event) -> Result<(), Halt> {
-        self.kept += simplex.tableau.entries.iter().map(|entry| entry.work()).sum::<u64>();
-        if self.steps.len() == MAX_STEPS || self.kept > MAX_KEPT {
+        self.bytes_kept += simplex.tableau.entries.iter().map(bytes).sum::<u64>();
+        if self.steps.len() == MAX_STEPS || self.bytes_kept > MAX_MEGABYTES * 1_000_000 {
             return Err(self.refuse(StepsError::limit(&format!(
-                "the run has not ended after {} steps, and at most {MAX_STEPS} steps or 64 MB of \
-                 tableaux are recorded",
+                "the run has not ended after {} steps, and at most {MAX_STEPS} steps or \
+                 {MAX_MEGABYTES} MB of tableaux are recorded",
                 self.steps.len()
             ))));
         }

@@ -84,8 +84,7 @@ fn table(grid: &Grid) -> String {
     let mut rows = String::new();
     let used = grid.used_columns();
     for (at, row) in grid.rows.iter().enumerate() {
-        let is_footer = matches!(grid.style, Style::Table { footer, .. } if footer == at);
-        rows += if is_footer { "<tr class=\"footer\">" } else { "<tr>" };
+        rows += if grid.has_rule_above(at) { "<tr class=\"parted\">" } else { "<tr>" };
         for &column in &used {
             let mut classes = match grid.columns[column] {
                 Column::Left => vec!["left"],

@@ -5,14 +5,16 @@ use super::markup::{Mode, Token, lowered, tokens};
 use super::{Block, Column, Grid, Style, text};
 
 // Widths are estimates, in characters of about 5 pt.
-/// Fits the line of the `article` class as it is.
-const NARROW: usize = 62;
+/// Surely fits the line of the `article` class as it is.
+const NARROW: usize = 44;
 /// Still readable when shrunk to fit the line. A wider grid is cut into parts.
 const WIDE: usize = 140;
 /// The rows that fit a page.
 const TALL: usize = 32;
-/// A longer formula may break at its commas.
-const LONG_FORMULA: usize = 200;
+/// The source is broken after this many bytes, since TeX cannot read a very long line.
+const SOURCE_LINE: usize = 200;
+/// A formula may break at a comma once it has run on for this many bytes.
+const UNBROKEN: usize = 40;
 
 pub(super) fn complete(title: &str, body: &str) -> String {
     format!(
@@ -47,7 +49,7 @@ pub(super) fn block(block: &Block) -> String {
 }
 
 fn list(items: &[String]) -> String {
-    let item = |line: &String| format!("\\item\\relax {}\n", inline(line, Mode::Prose));
+    let item = |line: &String| format!("\\item[$\\bullet$] {}\n", inline(line, Mode::Prose));
     let items: String = items.iter().map(item).collect();
     format!(
         "\\begin{{itemize}}\\setlength{{\\itemsep}}{{0pt}}\\setlength{{\\parskip}}{{0pt}}\n{items}\\end{{itemize}}"
@@ -55,13 +57,14 @@ fn list(items: &[String]) -> String {
 }
 
 fn inline(line: &str, mut mode: Mode) -> String {
-    let mut out = String::new();
-    let mut line_start = 0;
+    let (mut out, is_prose) = (String::new(), mode == Mode::Prose);
+    let (mut line_start, mut formula_start) = (0, 0);
     for token in tokens(line, mode) {
         let follows_factor = || out.trim_end().ends_with(|c: char| c.is_ascii_digit() || c == '}');
         let piece = match token {
             Token::Formula(opens) => {
                 mode = if opens { Mode::Formula } else { Mode::Prose };
+                formula_start = out.len();
                 "$".into()
             }
             Token::Words(text) if mode == Mode::Prose => upright(text),
@@ -76,8 +79,7 @@ fn inline(line: &str, mut mode: Mode) -> String {
                 let text: String = text.chars().filter_map(lowered).collect();
                 format!("^{{{}}}", text.replace('T', "\\mathsf{T}"))
             }
-            // TeX cannot read a very long line.
-            Token::Symbol(" ") if out.len() - line_start > LONG_FORMULA => {
+            Token::Symbol(" ") if out.len() - line_start > SOURCE_LINE => {
                 line_start = out.len();
                 "\n".into()
             }
@@ -90,7 +92,7 @@ fn inline(line: &str, mut mode: Mode) -> String {
                 "Σ" => "\\sum",
                 "×" => "\\times",
                 "√" => "\\surd",
-                "," if line.len() > LONG_FORMULA => ",\\allowbreak",
+                "," if is_prose && out.len() - formula_start > UNBROKEN => ",\\allowbreak",
                 symbol => symbol,
             }
             .into(),
@@ -130,7 +132,10 @@ fn parts(grid: &Grid) -> String {
         };
         return list(&grid.rows.iter().map(item).collect::<Vec<_>>());
     }
-    let headings = usize::from(matches!(grid.style, Style::Table { .. }));
+    let (top, headings) = match &grid.style {
+        Style::Table { body, .. } => (body.start, 1),
+        _ => (0, 0),
+    };
     let mut bands = vec![used[..headings].to_vec()];
     for &column in &used[headings..] {
         let last = bands.len() - 1;
@@ -143,8 +148,8 @@ fn parts(grid: &Grid) -> String {
     let rows = Vec::from_iter(0..grid.rows.len());
     let mut displays = Vec::new();
     for columns in &bands {
-        for part in rows[headings..].chunks(TALL) {
-            let array = array(grid, &[&rows[..headings], part].concat(), columns);
+        for part in rows[top..].chunks(TALL) {
+            let array = array(grid, &[&rows[..top], part].concat(), columns);
             displays.push(display(&array, width(columns)));
         }
     }
@@ -176,11 +181,12 @@ fn array(grid: &Grid, rows: &[usize], columns: &[usize]) -> String {
     }
     let mut body = String::new();
     for (at, &row) in rows.iter().enumerate() {
-        if matches!(grid.style, Style::Table { footer, .. } if at == 1 || row == footer) {
+        let ends_headings = matches!(&grid.style, Style::Table { body, .. } if at == body.start);
+        if ends_headings || grid.has_rule_above(row) {
             body += "\\hline\n";
         }
         let cell = |&column: &usize| match inline(&grid.rows[row][column], Mode::Formula) {
-            cell if grid.is_pivot(row, column) => format!("\\boxed{{{cell}}}"),
+            cell if grid.is_pivot(row, column) => format!("\\fbox{{${cell}$}}"),
             cell => cell,
         };
         body += &format!("  {} \\\\\n", columns.iter().map(cell).collect::<Vec<_>>().join(" & "));

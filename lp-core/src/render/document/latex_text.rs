@@ -3,7 +3,7 @@
 use super::markup::{lowered, textbook_name};
 
 /// A longer name or number is stacked in lines of this length, since TeX's dimensions are bounded.
-const LONGEST: usize = 60;
+const LONGEST: usize = 40;
 
 /// From `Α` to `Ω` and from `α` to `ω`. A single letter is its Latin twin.
 const CAPITALS: &str =

@@ -11,6 +11,8 @@ pub(crate) use html::{CSS, escape_html};
 pub(crate) use markup::{Line, name, words};
 pub(crate) use text::plain;
 
+use std::ops::Range;
+
 use crate::steps::Format;
 
 pub(crate) enum Block {
@@ -31,8 +33,8 @@ pub(crate) struct Grid {
 }
 
 pub(crate) enum Style {
-    /// The first row and column name the others, and a rule stands above the row `footer`.
-    Table { footer: usize, focus: Focus },
+    /// The first column names the rows. Rules part the rows `body` from the headings and the foot.
+    Table { body: Range<usize>, focus: Focus },
     /// Formulas, cut into cells so that their terms line up.
     Equations,
     /// In brackets, after this name.
@@ -64,6 +66,10 @@ impl Grid {
     fn is_pivot(&self, row: usize, column: usize) -> bool {
         let Style::Table { focus, .. } = self.style else { return false };
         (focus.row, focus.column) == (Some(row), Some(column))
+    }
+
+    fn has_rule_above(&self, row: usize) -> bool {
+        matches!(&self.style, Style::Table { body, .. } if row == body.start || row == body.end)
     }
 
     /// The columns that are not blank.

@@ -62,7 +62,7 @@ fn tableau(step: &Step) -> Block {
 
     let mut columns = vec![Column::Right; step.columns.len() + 2];
     (columns[0], columns[step.columns.len() + 1]) = (Column::Left, Column::Ruled);
-    with_ratios(step, 1, columns, rows)
+    with_ratios(step, (1, 1), columns, rows)
 }
 
 fn simplex_table(step: &Step) -> Block {
@@ -84,18 +84,17 @@ fn simplex_table(step: &Step) -> Block {
     let mut columns = vec![Column::Right; step.columns.len() + 3];
     columns[0] = Column::Left;
     columns.iter_mut().skip(3).take(1).for_each(|first| *first = Column::Ruled);
-    with_ratios(step, 3, columns, rows)
+    with_ratios(step, (2, 3), columns, rows)
 }
 
-/// Finishes a table whose entries start at the column `left`, and that ends with its objective
-/// rows. The ratios go beside it, or below it in the dual simplex method.
+/// Finishes a table whose entries start at the row `top` and the column `left`.
+/// The ratios go beside it, or below it in the dual simplex method.
 fn with_ratios(
     step: &Step,
-    left: usize,
+    (top, left): (usize, usize),
     mut columns: Vec<Column>,
     mut rows: Vec<Vec<Line>>,
 ) -> Block {
-    let top = if left == 1 { 1 } else { 2 };
     let Focus { row, column } = focus(step);
     match (step.phase, row, column) {
         (Phase::Dual, Some(row), Some(_)) => {
@@ -122,7 +121,7 @@ fn with_ratios(
     };
     let focus =
         Focus { row: place(&step.rows, row, top), column: place(&step.columns, column, left) };
-    let style = Style::Table { footer: top + step.rows.len(), focus };
+    let style = Style::Table { body: top..top + step.rows.len(), focus };
     Block::Grids(vec![Grid { style, columns, rows }])
 }
 

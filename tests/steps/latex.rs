@@ -1,0 +1,100 @@
+//! The LaTeX compiles, and stays within the page.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use exact_lp::steps::{Format, Method, Notation, Options, Rule};
+use exact_lp::{Model, lp};
+
+use crate::names::AWKWARD;
+use crate::support::random;
+use crate::{METHODS, NOTATIONS, RULES, models};
+
+/// Compiles a document in a folder that is kept, so that the PDF can be looked at.
+fn compile(name: &str, document: &str) {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("latex");
+    fs::create_dir_all(&folder).unwrap();
+    fs::write(folder.join(format!("{name}.tex")), document).unwrap();
+    let output = Command::new("pdflatex")
+        .args(["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", name])
+        .current_dir(&folder)
+        .output()
+        .expect("pdflatex runs");
+    let log = fs::read(folder.join(format!("{name}.log"))).unwrap();
+    let log = String::from_utf8_lossy(&log);
+    let is_fault = |line: &&str| {
+        ["!", "Overfull", "Missing character"].iter().any(|start| line.starts_with(start))
+    };
+    let faults: Vec<&str> = log.lines().filter(is_fault).take(5).collect();
+    assert!(output.status.success() && faults.is_empty(), "{name} in {folder:?}: {faults:#?}");
+}
+
+/// Fragments in a plain article, with only the two packages that they are said to need.
+fn article(fragments: &str) -> String {
+    format!(
+        "\\documentclass{{article}}\\usepackage{{amsmath,graphicx}}\\raggedright\n\
+         \\begin{{document}}\n{fragments}\\end{{document}}\n"
+    )
+}
+
+fn every_notation(model: &Model, options: &Options) -> String {
+    let Ok(steps) = model.steps_with(options) else { return String::new() };
+    NOTATIONS.map(|notation| steps.fragment(notation, Format::Latex)).join("\n")
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn lectures_compile() {
+    let steps = models::penalties().steps().unwrap();
+    for notation in NOTATIONS {
+        compile(&format!("{notation:?}"), &steps.render(notation, Format::Latex));
+    }
+    compile("dual-form", &models::free_variable().dual_form().unwrap().render(Format::Latex));
+    let mut fragments = every_notation(&models::beale(), &Options::new());
+    fragments += &every_notation(&models::penalties(), &Options::new().method(Method::BigM));
+    let steepest = Options::new().method(Method::Dual).rule(Rule::SteepestEdge);
+    fragments += &every_notation(&models::diet(), &steepest);
+    compile("methods", &article(&fragments));
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn random_runs_compile() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    let run = |round: usize| {
+        let options = Options::new().method(METHODS[round % 3]).rule(RULES[round % 4]);
+        every_notation(&random::model(&mut rng, 4, 4), &options)
+    };
+    compile("random", &article(&(0..48).map(run).collect::<String>()));
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn any_name_compiles() {
+    let runs =
+        AWKWARD.chunks(4).map(|names| every_notation(&models::named(names), &Options::new()));
+    let mut fragments: String = runs.collect();
+    let letters: Vec<char> =
+        ('\0'..'\u{500}').chain('\u{2000}'..'\u{2080}').chain(['😀']).collect();
+    for names in letters.chunks(36) {
+        let names: Vec<String> = names.chunks(3).map(String::from_iter).collect();
+        let model = models::named(&names.iter().map(String::as_str).collect::<Vec<_>>());
+        fragments += &model.standard_form().unwrap().fragment(Format::Latex);
+    }
+    compile("names", &article(&fragments));
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn large_tableaux_and_long_numbers_fit_the_page() {
+    let steps = models::dense(14, 6).steps().unwrap();
+    compile("wide", &steps.render(Notation::Tableau, Format::Latex));
+    let largest = models::dense(90, 60);
+    let mut run = largest.steps_by_hand(&Options::new()).unwrap();
+    run.choose("x1").unwrap();
+    let boards = NOTATIONS.map(|notation| run.current().fragment(notation, Format::Latex));
+    compile("largest", &article(&(largest.fragment(Format::Latex) + &boards.join("\n"))));
+    let long = lp! { max x + y; 7x + 1e-150 y <= 1e100; y <= 3; };
+    compile("long", &article(&every_notation(&long, &Options::new())));
+}
