@@ -96,5 +96,8 @@ fn large_tableaux_and_long_numbers_fit_the_page() {
     let boards = NOTATIONS.map(|notation| run.current().fragment(notation, Format::Latex));
     compile("largest", &article(&(largest.fragment(Format::Latex) + &boards.join("\n"))));
     let long = lp! { max x + y; 7x + 1e-150 y <= 1e100; y <= 3; };
-    compile("long", &article(&every_notation(&long, &Options::new())));
+    let longer = lp! { max x + y; 7x + 1e-4000 y <= 1e3000; y <= 3; };
+    let wordy = models::named(&[&"[name]".repeat(900), &"a name ".repeat(9)]);
+    let runs = [&*long, &*longer, &wordy].map(|model| every_notation(model, &Options::new()));
+    compile("long", &article(&runs.concat()));
 }

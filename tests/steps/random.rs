@@ -69,6 +69,18 @@ fn the_recorded_run_is_the_one_that_the_tableau_method_makes() {
 }
 
 #[test]
+fn the_result_of_any_method_can_be_analysed() {
+    let mut rng = Rng::with_seed(16);
+    for round in 0..600 {
+        let model = random::model(&mut rng, 4, 4);
+        let Some(steps) = run(&model, &Options::new(), METHODS[round % 3]) else { continue };
+        let (Ok(stepped), Ok(solved)) = (steps.result(), model.solve()) else { continue };
+        let is_unique = |plan: exact_lp::Solution| plan.sensitivity().unwrap().is_unique();
+        assert_eq!(is_unique(stepped), is_unique(solved), "{model}");
+    }
+}
+
+#[test]
 fn any_legal_pivots_by_hand_end_as_solve_does() {
     let mut rng = Rng::with_seed(13);
     for _ in 0..400 {

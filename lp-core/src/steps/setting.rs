@@ -16,6 +16,7 @@ pub(crate) struct Setting {
     pub method: Method,
     pub rule: Rule,
     pub has_given_basis: bool,
+    pub has_choices: bool,
     /// The tableau before any pivot, whose rows are `[A | b]` with the artificial columns.
     pub first: Tableau,
     /// The name of each column, artificials included.
@@ -76,6 +77,7 @@ impl Setting {
             method: options.method,
             rule: options.rule,
             has_given_basis: options.basis.is_some(),
+            has_choices: !options.choices.is_empty(),
             first,
             names,
             objective_name: claim(&mut taken, "z"),

@@ -1,6 +1,6 @@
 //! Documents as LaTeX that needs only `amsmath` and `graphicx`.
 
-use super::latex_text::{name, number, upright};
+use super::latex_text::{label, name, number, upright};
 use super::markup::{Mode, Token, lowered, tokens};
 use super::{Block, Column, Grid, Style, text};
 
@@ -68,7 +68,7 @@ fn inline(line: &str, mut mode: Mode) -> String {
                 "$".into()
             }
             Token::Words(text) if mode == Mode::Prose => upright(text),
-            Token::Words(text) => format!("\\text{{{}}}", upright(text)),
+            Token::Words(text) => label(text),
             Token::Name(text) => match name(text) {
                 word if word.starts_with("\\text") && follows_factor() => format!("\\,{word}"),
                 name => name,

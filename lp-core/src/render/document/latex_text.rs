@@ -4,6 +4,8 @@ use super::markup::{lowered, textbook_name};
 
 /// A longer name or number is stacked in lines of this length, since TeX's dimensions are bounded.
 const LONGEST: usize = 40;
+/// Past this many lines, only its two ends and its length are given.
+const MOST_LINES: usize = 8;
 
 /// From `Α` to `Ω` and from `α` to `ω`. A single letter is its Latin twin.
 const CAPITALS: &str =
@@ -28,8 +30,8 @@ fn greek(letter: char) -> Option<String> {
 /// Text, for text mode. A letter that has no glyph appears as its code point, such as `U+4E2D`.
 pub(super) fn upright(text: &str) -> String {
     let mut out = String::new();
-    let mut previous = '\0';
-    for (count, letter) in text.chars().enumerate() {
+    let (mut previous, mut word_length) = ('\0', 0);
+    for letter in text.chars() {
         match letter {
             '#' | '%' | '&' | '_' => out.extend(['\\', letter]),
             '$' => out += "\\ensuremath{\\mathdollar}",
@@ -51,18 +53,25 @@ pub(super) fn upright(text: &str) -> String {
             }
         }
         // TeX cannot read a very long line, or break a very long word.
-        if count % 500 == 499 {
-            out += "\\allowbreak{}%\n{}";
+        word_length = if letter == ' ' { 0 } else { word_length + 1 };
+        if word_length > LONGEST {
+            out += "\\allowbreak%\n{}";
+            word_length = 0;
         }
         previous = letter;
     }
     out
 }
 
+/// Text, for math mode.
+pub(super) fn label(text: &str) -> String {
+    stacked(text, &|line| format!("\\text{{{}}}", upright(line)))
+}
+
 /// A variable's name, for math mode.
 pub(super) fn name(text: &str) -> String {
     let Some((letter, index, marks)) = textbook_name(text) else {
-        return stacked(text, &|line| format!("\\text{{{}}}", upright(line)));
+        return label(text);
     };
     let mut out =
         letter.chars().find_map(greek).map_or(letter.into(), |name| format!("{{{name}}}"));
@@ -90,9 +99,14 @@ fn stacked(text: &str, write: &dyn Fn(&str) -> String) -> String {
         return write(text);
     }
     let letters: Vec<char> = text.chars().collect();
-    let lines = letters.chunks(LONGEST).map(|line| write(&String::from_iter(line)));
-    format!(
-        "\\begin{{array}}{{@{{}}l@{{}}}}{}\\end{{array}}",
-        lines.collect::<Vec<_>>().join("\\\\\n")
-    )
+    let line = |letters: &[char]| write(&String::from_iter(letters));
+    let lines: Vec<String> = match letters.len() {
+        length if length <= LONGEST * MOST_LINES => letters.chunks(LONGEST).map(line).collect(),
+        length => vec![
+            line(&letters[..LONGEST]),
+            format!("\\ldots\\text{{ ({length} characters in all) }}\\ldots"),
+            line(&letters[length - LONGEST..]),
+        ],
+    };
+    format!("\\begin{{array}}{{@{{}}l@{{}}}}{}\\end{{array}}", lines.join("\\\\\n"))
 }

@@ -14,6 +14,9 @@ pub(super) fn title(setting: &Setting) -> String {
         Method::BigM => "Big-M",
         Method::Dual => "dual simplex",
     };
+    if setting.has_choices {
+        return format!("The {method} method, with pivots chosen by hand");
+    }
     let rule = match setting.rule {
         Rule::Dantzig => "Dantzig's",
         Rule::Bland => "Bland's",

@@ -37,7 +37,7 @@ impl<'a> Measure<'a> {
             Notation::Table => ("$Δ_k$", -step.orientation()),
             Notation::Dictionary => ("coefficient", step.orientation()),
         };
-        let place = match notation {
+        let mut place = match notation {
             Notation::Tableau if step.phase() == 1 => format!(" for ${objective}$"),
             Notation::Dictionary if step.non_basic().len() <= QUOTED => {
                 format!(" in ${objective} = {}$", sum(objective_summands(step)))
@@ -45,6 +45,14 @@ impl<'a> Measure<'a> {
             Notation::Dictionary => format!(" in ${objective}$"),
             _ => Line::new(),
         };
+        let seems_to_improve = |&column: &usize| {
+            step.tableau.is_artificial(column)
+                && step.tableau.reduced_cost(step.phase, column).is_negative()
+        };
+        let shows_artificials = matches!(notation, Notation::Tableau | Notation::Table);
+        if shows_artificials && step.columns.iter().any(seems_to_improve) {
+            place += " outside the artificial columns";
+        }
         Self { step, noun, place, sign }
     }
 
@@ -124,8 +132,7 @@ fn action(step: &Step, measure: &Measure, notation: Notation) -> Line {
             format!("No {noun} is {improving}, so this basis is optimal.")
         }
         Event::Stop(Ending::Infeasible) if step.phase() == 1 => format!(
-            "No column that may enter has a {improving} {noun}, so ${w}$ cannot fall to 0, and the \
-             model is infeasible."
+            "No {noun} is {improving}, so ${w}$ cannot fall to 0, and the model is infeasible."
         ),
         Event::Stop(Ending::Infeasible) => format!(
             "An artificial is still positive, and no column can reduce the multiple of ${}$, so the \
