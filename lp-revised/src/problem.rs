@@ -82,6 +82,16 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// An empty problem with room for this many variables and coefficients.
+    pub fn with_capacity(variables: usize, coefficients: usize) -> Self {
+        Self {
+            columns: Matrix::with_capacity(variables, coefficients),
+            costs: Vec::with_capacity(variables),
+            variable_bounds: Vec::with_capacity(variables),
+            row_bounds: Vec::new(),
+        }
+    }
+
     /// Adds the row `lower ≤ a·x ≤ upper`, whose coefficients come with the variables.
     pub fn add_row(&mut self, lower: f64, upper: f64) {
         self.row_bounds.push(Bounds::new(lower, upper));

@@ -23,8 +23,10 @@ use workspace::{Occupied, Workspace};
 /// A smaller pivot in a scaled basis leaves too few correct digits, and its column counts as dependent.
 const SMALLEST_PIVOT: f64 = 1e-11;
 
-/// Rounding error grows with each update, and so does the workspace.
-const MOST_UPDATES: usize = 256;
+/// Rounding error grows with each update, but the updates of a large sparse basis rarely meet.
+fn most_updates(size: usize) -> usize {
+    200 + size / 32
+}
 
 const NONE: u32 = u32::MAX;
 
@@ -168,7 +170,7 @@ impl Factors {
         self.occupied_rows.find(&self.lower_rows);
         self.leading_singletons =
             (0..size).take_while(|&slot| self.upper_columns.line(slot).is_empty()).count();
-        self.workspace.reserve(size + MOST_UPDATES);
+        self.workspace.reserve(size + most_updates(size));
         self.companions.resize(size + 1, [0.0; 2]);
     }
 
@@ -206,7 +208,7 @@ impl Factors {
     /// Whether the updates have cost as much as starting afresh would, given the caller's own
     /// `overhead` for that. With steady growth, this is when the cost per iteration is least.
     pub fn is_worn(&self, overhead: usize) -> bool {
-        self.update_count() >= MOST_UPDATES
+        self.update_count() >= most_updates(self.lower_rows.lines())
             || self.updates.burden as f64 > 2.0 * (self.cost + overhead) as f64
     }
 

@@ -8,6 +8,7 @@
 //! find, and a mistake on its part costs only iterations in the solve of the original problem.
 
 mod agenda;
+mod boxing;
 mod grid;
 mod parallel;
 mod postsolve;
@@ -25,6 +26,9 @@ use system::System;
 /// Numbers that agree to this relative error, some hundreds of roundings, are taken to be equal.
 const ROUNDING: f64 = 1e-13;
 
+/// Rounds of the costlier reductions, each of which reads the whole matrix.
+const MOST_ROUNDS: usize = 4;
+
 /// `a + b`, or exactly zero if they cancel to within rounding.
 #[inline(always)]
 fn cancel(a: f64, b: f64) -> f64 {
@@ -32,7 +36,7 @@ fn cancel(a: f64, b: f64) -> f64 {
     if sum.abs() < ROUNDING * a.abs() { 0.0 } else { sum }
 }
 
-/// Reduces a problem, unless too little can go to pay for a second simplex.
+/// Reduces a problem, unless some column's bounds cross.
 pub(crate) fn presolve(
     scaled: &Scaled,
     objective_unit: f64,
@@ -52,17 +56,19 @@ pub(crate) fn presolve(
         }
     }
     follow_agenda(&mut system, &mut budget, meter)?;
-    for _ in 0..4 {
+    for _ in 0..MOST_ROUNDS {
         let before = removed(&system);
         system.reduce_parallel(Axis::Row);
         system.reduce_parallel(Axis::Column);
         follow_agenda(&mut system, &mut budget, meter)?;
-        system.aggregate(4);
+        system.aggregate();
         follow_agenda(&mut system, &mut budget, meter)?;
+        // A round that removes under a twentieth of the lines promises too little from the next.
         if (removed(&system) - before) * 20 <= scaled.rows + scaled.costs.len() - before {
             break;
         }
     }
+    system.box_columns();
     Ok(Some(Reduced::new(system)))
 }
 

@@ -12,6 +12,15 @@ use crate::sparse::{Entry, max};
 /// bounds the growth of the entries as in an LU factorisation.
 const PIVOT_THRESHOLD: f64 = 0.01;
 
+/// A substitution may add this many entries more than it removes: about what its row would cost.
+const MOST_FILL: usize = 4;
+
+/// Substituting for a longer column nearly always adds too many entries.
+const LONGEST_AGGREGATED: usize = 20;
+
+/// Moving a larger value to the right sides would wipe out what they hold.
+const LARGEST_RESTING_VALUE: f64 = 1e11;
+
 impl System {
     /// Removes a row that is empty or forcing or has at most two entries, or else summarises it.
     pub fn examine_row(&mut self, row: usize) {
@@ -101,23 +110,28 @@ impl System {
         true
     }
 
-    /// Whether the rows, with the other columns' bounds, keep this column within its own.
-    fn is_implied_free(&self, column: usize) -> bool {
+    /// The bounds that the rows, with the other columns' bounds, put on this column.
+    pub fn implied_bounds(&self, column: usize) -> Bounds {
         let bounds = self.bounds[column];
         let mut implied = Bounds::FREE;
         for entry in self.grid.line(Axis::Column, column) {
             self.agenda.summaries[entry.index()].narrow(&mut implied, entry.value, bounds);
         }
+        implied
+    }
+
+    fn is_implied_free(&self, column: usize) -> bool {
+        let (bounds, implied) = (self.bounds[column], self.implied_bounds(column));
         implied.lower >= bounds.lower - ROUNDING * bounds.lower.abs()
             && implied.upper <= bounds.upper + ROUNDING * bounds.upper.abs()
     }
 
     /// Substitutes for each implied free column that can go without adding many entries.
-    pub fn aggregate(&mut self, most_fill: usize) {
+    pub fn aggregate(&mut self) {
         let (mut row_entries, mut column_entries) = (Vec::new(), Vec::new());
         for column in 0..self.costs.len() {
             let len = self.grid.len(Axis::Column, column);
-            if !(2..=20).contains(&len) || !self.is_implied_free(column) {
+            if !(2..=LONGEST_AGGREGATED).contains(&len) || !self.is_implied_free(column) {
                 continue;
             }
             column_entries.clear();
@@ -126,15 +140,16 @@ impl System {
             let (row, row_len) = (pivot.index(), self.grid.len(Axis::Row, pivot.index()));
             // Counting the pivot's row and column, which are full, each new entry is a gap in the block.
             let (block, removed) = (len * row_len, len + row_len - 1);
-            if block > 2 * removed + most_fill {
-                if block > 4 * (removed + most_fill) {
+            if block > 2 * removed + MOST_FILL {
+                // So large a block is hardly ever full enough, and is not worth counting.
+                if block > 4 * (removed + MOST_FILL) {
                     continue;
                 }
                 row_entries.clear();
                 row_entries.extend(self.grid.line(Axis::Row, row));
                 self.work += block;
                 if block - self.grid.count_shared(&column_entries, &row_entries)
-                    > removed + most_fill
+                    > removed + MOST_FILL
                 {
                     continue;
                 }
@@ -156,6 +171,3 @@ impl System {
         stable.min_by_key(|entry| self.grid.len(Axis::Row, entry.index())).copied()
     }
 }
-
-/// Moving a larger value to the right sides would wipe out what they hold.
-const LARGEST_RESTING_VALUE: f64 = 1e11;

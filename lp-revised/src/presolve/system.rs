@@ -157,7 +157,7 @@ impl System {
         }
     }
 
-    fn set_bounds(&mut self, column: usize, bounds: Bounds) {
+    pub fn set_bounds(&mut self, column: usize, bounds: Bounds) {
         if std::mem::replace(&mut self.bounds[column], bounds) != bounds {
             for entry in self.grid.line(Axis::Column, column) {
                 self.agenda.invalidate(entry.index());

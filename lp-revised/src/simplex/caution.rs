@@ -16,12 +16,20 @@ const WORN_DISAGREEMENT: f64 = 1e-8;
 /// A pivot with fewer correct digits than this, even from fresh factors, may well be zero.
 const NOISE_DISAGREEMENT: f64 = 1e-3;
 
+/// The rounding error to expect in a line of the tableau, given the squared norm of what was solved
+/// for it: some hundreds of units in the last place, and well above what the solves drop.
+pub(super) fn noise_level(squared_norm: f64) -> f64 {
+    1e-13 * squared_norm.sqrt().max(10.0)
+}
+
 pub(super) enum Judgement {
     Accept,
     /// Try again once the basis has been factorised.
     Refactorise,
-    /// Try another candidate.
-    SetAside,
+    /// Try the other candidates first.
+    Postpone,
+    /// Even fresh factors cannot tell it from zero.
+    Noise,
 }
 
 /// How hard the method is trying to find its next pivot.
@@ -43,7 +51,7 @@ impl Caution {
         let is_updated = vertex.tableau.factors.update_count() > 0;
         if is_small && *self != Self::Desperate {
             *self = Self::Choosy;
-            Judgement::SetAside
+            Judgement::Postpone
         } else if is_updated && (is_small || disagreement > WORN_DISAGREEMENT) {
             Judgement::Refactorise
         } else if disagreement <= NOISE_DISAGREEMENT {
@@ -53,7 +61,7 @@ impl Caution {
             if *self == Self::Untroubled {
                 *self = Self::Choosy;
             }
-            Judgement::SetAside
+            Judgement::Noise
         }
     }
 

@@ -6,10 +6,13 @@
 use super::vertex::Vertex;
 use crate::lu::Purpose;
 use crate::random::jitter;
-use crate::sparse::{Entry, dot, max};
+use crate::sparse::{Entry, NEGLIGIBLE, dot, max};
 
 /// The relative error allowed for in a sum: the unit roundoff, with a margin for unlucky probes.
 const RELATIVE_NOISE: f64 = 32.0 * f64::EPSILON;
+
+/// The solves drop negligible entries, which is like the noise in a sum of this size.
+const LEAST_SIZE: f64 = NEGLIGIBLE / RELATIVE_NOISE;
 
 /// A probe with random signs may happen to cancel; that two both do is rare.
 const PROBES: u64 = 2;
@@ -20,16 +23,14 @@ fn weigh(sparse: &[Entry], sizes: &[f64]) -> f64 {
 
 /// A vector with about these sizes, and random signs.
 fn probe(sizes: impl Iterator<Item = f64>, salt: u64) -> Vec<Entry> {
-    sizes
-        .enumerate()
-        .map(|(index, size)| Entry::new(index, size * (4.0 * jitter(index, salt) - 6.0)))
-        .collect()
+    let factor = |index| jitter(index, salt).copysign(jitter(index, PROBES + salt) - 1.5);
+    sizes.enumerate().map(|(index, size)| Entry::new(index, size * factor(index))).collect()
 }
 
 impl Vertex {
     /// The total magnitude of the terms of each row.
     fn row_sizes(&self) -> Vec<f64> {
-        let mut sizes = vec![0.0; self.tableau.rows];
+        let mut sizes = vec![LEAST_SIZE; self.tableau.rows];
         for (column, value) in self.values.iter().enumerate().filter(|(_, value)| **value != 0.0) {
             for entry in self.tableau.matrix.line(column) {
                 sizes[entry.index()] += (entry.value * value).abs();
@@ -45,7 +46,9 @@ impl Vertex {
             .map(|column| self.reduced_costs[column] - costs[column])
             .collect();
         (0..self.width())
-            .map(|column| costs[column].abs() + weigh(self.tableau.matrix.line(column), &duals))
+            .map(|column| {
+                LEAST_SIZE + costs[column].abs() + weigh(self.tableau.matrix.line(column), &duals)
+            })
             .collect()
     }
 

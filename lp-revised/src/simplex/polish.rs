@@ -34,6 +34,7 @@ impl Simplex {
         (meter.objective_offset, meter.objective_unit) = (0.0, self.scaling.objective_unit);
         self.given = given;
         self.vertex.restore(&self.given);
+        self.vertex.refresh();
         let is_credible = match outcome {
             Ok(Outcome::Infeasible { gap, .. }) => {
                 gap > MAGNIFICATION * (self.vertex.leaving_noise() + LEAST_VIOLATION)

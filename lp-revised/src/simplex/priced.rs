@@ -67,10 +67,17 @@ impl PricedRows {
         for entry in entries {
             let (row, length) =
                 (self.rows.line_mut(entry.index()), &mut self.lengths[entry.index()]);
-            let start = if priced { *length as usize } else { 0 };
-            if let Some(at) = row[start..].iter().position(|other| other.index() == column) {
+            // Columns that moved lately are the likeliest to move again, and lie near the boundary.
+            let (front, back) = row.split_at(*length as usize);
+            let is_wanted = |other: &Entry| other.index() == column;
+            let at = if priced {
+                back.iter().position(is_wanted).map(|at| front.len() + at)
+            } else {
+                front.iter().rposition(is_wanted)
+            };
+            if let Some(at) = at {
                 *length -= u32::from(!priced);
-                row.swap(start + at, *length as usize);
+                row.swap(at, *length as usize);
                 *length += u32::from(priced);
             }
         }

@@ -2,7 +2,7 @@
 //! (Forrest and Goldfarb, 1992).
 
 use super::Tolerances;
-use super::caution::{Caution, Judgement, SMALLEST_CANDIDATE};
+use super::caution::{Caution, Judgement, SMALLEST_CANDIDATE, noise_level};
 use super::perturbation::{Stall, perturb_bounds};
 use super::pricing::Pricing;
 use super::vertex::{Vertex, dual_violation};
@@ -68,19 +68,16 @@ impl Primal {
             meter.begin_step(vertex.tableau.take_work(), Some(vertex.objective))?;
             let sign = -vertex.reduced_costs[entering].signum();
             vertex.tableau.compute_column(entering);
+            let ray =
+                End::Unbounded(entering, if sign > 0.0 { Direction::Up } else { Direction::Down });
+            let test = |smallest_pivot| {
+                ratio_test(vertex, entering, sign, smallest_pivot, tolerances.primal)
+            };
             // A ray may overlook only what could be rounding error.
-            let block = ratio_test(vertex, entering, sign, SMALLEST_CANDIDATE, tolerances.primal)
-                .or_else(|| {
-                    let noise = 1e-13 * vertex.tableau.column.squared_norm().sqrt().max(10.0);
-                    ratio_test(vertex, entering, sign, noise, tolerances.primal)
-                });
-            match block {
-                None if vertex.is_fresh() => {
-                    return Ok(End::Unbounded(
-                        entering,
-                        if sign > 0.0 { Direction::Up } else { Direction::Down },
-                    ));
-                }
+            match test(SMALLEST_CANDIDATE)
+                .or_else(|| test(noise_level(vertex.tableau.column.squared_norm())))
+            {
+                None if vertex.is_fresh() => return Ok(ray),
                 None => self.refresh(vertex, tolerances),
                 Some(Block::OwnBound) => {
                     let step = vertex.flip(entering);
@@ -94,7 +91,12 @@ impl Primal {
                     match caution.judge(vertex, vertex.tableau.row.value_at(entering), pivot.value)
                     {
                         Judgement::Refactorise => vertex.stale.factors = true,
-                        Judgement::SetAside => self.pricing.set_aside(entering),
+                        Judgement::Noise
+                            if is_ray_but_for_noise(vertex, entering, sign, tolerances.primal) =>
+                        {
+                            return Ok(ray);
+                        }
+                        Judgement::Noise | Judgement::Postpone => self.pricing.set_aside(entering),
                         Judgement::Accept => {
                             let step = self.pivot(vertex, entering, sign, pivot, tolerances);
                             meter.count_iteration();
@@ -245,6 +247,11 @@ fn ratio_test(
         }
     }
     Some(Block::Basic(best))
+}
+
+fn is_ray_but_for_noise(vertex: &Vertex, entering: usize, sign: f64, tolerance: f64) -> bool {
+    let noise = noise_level(vertex.tableau.column.squared_norm());
+    ratio_test(vertex, entering, sign, noise.max(SMALLEST_CANDIDATE), tolerance).is_none()
 }
 
 /// Moves the basic values, and the objective, as the entering column moves by `step`.

@@ -33,9 +33,15 @@ impl Entry {
 /// `sparse · dense`.
 #[inline(always)]
 pub(crate) fn dot(sparse: &[Entry], dense: &[f64]) -> f64 {
+    let term = |entry: &Entry| entry.value * dense[entry.index()];
+    // Adding four terms at a time shortens the chain of additions that wait for each other.
+    let (quartets, rest) = sparse.as_chunks();
     let mut sum = 0.0;
-    for entry in sparse {
-        sum += entry.value * dense[entry.index()];
+    for [a, b, c, d] in quartets {
+        sum += (term(a) + term(b)) + (term(c) + term(d));
+    }
+    for entry in rest {
+        sum += term(entry);
     }
     sum
 }

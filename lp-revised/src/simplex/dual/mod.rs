@@ -4,7 +4,7 @@ mod feasibility;
 mod ratio;
 
 use super::Tolerances;
-use super::caution::{Caution, Judgement, SMALLEST_CANDIDATE};
+use super::caution::{Caution, Judgement, SMALLEST_CANDIDATE, noise_level};
 use super::perturbation::{Stall, perturb_costs};
 use super::pricing::Pricing;
 use super::vertex::Vertex;
@@ -81,7 +81,12 @@ impl Dual {
             meter.begin_step(vertex.tableau.take_work(), objective)?;
             let (side, excess) = violated_bound(vertex, position);
             vertex.tableau.compute_row();
-            let entering = match self.entering_column(vertex, position, excess, tolerances) {
+            let request = |smallest_pivot| Request { excess, smallest_pivot, tolerances };
+            // A proof of infeasibility may overlook only what could be rounding error.
+            let noise = noise_level(self.pricing.weights[position]);
+            let choice = self.ratio_test.choose(vertex, request(SMALLEST_CANDIDATE));
+            let entering = match choice.or_else(|_| self.ratio_test.choose(vertex, request(noise)))
+            {
                 Ok(entering) => entering,
                 Err(gap) if vertex.is_fresh() => {
                     return Ok(End::Infeasible { position, side, gap });
@@ -98,7 +103,13 @@ impl Dual {
             let pivot = column.get(place).map_or(0.0, |entry| entry.value);
             match caution.judge(vertex, entering.value, pivot) {
                 Judgement::Refactorise => vertex.stale.factors = true,
-                Judgement::SetAside => self.pricing.set_aside(position),
+                Judgement::Noise
+                    if let Err(gap) =
+                        self.ratio_test.choose(vertex, request(noise.max(SMALLEST_CANDIDATE))) =>
+                {
+                    return Ok(End::Infeasible { position, side, gap });
+                }
+                Judgement::Noise | Judgement::Postpone => self.pricing.set_aside(position),
                 Judgement::Accept => {
                     forbid_backward_step(vertex, entering.index());
                     self.update_values(vertex, entering.index(), place, excess, tolerances.primal);
@@ -136,30 +147,10 @@ impl Dual {
             let position = self.pricing.choose()?;
             vertex.tableau.compute_inverse_row(position);
             let weight = vertex.tableau.inverse_row.squared_norm().clamp(LEAST_WEIGHT, 1e100);
-            if std::mem::replace(&mut self.pricing.weights[position], weight) >= 0.25 * weight {
+            if self.pricing.correct_weight(position, weight) >= 0.25 * weight {
                 return Some(position);
             }
         }
-    }
-
-    fn entering_column(
-        &mut self,
-        vertex: &Vertex,
-        position: usize,
-        excess: f64,
-        tolerances: Tolerances,
-    ) -> Result<Entry, f64> {
-        let request = Request {
-            excess,
-            smallest_pivot: SMALLEST_CANDIDATE,
-            primal_tolerance: tolerances.primal,
-            dual_tolerance: 0.5 * tolerances.dual,
-        };
-        self.ratio_test.choose(vertex, request).or_else(|_| {
-            // A proof of infeasibility may overlook only what could be rounding error.
-            let smallest_pivot = 1e-13 * self.pricing.weights[position].sqrt().max(10.0);
-            self.ratio_test.choose(vertex, Request { smallest_pivot, ..request })
-        })
     }
 
     /// Computes the entering column, along with what the weights and the flips need.

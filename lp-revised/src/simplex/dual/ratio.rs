@@ -4,6 +4,7 @@
 //! leaving column's violation, and falls at each *breakpoint*, where a reduced cost reaches zero. A
 //! boxed column's breakpoint can be passed by flipping it to its other bound.
 
+use crate::simplex::Tolerances;
 use crate::simplex::vertex::{Vertex, sense};
 use crate::sparse::{Entry, max, min};
 
@@ -25,8 +26,7 @@ pub(super) struct Request {
     /// Positive above the upper bound, and negative below the lower.
     pub excess: f64,
     pub smallest_pivot: f64,
-    pub primal_tolerance: f64,
-    pub dual_tolerance: f64,
+    pub tolerances: Tolerances,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -39,7 +39,7 @@ impl RatioTest {
     /// The entering column with its pivot, or else the slope with which the objective rises for ever.
     pub fn choose(&mut self, vertex: &Vertex, request: Request) -> Result<Entry, f64> {
         self.find_breakpoints(vertex, request);
-        let slope = request.excess.abs() - request.primal_tolerance;
+        let slope = request.excess.abs() - request.tolerances.primal;
         self.order_reachable(slope);
         let points = &self.breakpoints[..];
 
@@ -66,7 +66,7 @@ impl RatioTest {
             }
             start = end;
         }
-        Err(slope + request.primal_tolerance)
+        Err(slope + request.tolerances.primal)
     }
 
     /// The columns that the last choice passed, which must flip.
@@ -81,17 +81,18 @@ impl RatioTest {
         let (reduced_costs, bounds) =
             (&vertex.reduced_costs[..status.len()], &vertex.terms.bounds[..status.len()]);
         self.breakpoints.clear();
-        let mut reach = f64::MAX;
+        // Half the tolerance leaves room for the error in the reduced costs.
+        let (mut reach, tolerance) = (f64::MAX, 0.5 * request.tolerances.dual);
         for &entry in row.iter() {
             // One well predicted branch rejects nearly all: those still well feasible at a step of `reach`.
             let (sense, reduced_cost, rate) =
                 (sense(status[entry.index()]), reduced_costs[entry.index()], sign * entry.value);
-            if sense * (reduced_cost - reach * rate) > request.dual_tolerance {
+            if sense * (reduced_cost - reach * rate) > tolerance {
                 continue;
             }
             let (size, room) = (rate.abs(), reduced_cost * rate.signum());
             if sense * rate >= 0.0 && size > request.smallest_pivot {
-                let (step, limit) = (room / size, max(room + request.dual_tolerance, 0.0) / size);
+                let (step, limit) = (room / size, max(room + tolerance, 0.0) / size);
                 let drop = size * bounds[entry.index()].width();
                 self.breakpoints.push(Breakpoint { entry, step, limit, drop });
                 if drop >= request.excess.abs() {
