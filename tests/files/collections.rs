@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use exact_lp::formats::{self, ReadErrorKind};
 
 use crate::support::{Ending, data_folder, ending};
+use crate::{FORMATS, model};
 
 /// Each file of both folders, with its status and objective.
 pub fn expected() -> Vec<(PathBuf, String, Option<f64>)> {
@@ -21,7 +22,7 @@ pub fn expected() -> Vec<(PathBuf, String, Option<f64>)> {
     files
 }
 
-/// The tables give twelve digits, and floating-point solvers found them.
+/// Floating-point solvers found the expected values, within their tolerances.
 pub fn is_close(found: f64, expected: f64) -> bool {
     (found - expected).abs() <= 1e-7 * expected.abs().max(1.0)
 }
@@ -31,18 +32,11 @@ pub fn is_close(found: f64, expected: f64) -> bool {
 fn every_file_has_its_expected_answer() {
     let mut faults = Vec::new();
     for (path, status, objective) in expected() {
-        let found = formats::read_path(&path).map(|file| {
-            let m = file.model;
-            if m.has_integers() || m.constraints().len() > 40 { None } else { Some(ending(&m)) }
-        });
+        let found = formats::read_path(&path).map(|file| ending(&file.model));
         let agrees = match (&*status, &found) {
-            (_, Ok(None)) => status != "refuse",
             ("refuse", Err(error)) => error.kind() == ReadErrorKind::Unsupported,
-            ("optimal", Ok(Some(Ending::Optimal(value)))) => {
-                is_close(value.to_f64(), objective.unwrap())
-            }
-            ("infeasible", Ok(Some(Ending::Infeasible)))
-            | ("unbounded", Ok(Some(Ending::Unbounded))) => true,
+            ("optimal", Ok(Ending::Optimal(value))) => is_close(value.to_f64(), objective.unwrap()),
+            ("infeasible", Ok(Ending::Infeasible)) | ("unbounded", Ok(Ending::Unbounded)) => true,
             _ => false,
         };
         if !agrees {
@@ -53,4 +47,22 @@ fn every_file_has_its_expected_answer() {
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+#[ignore = "needs EXACT_LP_DATA"]
+fn every_file_keeps_its_exact_answer_in_every_format() {
+    for (path, _, _) in expected().into_iter().filter(|(_, status, _)| status != "refuse") {
+        let original = formats::read_path(&path).unwrap().model.relaxation();
+        for format in FORMATS {
+            let mut bytes = Vec::new();
+            match formats::write(&original, format, &mut bytes) {
+                Err(error) => assert!(error.to_string().contains("over 12 characters"), "{error}"),
+                Ok(_) => {
+                    let copy = model(str::from_utf8(&bytes).unwrap());
+                    assert_eq!(ending(&copy), ending(&original), "{}", path.display());
+                }
+            }
+        }
+    }
 }

@@ -122,25 +122,26 @@ impl Reader {
         if decoded.text.trim_ascii().is_empty() {
             return Err(ReadError::new(ReadErrorKind::Malformed, "the file is empty"));
         }
-        let read_as = |format| {
+        let read_as = |format| -> Result<ModelFile, (usize, ReadError)> {
             let mut source = Source::new(&decoded);
             let model = match format {
                 Format::Lp => lp::read(&mut source),
                 Format::FreeMps => mps::read(&mut source, mps::Layout::Free),
                 Format::FixedMps => mps::read(&mut source, mps::Layout::Fixed),
-            }?;
+            };
+            let model = model.map_err(|error| (source.lines_read, error))?;
             Ok(ModelFile { model, format, warnings: source.into_warnings() })
         };
-        let line = |error: &ReadError| error.location().map(|place| place.line());
-        match self.format {
+        let result = match self.format {
             Some(format) => read_as(format),
             None if !mps::is_mps(&decoded.text) => read_as(Format::Lp),
             // Nothing declares the layout. If both fail, the one that got further is the one meant.
             None => read_as(Format::FreeMps).or_else(|free| {
                 read_as(Format::FixedMps)
-                    .map_err(|fixed| if line(&fixed) > line(&free) { fixed } else { free })
+                    .map_err(|fixed| if fixed.0 > free.0 { fixed } else { free })
             }),
-        }
+        };
+        result.map_err(|(_, error)| error)
     }
 }
 

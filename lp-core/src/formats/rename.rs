@@ -7,8 +7,10 @@ use super::{Format, lp, mps};
 use crate::model::Names;
 
 const FIXED_LENGTH: usize = 8;
-/// Readers allow 255 bytes, and lines should stay under that too, with a suffix and a sign.
-const LONGEST: usize = 240;
+/// Readers allow 255 bytes, and a line should stay under that too, with its indent and a colon.
+const LONGEST: usize = 250;
+/// What a new name leaves for the suffix that makes it unique.
+const SUFFIX_ROOM: usize = 12;
 
 /// The names of one list, as they are written.
 pub(super) struct Renamer {
@@ -25,16 +27,17 @@ impl Renamer {
     }
 
     fn lawful(&self, name: &str) -> String {
-        let mut lawful = match self.format {
+        match self.format {
             Format::Lp => lp::lawful_name(name),
             Format::FreeMps | Format::FixedMps => mps::lawful_name(name),
-        };
-        lawful.truncate(lawful.floor_char_boundary(LONGEST));
-        lawful
+        }
     }
 
     fn fits(&self, name: &str) -> bool {
-        self.format != Format::FixedMps || name.len() <= FIXED_LENGTH && name.is_ascii()
+        match self.format {
+            Format::FixedMps => name.len() <= FIXED_LENGTH && name.is_ascii(),
+            _ => name.len() <= LONGEST,
+        }
     }
 
     /// A name for each. Those that are lawful stay as they are, so they are reserved first.
@@ -60,7 +63,9 @@ impl Renamer {
 
     /// An unused lawful name like `wanted`. Where that is too long, it is `V` or `R` and a number.
     pub fn fresh(&mut self, wanted: &str) -> String {
-        let mut name = self.taken.fresh(&self.lawful(wanted));
+        let lawful = self.lawful(wanted);
+        let mut name =
+            self.taken.fresh(&lawful[..lawful.floor_char_boundary(LONGEST - SUFFIX_ROOM)]);
         if !self.fits(&name) {
             loop {
                 self.last_number += 1;

@@ -9,6 +9,8 @@ use super::{Location, ReadError, ReadErrorKind, Warning};
 pub(super) struct Source<'a> {
     pub text: &'a str,
     pub exponents: ExponentBudget,
+    /// How many lines of MPS have been read without fault.
+    pub lines_read: usize,
     /// Whether the next name outside ASCII should bring a warning about the encoding.
     doubts_encoding: bool,
     warnings: Warnings,
@@ -19,6 +21,7 @@ impl<'a> Source<'a> {
         Self {
             text: &decoded.text,
             exponents: ExponentBudget::for_file(decoded.text.len()),
+            lines_read: 0,
             doubts_encoding: decoded.is_guessed,
             warnings: Warnings::default(),
         }

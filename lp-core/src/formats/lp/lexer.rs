@@ -78,13 +78,13 @@ impl<'a> Lexer<'a> {
     }
 
     /// The text that has not been read, from its next token on.
-    pub fn rest(&mut self, source: &mut Source<'a>) -> &'a str {
-        self.skip_blanks(source);
+    pub fn rest(&mut self) -> &'a str {
+        self.skip_blanks();
         self.rest
     }
 
     /// Skips white space and comments, and tells whether a line ended among them.
-    fn skip_blanks(&mut self, source: &mut Source<'a>) -> bool {
+    fn skip_blanks(&mut self) -> bool {
         let mut has_line_end = false;
         loop {
             let length = match self.rest.as_bytes() {
@@ -94,19 +94,15 @@ impl<'a> Lexer<'a> {
                 }
                 // Ctrl-Z ends a file from DOS.
                 [b' ' | b'\t' | b'\r' | 0x0B | 0x0C | 0x1A, ..] => 1,
-                [b'\\', ..] => {
-                    let comment = &self.rest[..self.rest.find('\n').unwrap_or(self.rest.len())];
-                    warn_of_lost_constant(source, comment);
-                    comment.len()
-                }
+                [b'\\', ..] => self.rest.find('\n').unwrap_or(self.rest.len()),
                 _ => return has_line_end,
             };
             self.rest = &self.rest[length..];
         }
     }
 
-    pub fn next(&mut self, source: &mut Source<'a>) -> Result<Token<'a>, ReadError> {
-        let starts_line = self.skip_blanks(source) || self.previous.is_none();
+    pub fn next(&mut self, source: &Source<'a>) -> Result<Token<'a>, ReadError> {
+        let starts_line = self.skip_blanks() || self.previous.is_none();
         let start = self.rest;
         let (kind, text) = match start.as_bytes() {
             [] => (Kind::EndOfFile, source.end()),
@@ -215,18 +211,5 @@ fn unexpected_character(source: &Source<'_>, rest: &str) -> ReadError {
         ),
         ":" => source.malformed(at, "expected one word before this colon, as the label of a row"),
         _ => source.malformed(at, &format!("unexpected character {}", quoted(at))),
-    }
-}
-
-/// GLPK writes the objective's constant only as a comment.
-fn warn_of_lost_constant<'a>(source: &mut Source<'a>, comment: &'a str) {
-    if comment.starts_with("\\* constant term = ") {
-        source.warn("constants", comment, &|| {
-            format!(
-                "the comment {} does not change the model; add the constant to the objective to \
-                 have it counted",
-                quoted(comment.trim_ascii_end())
-            )
-        });
     }
 }

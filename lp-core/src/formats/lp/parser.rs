@@ -22,6 +22,7 @@ pub(super) struct Parser<'s, 'a> {
 }
 
 pub(in crate::formats) fn read(source: &mut Source<'_>) -> Result<Model, ReadError> {
+    warn_of_lost_constant(source);
     let mut lexer = Lexer::new(source.text);
     let token = lexer.next(source)?;
     let (labels, binaries) = (Vec::new(), Vec::new());
@@ -31,6 +32,19 @@ pub(in crate::formats) fn read(source: &mut Source<'_>) -> Result<Model, ReadErr
     parser.name_rows();
     parser.clip_binaries();
     Ok(parser.draft.finish(parser.source))
+}
+
+/// GLPK writes the objective's constant only as a comment.
+fn warn_of_lost_constant(source: &mut Source<'_>) {
+    let Some(start) = source.text.find("\\* constant term = ") else { return };
+    let comment = source.text[start..].lines().next().unwrap_or_default();
+    source.warn("constants", comment, &|| {
+        format!(
+            "the comment {} does not change the model; add the constant to the objective to have \
+             it counted",
+            quoted(comment)
+        )
+    });
 }
 
 const SEVERAL_OBJECTIVES: &str = "several objectives (multi-objectives)";
@@ -142,7 +156,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn after_end(&mut self) {
-        let rest = self.lexer.rest(self.source);
+        let rest = self.lexer.rest();
         if !rest.is_empty() {
             self.source.warn("ends", rest, &|| "the text after `End` is ignored".into());
         }

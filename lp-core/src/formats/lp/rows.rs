@@ -139,7 +139,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// The kind of the first token that is not a sign, and a lexer placed after it.
-    fn look_past_signs(&mut self) -> Result<(Kind, Lexer<'a>), ReadError> {
+    fn look_past_signs(&self) -> Result<(Kind, Lexer<'a>), ReadError> {
         let (mut kind, mut lexer) = (self.token.kind, self.lexer.clone());
         while matches!(kind, Kind::Plus | Kind::Minus) {
             kind = lexer.next(self.source)?.kind;
@@ -148,7 +148,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// After `3 <=`, whether a lone number ends the row, as opposed to starting its terms.
-    fn at_lone_value(&mut self) -> Result<bool, ReadError> {
+    fn at_lone_value(&self) -> Result<bool, ReadError> {
         let (kind, mut lexer) = self.look_past_signs()?;
         if kind != Kind::Number {
             return Ok(kind == Kind::Infinity);
@@ -188,7 +188,7 @@ impl<'a> Parser<'_, 'a> {
 
     /// A row ends after its number, so in `x >= 2 y` the `y` would start the next row. That is
     /// believed only if the new row's own comparison is on the same line.
-    fn check_unlabelled_start(&mut self) -> Result<(), ReadError> {
+    fn check_unlabelled_start(&self) -> Result<(), ReadError> {
         if self.token.starts_line || self.labels.is_empty() {
             return Ok(());
         }

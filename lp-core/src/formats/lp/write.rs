@@ -11,24 +11,23 @@ use crate::number::Rational;
 
 const LINE_LENGTH: usize = 100;
 
+/// The words with a meaning that start no section on their own.
+const RESERVED: &[&str] = &["free", "inf", "infinity", "nan", "subject", "such"];
+
 /// The name with only lawful characters, and a `_` before it if it could be read as anything else.
 pub(in crate::formats) fn lawful_name(name: &str) -> String {
     let lawful = |character| match character {
         '[' => '(',
         ']' => ')',
-        // HiGHS takes a slash for division, even within a name.
-        '/' => '_',
         _ if character.is_ascii() && is_name_character(character) => character,
         _ => '_',
     };
     let name: String = name.chars().map(lawful).collect();
     let is_misread = match name.as_bytes() {
-        // HiGHS takes a leading `;` for a comment.
-        [] | [b'0'..=b'9' | b'.' | b';', ..] => true,
+        // HiGHS takes a leading `/` for division.
+        [] | [b'0'..=b'9' | b'.' | b'/', ..] => true,
         [b'e' | b'E'] | [b'e' | b'E', b'0'..=b'9', ..] => true,
-        // Readers that call `strtod` find a number at the start of `inflow` and `nancy`.
-        _ if name.get(..3).is_some_and(|start| is_one_of(start, &["inf", "nan"])) => true,
-        _ => keyword::word(&name).is_some() || is_one_of(&name, &["free", "subject", "such"]),
+        _ => keyword::word(&name).is_some() || is_one_of(&name, RESERVED),
     };
     if is_misread { format!("_{name}") } else { name }
 }

@@ -49,10 +49,6 @@ const UNSUPPORTED: [(&[&str], &str); 8] = [
     (&["PWLOBJ", "PWLNAM", "PWLCON"], "piecewise-linear functions"),
 ];
 
-pub(super) fn is_header(word: &str) -> bool {
-    section_named(word).is_some() || UNSUPPORTED.iter().any(|(headers, _)| is_one_of(word, headers))
-}
-
 fn section_named(word: &str) -> Option<Section> {
     HEADERS.iter().find(|(header, _)| word.eq_ignore_ascii_case(header)).map(|&(_, found)| found)
 }
@@ -95,6 +91,7 @@ pub(in crate::formats) fn read(
         // More words than any line may have, so that a huge line costs no memory.
         words.extend(line.split_ascii_whitespace().take(16));
         parser.line(line, &mut words)?;
+        parser.source.lines_read += 1;
     }
     parser.finish()
 }

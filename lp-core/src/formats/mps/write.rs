@@ -2,22 +2,20 @@
 
 use std::io::{self, Write};
 
-use super::read::is_header;
 use crate::formats::decode::{is_unprintable, plain};
 use crate::formats::export::{Column, Export};
 use crate::formats::source::is_one_of;
 use crate::model::{Interval, Sense};
 use crate::number::Rational;
 
+/// The marker, and the headers that HiGHS finds even on an indented line.
+const RESERVED: &[&str] = &["'MARKER'", "NAME", "OBJSENSE", "QSECTION", "QCMATRIX", "CSECTION"];
+
 /// The name without spaces, and with a `_` before it if it could be read as anything else.
 pub(in crate::formats) fn lawful_name(name: &str) -> String {
     let is_lawful = |c| plain(c) == Some(c) && !is_unprintable(c) && !matches!(c, ' ' | '\u{FFFD}');
     let name: String = name.chars().map(|c| if is_lawful(c) { c } else { '_' }).collect();
-    // HiGHS finds headers and comments even on an indented line.
-    let is_misread = name.is_empty()
-        || name.starts_with(['$', '*'])
-        || is_header(&name)
-        || is_one_of(&name, &["'MARKER'"]);
+    let is_misread = name.is_empty() || name.starts_with('$') || is_one_of(&name, RESERVED);
     if is_misread { format!("_{name}") } else { name }
 }
 

@@ -1,0 +1,107 @@
+//! HiGHS and GLPK read what we write, and find the same optimum.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use exact_lp::formats::{self, Format};
+use exact_lp::{Model, Sense};
+use fastrand::Rng;
+
+use crate::FORMATS;
+use crate::collections::{expected, is_close};
+use crate::round_trip::awkward_model;
+use crate::support::{Ending, ending};
+
+struct Case {
+    path: PathBuf,
+    format: Format,
+    sense: Sense,
+    ending: Ending,
+}
+
+/// Writes the shared files and some random models in every format that can hold them.
+fn cases(peer: &str) -> Vec<Case> {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(peer);
+    fs::create_dir_all(&folder).unwrap();
+    let shared = expected().into_iter().filter_map(|(path, ..)| formats::read_path(path).ok());
+    let mut models: Vec<Model> = shared.map(|file| file.model).collect();
+    let mut rng = Rng::with_seed(7);
+    // An unbounded model may get an optimum from a reader that takes a free row's 1e30 literally.
+    let random = std::iter::repeat_with(|| awkward_model(&mut rng, false));
+    models.extend(
+        random.filter(|m| m.variables().len() > 0 && ending(m) != Ending::Unbounded).take(300),
+    );
+
+    let mut cases = Vec::new();
+    for (number, model) in models.iter().enumerate() {
+        let ending = ending(model);
+        for (format, extension) in FORMATS.into_iter().zip(["lp", "free.mps", "fixed.mps"]) {
+            let path = folder.join(format!("{number}.{extension}"));
+            if formats::write(model, format, fs::File::create(&path).unwrap()).is_ok() {
+                cases.push(Case { path, format, sense: model.sense(), ending: ending.clone() });
+            }
+        }
+    }
+    cases
+}
+
+/// Each verdict is an optimum, `none`, or anything else for a failure.
+fn assert_agreement(cases: &[Case], verdicts: &[String]) {
+    assert!(cases.len() > 1000 && cases.len() == verdicts.len());
+    let disagrees = |(case, verdict): &(&Case, &String)| match &case.ending {
+        Ending::Optimal(ours) => {
+            !verdict.parse().is_ok_and(|theirs| is_close(theirs, ours.to_f64()))
+        }
+        _ => *verdict != "none",
+    };
+    let describe = |(case, verdict): (&Case, _)| {
+        format!("{}: {:?}, but {verdict}", case.path.display(), case.ending)
+    };
+    let faults: Vec<String> = cases.iter().zip(verdicts).filter(disagrees).map(describe).collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+#[ignore = "needs EXACT_LP_DATA and highspy"]
+fn highs_finds_the_same_optima() {
+    let cases = cases("highs");
+    let mut python = Command::new("python3");
+    python.args(["-c", include_str!("highs.py")]).args(cases.iter().map(|case| &case.path));
+    let output = python.output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let verdicts: Vec<_> =
+        String::from_utf8_lossy(&output.stdout).lines().map(Into::into).collect();
+    assert_agreement(&cases, &verdicts);
+}
+
+fn glpk_verdict(case: &Case) -> String {
+    let option = match case.format {
+        Format::Lp => "--lp",
+        Format::FreeMps => "--freemps",
+        _ => "--mps",
+    };
+    let solution = case.path.with_extension("solution");
+    let mut glpsol = Command::new("glpsol");
+    // Its presolver takes a row with tiny coefficients for redundant.
+    glpsol.arg("--nopresol");
+    let output = glpsol.arg(option).arg(&case.path).arg("-w").arg(&solution).output().unwrap();
+    if !output.status.success() {
+        return String::from_utf8_lossy(&output.stdout).into();
+    }
+    let solution = fs::read_to_string(solution).unwrap();
+    let summary = solution.lines().find(|line| line.starts_with("s ")).unwrap();
+    match summary.split(' ').skip(4).collect::<Vec<_>>()[..] {
+        ["f", "f", optimum] | ["o", optimum] => optimum.into(),
+        _ => "none".into(),
+    }
+}
+
+#[test]
+#[ignore = "needs EXACT_LP_DATA and glpsol"]
+fn glpk_finds_the_same_optima() {
+    let mut cases = cases("glpk");
+    // GLPK does not know OBJSENSE.
+    cases.retain(|case| case.format == Format::Lp || case.sense == Sense::Minimize);
+    assert_agreement(&cases, &cases.iter().map(glpk_verdict).collect::<Vec<_>>());
+}
