@@ -30,6 +30,7 @@ mod manual {
     // One page a line.
     pages! {
         course
+        files
         geometry
         steps
     }

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum, ValueHint};
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use lp_core::Model;
 use lp_core::formats::{self, Format, Warning, WriteError};
+use lp_core::{Form, Model, steps};
 
 use crate::failure::{Exit, Failure};
 use crate::input::{Input, require_continuous};
@@ -19,14 +19,14 @@ Examples:
   exact-lp convert diet.lp src/main.rs
   exact-lp convert diet.lp - --to lp --form dual";
 
-/// Write a model as LP, MPS or a Rust program, as given or in another form
+/// Write a model as LP, MPS, a Rust program or a document, as given or in another form
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Convert {
     #[command(flatten)]
     input: Input,
 
-    /// OUT.lp, OUT.mps or OUT.rs, with `.gz` added to pack it; or `-` for standard output
+    /// OUT.lp, .mps, .rs, .txt, .md, .tex or .html, packed if `.gz` follows; `-` is standard output
     #[arg(value_hint = ValueHint::FilePath)]
     out: PathBuf,
 
@@ -54,6 +54,13 @@ enum Target {
     FixedMps,
     #[value(alias = "rust")]
     Rs,
+    #[value(alias = "txt")]
+    Text,
+    #[value(alias = "md")]
+    Markdown,
+    #[value(alias = "tex")]
+    Latex,
+    Html,
 }
 
 fn is_gzip(path: &Path) -> bool {
@@ -63,15 +70,17 @@ fn is_gzip(path: &Path) -> bool {
 impl Convert {
     pub fn run(&self) -> Result<(), Failure> {
         let target = self.target()?;
-        let model = self.in_form(self.input.read()?)?;
+        let model = self.input.read()?;
+        let form = self.form.map(|form| form.of(&model)).transpose()?;
+        let write = |output: &mut dyn Write| write(&model, form.as_ref(), target, output);
         let mut warnings = Vec::new();
         output::save(&self.out, |output| {
             if is_gzip(&self.out) {
                 let mut packed = GzEncoder::new(output, Compression::default());
-                warnings = write(&model, target, &mut packed)?;
+                warnings = write(&mut packed)?;
                 packed.try_finish()
             } else {
-                warnings = write(&model, target, output)?;
+                warnings = write(output)?;
                 Ok(())
             }
         })?;
@@ -92,26 +101,41 @@ impl Convert {
             Failure::new(Exit::BadUsage, message)
         })
     }
+}
 
-    fn in_form(&self, model: Model) -> Result<Model, Failure> {
-        let form = match self.form {
-            None => return Ok(model),
-            Some(FormName::Standard) => model.standard_form()?,
-            Some(FormName::Canonical) => model.canonical_form()?,
-            Some(FormName::Dual) => {
-                require_continuous(&model, "dual")?;
+impl FormName {
+    fn of(self, model: &Model) -> Result<Form, Failure> {
+        Ok(match self {
+            Self::Standard => model.standard_form()?,
+            Self::Canonical => model.canonical_form()?,
+            Self::Dual => {
+                require_continuous(model, "dual")?;
                 model.dual_form()?
             }
-        };
-        Ok(form.model().clone())
+        })
     }
 }
 
-fn write(model: &Model, target: Target, output: &mut dyn Write) -> io::Result<Vec<Warning>> {
+/// Writes the form if there is one, and else the model.
+fn write(
+    model: &Model,
+    form: Option<&Form>,
+    target: Target,
+    output: &mut dyn Write,
+) -> io::Result<Vec<Warning>> {
+    let model = form.map_or(model, Form::model);
+    let mut document = |format| {
+        let text = form.map_or_else(|| model.render(format), |form| form.render(format));
+        writeln!(output, "{}", text.trim_end()).map(|()| Vec::new())
+    };
     let format = match target {
         Target::Lp => Format::Lp,
         Target::Mps => Format::FreeMps,
         Target::FixedMps => Format::FixedMps,
+        Target::Text => return document(steps::Format::Text),
+        Target::Markdown => return document(steps::Format::Markdown),
+        Target::Latex => return document(steps::Format::Latex),
+        Target::Html => return document(steps::Format::Html),
         Target::Rs => return write_program(model, output).map(|()| Vec::new()),
     };
     formats::write(model, format, output).map_err(|error| match error {

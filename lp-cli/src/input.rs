@@ -24,7 +24,7 @@ pub struct Input {
     #[arg(long, value_name = "FORMAT", help_heading = "Input")]
     from: Option<InputFormat>,
 
-    /// Refuse a file past this many MiB, once unpacked [default: 512, less for a gzip bomb]
+    /// Refuse a file past this many MiB once unpacked [default: 512; for gzip, 100 times its size but at least 16]
     #[arg(long, value_name = "MIB", help_heading = "Input")]
     max_size: Option<u64>,
 }

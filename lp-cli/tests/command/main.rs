@@ -1,8 +1,12 @@
 //! The `exact-lp` command, run as its users run it.
 
+mod convert;
+mod manual;
 mod plot;
 mod solve;
 mod steps;
+mod usage;
+mod verify;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -40,5 +44,42 @@ fn run(arguments: &[&str], stdin: impl AsRef<[u8]>) -> Outcome {
         code: output.status.code().unwrap(),
         stdout: String::from_utf8(output.stdout).unwrap(),
         stderr: String::from_utf8(output.stderr).unwrap(),
+    }
+}
+
+const KNAPSACK: &str = "max 5 x + 4 y\nst\n cap: 3 x + 2 y <= 4\nbin\n x y\nend";
+const INFEASIBLE: &str = "min x\nst\n x + y <= 1\n x >= 2\n y <= 9\nend";
+const UNBOUNDED: &str = "max x\nst\n x >= 3\nend";
+
+/// A folder that is removed at the end of the test.
+struct Folder(tempfile::TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn path(&self, name: &str) -> String {
+        self.0.path().join(name).to_str().unwrap().into()
+    }
+
+    /// Writes a file and gives its path.
+    fn file(&self, name: &str, content: impl AsRef<[u8]>) -> String {
+        std::fs::write(self.path(name), content).unwrap();
+        self.path(name)
+    }
+}
+
+impl Outcome {
+    #[track_caller]
+    fn assert_fails(&self, code: i32, words: &str) {
+        assert!(
+            self.code == code && self.stderr.contains(words) && self.stdout.is_empty(),
+            "{self:?}"
+        );
+    }
+
+    fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.stdout).unwrap()
     }
 }
