@@ -1,5 +1,6 @@
 //! The graphical method. Set `EXACT_LP_PLOTS` to a folder to keep the pictures and look at them.
 
+use exact_lp::steps::{Options, Rule};
 use exact_lp::{Model, Rational};
 use fastrand::Rng;
 use roxmltree::{Document, Node};
@@ -20,6 +21,10 @@ fn texts<'a>(document: &'a Document) -> impl Iterator<Item = Node<'a, 'a>> {
     document.descendants().filter(|node| node.has_tag_name("text"))
 }
 
+fn words(text: Node) -> String {
+    text.descendants().filter(Node::is_text).filter_map(|part| part.text()).collect()
+}
+
 fn numbers(text: &str) -> Vec<f64> {
     let parts = text.split(|c: char| !c.is_ascii_digit() && c != '.' && c != '-');
     parts.filter(|part| !part.is_empty()).map(|part| part.parse().unwrap()).collect()
@@ -29,7 +34,7 @@ fn numbers(text: &str) -> Vec<f64> {
 fn ink(text: Node) -> Vec<(f64, f64)> {
     let place = numbers(text.attribute("transform").unwrap());
     let (sin, cos) = place.get(2).unwrap_or(&0.0).to_radians().sin_cos();
-    let width = 5.8 * text.text().unwrap().chars().count() as f64;
+    let width = 5.8 * words(text).chars().count() as f64;
     let start = match text.attribute("text-anchor").unwrap() {
         "start" => 0.0,
         "middle" => -width / 2.0,
@@ -55,7 +60,7 @@ fn assert_legible(svg: &str, model: &Model) {
         let corners = numbers(node.attribute("d").unwrap_or_default());
         assert!(corners.chunks(2).all(|at| is_on_sheet((at[0], at[1]))), "{node:?}\n{model}");
     }
-    let inks: Vec<_> = texts(&document).map(|text| (text.text().unwrap(), ink(text))).collect();
+    let inks: Vec<_> = texts(&document).map(|text| (words(text), ink(text))).collect();
     for (index, (words, points)) in inks.iter().enumerate() {
         assert!(points.iter().copied().all(is_on_sheet), "`{words}` is cut off in\n{model}");
         for (other, others) in &inks[..index] {
@@ -68,12 +73,16 @@ fn assert_legible(svg: &str, model: &Model) {
 
 /// Checks that each row has a label beside its line, and each vertex its coordinates.
 fn assert_fully_labelled(svg: &str, model: &Model) {
-    assert!(!svg.contains("no room") && !svg.contains(">c1"), "{model}");
+    let document = Document::parse(svg).unwrap();
+    let shown: Vec<_> = texts(&document).map(words).collect();
+    let rows = shown.iter().filter(|words| words.contains(['≤', '≥']) || words.contains(" = "));
+    let rows = rows.filter(|words| !words.ends_with("≥ 0") && !words.contains("z = "));
+    assert!(rows.count() >= model.constraints().len() && !svg.contains("no room"), "{model}");
     let region = model.relaxation().region().unwrap();
     for vertex in region.vertices().iter().filter(|_| region.lines().is_empty()) {
         let whole = vertex.iter().all(Rational::is_integer);
-        let label = format!(">({}, {})</text>", vertex[0], vertex[1]).replace('-', "−");
-        assert!(!whole || svg.contains(&label), "{label} is missing in\n{model}");
+        let label = format!("({}, {})", vertex[0], vertex[1]).replace('-', "−");
+        assert!(!whole || shown.contains(&label), "{label} is missing in\n{model}");
     }
 }
 
@@ -135,9 +144,10 @@ fn random_plots_are_legible_and_agree_with_brute_force() {
 fn names_stay_text() {
     let svg = draw("names", &odd_names());
     let document = Document::parse(&svg).unwrap();
-    let words: Vec<_> = texts(&document).filter_map(|text| text.text()).collect();
-    assert!(words.contains(&"<b>") && words.contains(&"x[1,2]"));
-    assert!(words.contains(&"50%&more: x[1,2] + <b> ≤ 4"));
+    let shown: Vec<_> = texts(&document).map(words).collect();
+    for expected in ["<b>", "x[1,2]", "50%&more: x[1,2] + <b> ≤ 4"] {
+        assert!(shown.contains(&expected.into()), "{expected}");
+    }
 }
 
 #[test]
@@ -162,4 +172,22 @@ fn whole_pictures() {
 fn a_plot_needs_two_variables() {
     let error = model("max x + y + t; x <= 1").plot().unwrap_err().to_string();
     assert!(error.starts_with("a plot needs exactly 2 variables, and this model has 3"), "{error}");
+}
+
+#[test]
+fn a_run_is_drawn_with_its_own_path() {
+    let moves = |svg: String| svg.matches("<g data-move=").count();
+    let furniture = named("furniture");
+    assert_eq!(moves(furniture.plot().unwrap().to_string()), 3);
+    let bland = furniture.steps_with(&Options::new().rule(Rule::Bland)).unwrap();
+    assert_eq!(moves(bland.plot().unwrap().to_string()), 2);
+}
+
+#[test]
+fn an_integer_model_shows_its_whole_points() {
+    let svg = draw("integer", &named("integer"));
+    let whole = (0..=6).flat_map(|x| (0..=6).map(move |y| (x, y)));
+    let feasible = whole.filter(|(x, y)| x + y <= 6 && 5 * x + 9 * y <= 45).count();
+    // The legend has one more.
+    assert_eq!(svg.matches("class=\"whole\"").count(), feasible + 1);
 }

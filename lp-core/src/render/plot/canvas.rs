@@ -44,6 +44,27 @@ pub(super) fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
+/// Escapes text, and lowers the digits of each name like `x1`. The `e` of `1e9` is no name.
+fn with_subscripts(text: &str) -> String {
+    let (mut markup, mut closing) = (String::new(), "");
+    for word in text.split_inclusive([' ', ':']) {
+        let body = word.trim_end_matches([' ', ':']);
+        let stem = body.trim_end_matches(|digit: char| digit.is_ascii_digit());
+        let letter = stem.trim_start_matches(|part: char| part.is_ascii_digit() || part == '−');
+        let is_name = letter.chars().count() == 1 && letter.chars().all(char::is_alphabetic);
+        if is_name && stem != body && (letter != "e" || letter == stem) {
+            let (index, tail) = (&body[stem.len()..], &word[body.len()..]);
+            markup += &format!(
+                "{stem}{closing}<tspan dy=\"3\" font-size=\"75%\">{index}</tspan><tspan dy=\"-3\">{tail}"
+            );
+            closing = "</tspan>";
+        } else {
+            markup += &escape(word);
+        }
+    }
+    markup + closing
+}
+
 /// One line of text that is centred on `at` in height. `anchor` is `start`, `middle` or `end`.
 pub(super) fn text(style: Style, anchor: &str, at: Xy, along: Xy, text: &str) -> String {
     let baseline = at + along.across() * (0.34 * style.size);
@@ -54,7 +75,7 @@ pub(super) fn text(style: Style, anchor: &str, at: Xy, along: Xy, text: &str) ->
     format!(
         "<text class=\"{}\" text-anchor=\"{anchor}\" transform=\"translate({baseline}){turn}\">{}</text>\n",
         style.class,
-        escape(text)
+        with_subscripts(text)
     )
 }
 
@@ -135,7 +156,8 @@ impl Canvas {
                     cost += price;
                 }
             }
-            if cost < least {
+            // A tie goes to the earlier one, however the platform rounds sines.
+            if cost < least - 1e-6 {
                 (best, least) = (Some(index), cost);
             }
         }
@@ -204,9 +226,9 @@ impl Canvas {
             let from_end = distance.min(length - distance) - blank.width / 2.0;
             for &(side, cost) in sides {
                 // The wider gaps clear a thick line, and its arrowheads and points.
-                for gap in [2.0, 4.0, 8.0] {
+                for gap in [3.0, 5.0, 8.0] {
                     let centre = start + direction * distance + side * (blank.height / 2.0 + gap);
-                    let cost = cost + gap - 2.0 + (from_end - 30.0).abs() / 25.0;
+                    let cost = cost + gap - 3.0 + (from_end - 30.0).abs() / 25.0;
                     candidates.push((Patch { centre, ..blank }, cost));
                 }
             }

@@ -205,6 +205,10 @@ impl<'a> Figure<'a> {
     /// Each move is a group named for the step that it reaches, for the page to show in turn.
     fn path(&mut self) {
         let path = &self.scene.path;
+        for point in path.iter().filter(|point| self.window.contains(point)) {
+            // Room for the page's ring.
+            self.canvas.reserve(Patch::square(self.window.pixel(point), 20.0), NEVER);
+        }
         for step in (1..path.len()).filter(|&step| path[step - 1] != path[step]) {
             let Some(ends) = self.window.segment(&path[step - 1], &path[step]) else { continue };
             let patch = Patch::stroke(ends, 4.0);
@@ -226,15 +230,17 @@ impl<'a> Figure<'a> {
     }
 
     fn points(&mut self) {
-        let (scene, mut outside) = (self.scene, 0);
-        let optima = scene.optima();
+        let scene = self.scene;
+        let (optima, mut feasible, mut outside) = (scene.optima(), Vec::new(), 0);
         for point in scene.crossings.iter().filter(|point| !optima.contains(point)) {
             match (self.window.contains(point), scene.is_feasible(point)) {
                 (false, _) => outside += 1,
-                (true, true) => self.mark(Symbol::Feasible, point, 11.0),
+                (true, true) => feasible.push(point),
                 (true, false) => self.mark(Symbol::Infeasible, point, 10.0),
             }
         }
+        // Where points crowd, the more important one lies on top.
+        feasible.into_iter().for_each(|point| self.mark(Symbol::Feasible, point, 11.0));
         optima.iter().for_each(|point| self.mark(Symbol::Optimum, point, 20.0));
         scene.whole_optimum.iter().for_each(|point| self.mark(Symbol::WholeOptimum, point, 16.0));
         match outside {
@@ -261,7 +267,7 @@ impl<'a> Figure<'a> {
         let ring = |(step, point)| {
             format!(
                 "<g data-point=\"{step}\">{}</g>\n",
-                circle("ring", self.window.pixel(point), 14.0)
+                circle("ring", self.window.pixel(point), 12.0)
             )
         };
         steps.filter(|(_, point)| self.window.contains(point)).map(ring).collect()

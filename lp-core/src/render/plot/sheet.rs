@@ -122,7 +122,8 @@ pub(super) fn svg(figure: Figure, overlay: &str) -> String {
     let frame = polygon("frame", &[xy(0.0, 0.0), xy(SIZE.x, 0.0), SIZE, xy(0.0, SIZE.y)]);
     let constraints: Vec<_> = scene.restrictions.iter().map(|line| scene.formula(line)).collect();
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"lp-plot\" role=\"img\" width=\"{width}\" \
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"lp-plot\" role=\"img\" \
+         xml:space=\"preserve\" width=\"{width}\" \
          height=\"{height}\" viewBox=\"{corner} {width} {height}\">\n<title>{}</title>\n\
          <desc>Constraints: {}. {}</desc>\n<style>\n{}</style>\n{}{grid}{}{frame}{overlay}{words}</svg>\n",
         escape(&goal),

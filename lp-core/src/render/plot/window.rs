@@ -89,14 +89,13 @@ impl Window {
         }
         core.extend(scene.whole_optimum.clone());
         if core.is_empty() {
-            core = landmarks.clone();
+            core = conflict(&scene.restrictions, &landmarks);
         }
         let mut window = Self {
             axes: [0, 1].map(|axis| Axis::around(&mut core.iter().map(|at| at[axis].clone()))),
         };
 
-        landmarks.push(Point::default());
-        window.give_size(&landmarks, &scene.region);
+        window.give_size(&landmarks, scene);
         window.include_within(6, &scene.path);
         for axis in &mut window.axes {
             if axis.distance(Rational::ZERO_REF) <= axis.span() * 6 {
@@ -115,25 +114,31 @@ impl Window {
         window
     }
 
-    /// Widens a range of one value to the nearest other landmark, and twice as far the other way if
-    /// the region goes there.
-    fn give_size(&mut self, landmarks: &[Point], region: &Polyhedron) {
-        for (index, axis) in self.axes.iter_mut().enumerate() {
-            let others = landmarks.iter().map(|at| &at[index]).filter(|value| **value != axis.low);
-            if axis.span().is_zero()
-                && let Some(nearest) = others.min_by_key(|value| axis.distance(value))
-            {
-                let away = &axis.low - nearest;
-                if region.rays().iter().any(|ray| ray[index].sign() == away.sign()) {
-                    axis.include(&(&axis.low + away * 2));
-                }
-                axis.include(nearest);
+    /// Widens a range of one value: from a lone point to the origin or else the nearest landmark, and
+    /// from a level or upright segment as far as makes some line slant at 45 degrees.
+    fn give_size(&mut self, landmarks: &[Point], scene: &Scene) {
+        let size = |at: &&Point| at[0].abs() + at[1].abs();
+        let nearest = landmarks.iter().filter(|at| !size(at).is_zero()).min_by_key(size);
+        for point in [&Point::default(), nearest.unwrap_or(&[2.into(), 2.into()])] {
+            if self.axes.iter().all(|axis| axis.span().is_zero()) {
+                self.include(point);
             }
         }
-        let widest = self.axes[0].span().max(self.axes[1].span());
-        for axis in self.axes.iter_mut().filter(|axis| axis.span().is_zero()) {
-            axis.high += if widest.is_zero() { Rational::small(2, 1) } else { widest.clone() };
+        let Some(flat) = self.axes.iter().position(|axis| axis.span().is_zero()) else { return };
+        let slopes = scene.restrictions.iter().filter_map(|line| {
+            line.form[2 - flat].checked_div(&line.form[1 + flat]).filter(|slope| !slope.is_zero())
+        });
+        let steepness = |slope: &Rational| slope.abs().max(Rational::ONE / slope.abs());
+        let slope = slopes.min_by_key(steepness).unwrap_or(Rational::ONE);
+        let size = self.axes[1 - flat].span() * slope.abs();
+        match scene.region.rays().iter().any(|ray| ray[flat].is_negative()) {
+            true => self.axes[flat].low -= size,
+            false => self.axes[flat].high += size,
         }
+    }
+
+    fn include(&mut self, point: &Point) {
+        self.axes.iter_mut().zip(point).for_each(|(axis, value)| axis.include(value));
     }
 
     /// Takes in the points that are at most `reach` times the present size away.
@@ -145,9 +150,7 @@ impl Window {
                 .zip(*point)
                 .all(|(axis, value)| axis.distance(value) <= axis.span() * reach)
         };
-        for point in points.iter().filter(is_near) {
-            self.axes.iter_mut().zip(point).for_each(|(axis, value)| axis.include(value));
-        }
+        points.iter().filter(is_near).for_each(|point| self.include(point));
     }
 
     /// Leaves room where the region goes on for ever.
@@ -238,6 +241,22 @@ impl Window {
         let [start, end] = points else { return None };
         Some([self.pixel(start), self.pixel(end)])
     }
+}
+
+/// Where an empty region comes nearest to being: the landmarks that fail the fewest lines, and the best
+/// landmarks on each line that they fail.
+fn conflict(lines: &[Restriction], landmarks: &[Point]) -> Vec<Point> {
+    let failures = |at: &Point| lines.iter().filter(|line| !line.holds_at(at)).count();
+    let counted: Vec<_> = landmarks.iter().map(|at| (failures(at), at)).collect();
+    let fewest = counted.iter().map(|(count, _)| *count).min();
+    let nearest = counted.iter().filter(|(count, _)| Some(*count) == fewest);
+    let mut points: Vec<_> = nearest.clone().map(|(_, at)| point(*at)).collect();
+    for line in lines.iter().filter(|line| nearest.clone().any(|(_, at)| !line.holds_at(*at))) {
+        let on_line = counted.iter().filter(|(_, at)| line.slack(*at).is_zero());
+        let fewest = on_line.clone().map(|(count, _)| count).min();
+        points.extend(on_line.filter(|(count, _)| Some(count) == fewest).map(|(_, at)| point(*at)));
+    }
+    points
 }
 
 /// The part of a convex polygon, segment or point where `slack` is not negative (Sutherland and
