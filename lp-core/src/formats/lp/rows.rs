@@ -192,14 +192,13 @@ impl<'a> Parser<'_, 'a> {
         if self.token.starts_line || self.labels.is_empty() {
             return Ok(());
         }
-        let mut lexer = self.lexer.clone();
-        while !matches!(self.token.kind, Kind::Comparison(_)) {
-            let next = lexer.next(self.source)?;
-            match next.kind {
-                _ if next.starts_line => break,
-                Kind::Label | Kind::EndOfFile => break,
-                Kind::Comparison(_) => return Ok(()),
-                _ => {}
+        let (mut lexer, mut next) = (self.lexer.clone(), self.token);
+        while !next.starts_line
+            && !matches!(next.kind, Kind::Comparison(_) | Kind::Label | Kind::EndOfFile)
+        {
+            next = lexer.next(self.source)?;
+            if !next.starts_line && matches!(next.kind, Kind::Comparison(_)) {
+                return Ok(());
             }
         }
         Err(self.source.malformed(self.token.text, RIGHT_SIDE))
