@@ -1,5 +1,7 @@
 //! The tableau and its one operation, the pivot.
 
+use std::mem;
+
 use crate::control::{Halt, Monitor};
 use crate::number::Rational;
 
@@ -137,21 +139,22 @@ impl Tableau {
         monitor: &mut Monitor,
     ) -> Result<(), Halt> {
         let length = self.columns + 1;
-        let factor = -self.entry(target, column);
-        if factor.is_zero() {
+        if self.entry(target, column).is_zero() {
             return Ok(());
         }
         let (above, below) = self.entries.split_at_mut(target.max(source) * length);
         let (first, second) =
             (&mut above[target.min(source) * length..][..length], &mut below[..length]);
         let (target, source) = if target < source { (first, second) } else { (second, first) };
-        for (entry, other) in target.iter_mut().zip(&*source).filter(|(_, other)| !other.is_zero())
-        {
-            let before = entry.work();
-            entry.add_product(&factor, other);
-            monitor.spend(before.max(entry.work()))?;
+        let factor = -mem::take(&mut target[column]);
+        for (at, (entry, other)) in target.iter_mut().zip(&*source).enumerate() {
+            if !other.is_zero() && at != column {
+                let before = entry.work();
+                entry.add_product(&factor, other);
+                monitor.spend(before.max(entry.work()))?;
+            }
         }
         // Skipping a zero is cheap, but not free.
-        monitor.spend(length as u64 / 8)
+        monitor.spend(factor.work() + length as u64 / 8)
     }
 }
