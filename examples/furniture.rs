@@ -17,3 +17,8 @@ fn main() -> Result<(), SolveError> {
     println!("One more unit of wood is worth {}.", plan.duals().wood);
     Ok(())
 }
+
+#[test]
+fn reaches_the_known_optimum() {
+    main().unwrap();
+}

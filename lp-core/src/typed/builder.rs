@@ -268,19 +268,28 @@ fn write_member(name: &mut String, family: &str, key: &[&dyn Debug]) {
         name.pop();
         name.remove(start);
     }
-    let mut from = start;
-    while let Some(open) =
-        name.as_bytes()[from..].iter().position(|&byte| matches!(byte, b'"' | b'\''))
-    {
-        let open = from + open;
-        let is_plain = |c: char| !matches!(c, '"' | '\'' | '\\' | ',' | '[' | ']' | '(' | ')');
-        let Some(length) = name[open + 1..].find(|c| !is_plain(c)) else { break };
-        if length == 0 || name.as_bytes()[open + 1 + length] != name.as_bytes()[open] {
-            break;
-        }
-        name.remove(open + 1 + length);
-        name.remove(open);
-        from = open + length;
-    }
+    unquote(name, start);
     name.push(']');
+}
+
+/// Removes the quotes around each string or character after `from` that is clear without them.
+fn unquote(name: &mut String, mut from: usize) {
+    let is_quote = |byte: &u8| matches!(byte, b'"' | b'\'');
+    while let Some(skipped) = name.as_bytes()[from..].iter().position(is_quote) {
+        let (bytes, open) = (name.as_bytes(), from + skipped);
+        let (mut close, mut is_clear) = (open + 1, true);
+        while close < bytes.len() && bytes[close] != bytes[open] {
+            is_clear &= !b"\"'\\,[]()".contains(&bytes[close]);
+            close += if bytes[close] == b'\\' { 2 } else { 1 };
+        }
+        if close >= bytes.len() {
+            return;
+        }
+        from = close + 1;
+        if is_clear && close > open + 1 {
+            name.remove(close);
+            name.remove(open);
+            from -= 2;
+        }
+    }
 }

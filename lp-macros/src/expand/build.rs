@@ -22,9 +22,14 @@ pub fn statements(program: &Program, rust: &Rust) -> (TokenStream, TokenStream) 
     let library = rust.library;
     let [variables, rows] =
         [program.variables.len(), program.rows().count()].map(Literal::usize_unsuffixed);
+    let import = (!families.is_empty()).then(|| {
+        quote!(
+            use ::core::clone::Clone as _;
+        )
+    });
     let mutable = (!code.is_empty()).then(|| quote!(mut));
     (
-        quote!(let #mutable #builder = #library::__private::Builder::new(#variables, #rows); #code),
+        quote!(#import let #mutable #builder = #library::__private::Builder::new(#variables, #rows); #code),
         quote!(#(#families.finish(),)*),
     )
 }

@@ -47,7 +47,7 @@ pub fn constant(
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq)]
         #(#visibility)* struct #type_name { #(#declared,)* __objective: #library::ConstRational }
 
-        #[allow(dead_code)]
+        #[allow(dead_code, clippy::misnamed_getters)]
         impl #type_name {
             /// The optimal value of the objective.
             #[must_use]

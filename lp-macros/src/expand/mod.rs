@@ -33,14 +33,15 @@ pub fn expression(program: &Program, library: &TokenStream) -> TokenStream {
     let (statements, keys) = build::statements(program, &rust);
     let (types, layout) = shape::anonymous(program, library);
     let builder = local("builder");
-    // The types are declared in a block of their own, so that they hide none of the user's.
-    quote!({
+    // The types are declared in a block of their own, so that they hide none of the user's. The
+    // tuple keeps rustc from coercing the block itself, so that `&lp! {…}` can become a `&Model`.
+    quote!(({
         #statements
         {
             #types
             #library::__private::typed_model(#builder.finish(), #layout(#keys))
         }
-    })
+    },).0)
 }
 
 /// `pub model Name(parameters);`
