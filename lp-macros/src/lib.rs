@@ -10,6 +10,8 @@ mod parse;
 mod program;
 mod prove;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod token;
 
 use proc_macro2::{Delimiter, TokenStream};

@@ -126,6 +126,12 @@ impl<'a> Program<'a> {
             .filter_map(|step| if let Step::Row(row) = step { Some(row) } else { None })
     }
 
+    /// The fields of the variables, and those of the rows.
+    pub fn fields(&self) -> [Vec<&Field<'a>>; 2] {
+        let variables = self.variables.iter().map(|variable| &variable.field);
+        [variables.collect(), self.rows().map(|row| &row.field).collect()]
+    }
+
     pub fn has_integers(&self) -> bool {
         self.variables.iter().any(|variable| variable.is_integer)
     }

@@ -64,7 +64,8 @@ pub enum Domain {
 }
 
 pub struct Declaration<'a> {
-    pub name: Name<'a>,
+    /// It has a tail only in `var ship[north, mid]`, which is how one member of a family prints.
+    pub name: Reference<'a>,
     /// Empty for a single variable.
     pub generators: Vec<Generator<'a>>,
     pub domains: Vec<Domain>,
@@ -85,7 +86,7 @@ pub enum Verdict {
     Unbounded,
 }
 
-/// `pattern: Type in set if filter`. All but the set may be empty.
+/// `pattern: Type in set if filter`. The type and the filters may be left out.
 pub struct Generator<'a> {
     pub pattern: &'a [Token],
     pub annotation: &'a [Token],

@@ -200,7 +200,7 @@ fn write(text: &mut String, tokens: &[Token], limit: usize) {
         if text.len() > limit {
             return;
         }
-        if at > 0 && is_spaced(&tokens[..at], token) {
+        if at > 0 && is_spaced(&tokens[..at], token, &tokens[at + 1..]) {
             text.push(' ');
         }
         match &token.kind {
@@ -222,7 +222,7 @@ fn write(text: &mut String, tokens: &[Token], limit: usize) {
 }
 
 /// Whether a space goes between the last of `before` and `next`.
-fn is_spaced(before: &[Token], next: &Token) -> bool {
+fn is_spaced(before: &[Token], next: &Token, after: &[Token]) -> bool {
     let [earlier @ .., last] = before else { return false };
     let is_keyword = |token: &Token| {
         matches!(token.word(), Some("max" | "min" | "assert" | "in" | "if" | "for"))
@@ -238,8 +238,8 @@ fn is_spaced(before: &[Token], next: &Token) -> bool {
         (Kind::Punct('-' | '+' | '&' | '*' | '!', _), _) => {
             earlier.last().is_some_and(ends_operand)
         }
-        (Kind::Literal(_), Kind::Punct('/', _)) => false,
-        (Kind::Punct('/', _), _) => !earlier.last().is_some_and(is_literal),
+        (Kind::Literal(_), Kind::Punct('/', _)) => !after.first().is_some_and(is_literal),
+        (Kind::Punct('/', _), Kind::Literal(_)) => !earlier.last().is_some_and(is_literal),
         (_, Kind::Group(Delimiter::Parenthesis | Delimiter::Bracket, _)) => !ends_operand(last),
         _ => true,
     }

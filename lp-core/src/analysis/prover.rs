@@ -1,5 +1,6 @@
 //! What `lp!` asks while compiling. No answer here depends on the order of pivots.
 
+use super::Conflict;
 use super::face::{Extreme, Face, unit};
 use crate::answer::{Optimum, SolveError};
 use crate::control::{Monitor, Options};
@@ -48,6 +49,14 @@ impl Prover {
             Among::Optima => Ok(Face::of_optima(&self.model, self.optimum()?)),
             Among::Duals => Face::of_duals(self.model.data(), self.optimum()?),
         }
+    }
+
+    /// For an infeasible model, its conflict and the positions of the rows in that.
+    pub fn conflict(&mut self) -> Option<(Conflict, Vec<usize>)> {
+        let Err(SolveError::Infeasible(proof)) = &self.optimum else { return None };
+        let conflict = proof.conflict_under(&mut self.monitor);
+        let rows = conflict.rows().map(|row| row.handle().index).collect();
+        Some((conflict, rows))
     }
 
     /// The optimal value.

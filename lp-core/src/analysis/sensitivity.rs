@@ -2,7 +2,7 @@
 
 use super::face::Face;
 use super::ranging::{cost_ranges, rhs_ranges};
-use crate::answer::{Continuous, Optimum, Shape, Solution, SolveError};
+use crate::answer::{Continuous, Optimum, Shape, Solution, SolveError, TypedShape};
 use crate::control::{Halt, Monitor, Options};
 use crate::model::{Interval, Key, Model, ModelError, Row, Var};
 use crate::verify::{verify_point, verify_whole};
@@ -135,21 +135,21 @@ impl<S: Shape> Solution<S> {
 }
 
 macro_rules! sensitivity {
-    ([$($generic:tt)*] $S:ty) => {
+    ([$($generic:tt)*] $S:ty $(: $Bound:ident)?) => {
         impl<$($generic)*> Solution<$S> {
             /// The ranges of the right sides and costs, and whether the optimum is unique. It takes
             /// a few short solves for each row. An integer model has no ranges.
-            pub fn sensitivity(&self) -> Result<Sensitivity<$S>, SolveError> {
+            pub fn sensitivity(&self) -> Result<Sensitivity<$S>, SolveError> $(where $S: $Bound)? {
                 Sensitivity::new(self, &Options::new())
             }
 
             /// The sensitivity report, within limits that all its solves share.
-            pub fn sensitivity_with(&self, options: &Options) -> Result<Sensitivity<$S>, SolveError> {
+            pub fn sensitivity_with(&self, options: &Options) -> Result<Sensitivity<$S>, SolveError> $(where $S: $Bound)? {
                 Sensitivity::new(self, options)
             }
         }
     };
 }
 
-sensitivity!([S: Continuous] S);
+sensitivity!([S: TypedShape] S: Continuous);
 sensitivity!([] Model);

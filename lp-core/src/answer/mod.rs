@@ -8,5 +8,5 @@ mod solution;
 
 pub use error::{Infeasibility, Limit, Point, Proof, SolveError, Unboundedness};
 pub(crate) use optimum::Optimum;
-pub use shape::{Continuous, Shape};
+pub use shape::{Continuous, Shape, TypedShape};
 pub use solution::Solution;

@@ -22,13 +22,17 @@ pub trait Shape: AsRef<Model> + Clone {
     fn by_row<T>(&self, item: &dyn Fn(usize) -> T) -> Self::Rows<T>;
 }
 
+/// A model type that `lp!` made. Methods that need [`Continuous`] are declared for all of these and
+/// bounded one by one, since only then does rustc show that trait's own message.
+pub trait TypedShape: Shape {}
+
 /// A model type that `lp!` made, with no `int` or `bin` variable. Only those implement it.
 #[diagnostic::on_unimplemented(
     message = "a model with `int` or `bin` variables has no duals, reduced costs or ranges",
     label = "this solves an integer model",
     note = "ask its linear relaxation instead: `model.relaxation().solve()`"
 )]
-pub trait Continuous: Shape {}
+pub trait Continuous: TypedShape {}
 
 impl Shape for Model {
     type Variables<T> = Table<Var, T>;

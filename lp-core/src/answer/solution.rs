@@ -3,7 +3,7 @@
 use std::ops::Deref;
 use std::sync::OnceLock;
 
-use super::{Continuous, Optimum, Shape};
+use super::{Continuous, Optimum, Shape, TypedShape};
 use crate::model::{Key, Model, ModelData, ModelError, Row, Table, Var};
 use crate::number::Rational;
 
@@ -86,15 +86,21 @@ impl<S: Shape> Solution<S> {
 const HAS_DUALS: &str = "a continuous model's optimum has duals";
 
 /// The prices of a model from `lp!`. They compile only if it has no `int` or `bin` variable.
-impl<S: Continuous> Solution<S> {
+impl<S: TypedShape> Solution<S> {
     /// For each row, the change of the optimum per unit added to its constant.
-    pub fn duals(&self) -> S::Rows<Rational> {
+    pub fn duals(&self) -> S::Rows<Rational>
+    where
+        S: Continuous,
+    {
         let duals = self.optimum.duals().expect(HAS_DUALS);
         self.model.by_row(&|row| duals.get(row).clone())
     }
 
     /// For each variable, `c - Aᵀy`: its cost less what its column is worth at the duals.
-    pub fn reduced_costs(&self) -> S::Variables<Rational> {
+    pub fn reduced_costs(&self) -> S::Variables<Rational>
+    where
+        S: Continuous,
+    {
         let reduced_costs = self.optimum.reduced_costs(self.data()).expect(HAS_DUALS);
         self.model.by_variable(&|variable| reduced_costs[variable].clone())
     }

@@ -7,7 +7,7 @@ const RESERVED: &str = "_ abstract as async await become box break const continu
     enum extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
     ref return self Self static struct super trait true try type typeof unsafe unsized use virtual \
     where while yield \
-    assert bin budget free int max maximise maximize min minimise minimize model objective subject \
+    assert bin budget free inf int max maximise maximize min minimise minimize model objective subject \
     sum var";
 
 /// Letters of the common scripts, all of which Rust takes in an identifier and leaves unchanged.

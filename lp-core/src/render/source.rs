@@ -125,7 +125,7 @@ impl Source<'_> {
         let terms = Sum::of(&mut terms).finish();
         let may_be_no_row = sign_statement(row).is_some() && row.sides == Interval::NON_NEGATIVE;
         match constraint(&terms, &row.sides) {
-            None => format!("{name}: {terms} <= {{f64::INFINITY}};"),
+            None => format!("{name}: {terms} <= +inf;"),
             Some(constraint) if self.model.row_names.is_numbered(index) && !may_be_no_row => {
                 format!("{constraint};")
             }

@@ -33,11 +33,15 @@ impl Sum {
         let size = coefficient.abs();
         if size != Rational::ONE || name.is_empty() {
             self.0 += &literal(&size);
-            // Rust would read `2e`, `0x` and `2_a` as the start of one number.
+            // Rust would read `2e`, `0x`, `2_a` and `2u8` as one number.
             let glues = size.is_integer()
                 && !size.is_zero()
                 && is_short(name)
-                && !name.starts_with(['e', 'E']);
+                && !name.starts_with(['e', 'E'])
+                && !matches!(
+                    name.strip_prefix(['i', 'u', 'f']),
+                    Some("8" | "16" | "32" | "64" | "128")
+                );
             if !name.is_empty() && !glues {
                 self.0.push(' ');
             }

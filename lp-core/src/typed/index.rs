@@ -7,25 +7,31 @@ use std::ops::{Add, Deref, Div, Mul, Rem, Sub};
 use super::lookup::Lookup;
 use super::positions::KeyHasher;
 
-/// What a set yields in a `for` loop.
-#[inline]
-pub fn items<S: IntoIterator>(set: S) -> S::IntoIter {
-    set.into_iter()
-}
-
 #[diagnostic::on_unimplemented(
     message = "a set that is named is cloned, and `{Self}` is not `Clone`",
     label = "borrow this set instead, with `&` before it, as in `f in &foods`"
 )]
-pub trait NamedSet: Clone {}
+pub trait NamedSet {
+    /// `Self`. As a projection, it leaves rustc nothing more to say if the trait is missing.
+    type Copy;
+
+    fn copy(&self) -> Self::Copy;
+}
 
 #[diagnostic::do_not_recommend]
-impl<S: Clone> NamedSet for S {}
+impl<S: Clone> NamedSet for S {
+    type Copy = S;
+
+    #[inline]
+    fn copy(&self) -> S {
+        self.clone()
+    }
+}
 
 /// A copy of a set that the model names, which leaves the original to its owner.
 #[inline]
-pub fn named_set<S: NamedSet>(set: &S) -> S {
-    set.clone()
+pub fn named_set<S: NamedSet>(set: &S) -> S::Copy {
+    set.copy()
 }
 
 #[diagnostic::on_unimplemented(

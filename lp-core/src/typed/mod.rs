@@ -18,7 +18,7 @@ pub use model::TypedModel;
 /// Everything that the macro and its expansion name.
 pub mod plumbing {
     pub use super::builder::Builder;
-    pub use super::index::{Operands, annotated, items, named_set};
+    pub use super::index::{Operands, annotated, named_set};
     pub use super::keys::Keys;
     pub use super::layout::{ContinuousLayout, Fields, Layout, debug_constant};
     pub use super::lookup::Parts;
@@ -26,6 +26,7 @@ pub mod plumbing {
     pub use super::table::{TableName, TableWriter};
     pub use super::value::Value;
     pub use crate::__named_model as named_model;
+    pub use crate::answer::TypedShape;
     pub use crate::model::Relation;
 
     /// What one operation on this number costs, in units of an operation on small numbers.

@@ -133,6 +133,8 @@ macro_rules! __typed_model {
             }
         }
 
+        impl<$($generic)*> $crate::__private::TypedShape for $Type {}
+
         impl<$($generic)*> ::core::ops::Deref for $Type {
             type Target = $crate::Model;
 

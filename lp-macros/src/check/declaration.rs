@@ -3,7 +3,7 @@
 use lp_core::__private::Relation;
 use lp_core::Rational;
 
-use super::names::{MAX_INDICES, field_identifier, index_count};
+use super::names::{MAX_INDICES, field_identifier, full_name, index_count};
 use super::{Checker, Notation};
 use crate::mistake::{Mistake, Result};
 use crate::program::{Field, Limits, Linear};
@@ -31,20 +31,21 @@ impl<'a> Checker<'a> {
     pub(super) fn declare(&mut self, statement: &'a Statement<'a>) -> Result<()> {
         let StatementKind::Declarations(declarations) = &statement.kind else { return Ok(()) };
         let mut outcome = Ok(());
-        for Declaration { name, generators, .. } in declarations {
-            let declared = if self.positions.contains_key(name.text) {
+        for Declaration { name: reference, generators, .. } in declarations {
+            let name = full_name(reference);
+            let declared = if self.positions.contains_key(&name) {
                 Err(Mistake::new(
-                    name.token,
-                    format!("`{}` is declared twice", name.text),
+                    reference.tokens,
+                    format!("`{name}` is declared twice"),
                     "remove one, or rename it",
                 ))
             } else {
-                field_identifier(*name, name.text).and_then(|identifier| {
+                field_identifier(reference.name, &name).and_then(|identifier| {
                     let (docs, source) = (statement.docs, statement.tokens);
-                    self.add_variable(
-                        Field { name: name.text.into(), identifier, docs, generators, source },
-                        source,
-                    );
+                    if !reference.tail.is_empty() {
+                        self.keyed.insert(reference.name.text.into(), self.notes.len());
+                    }
+                    self.add_variable(Field { name, identifier, docs, generators, source }, source);
                     check_index_count(generators, source)
                 })
             };
@@ -56,13 +57,14 @@ impl<'a> Checker<'a> {
     pub(super) fn declared_bounds(&mut self, statement: &'a Statement<'a>) -> Result<()> {
         let StatementKind::Declarations(declarations) = &statement.kind else { return Ok(()) };
         for Declaration { name, generators, domains, bounds } in declarations {
-            let Some(&variable) = self.positions.get(name.text) else { continue };
+            let name = full_name(name);
+            let Some(&variable) = self.positions.get(&name) else { continue };
             self.indices.clear();
-            self.enter(generators)?;
+            self.enter(generators);
             let (is_free, is_binary) =
                 (domains.contains(&Domain::Free), domains.contains(&Domain::Binary));
             if is_free && is_binary {
-                return Err(free_and_binary(name.text, statement.tokens));
+                return Err(free_and_binary(&name, statement.tokens));
             }
             let mut lower = (!is_free).then(|| Linear::number(Rational::ZERO));
             let mut upper = is_binary.then(|| Linear::number(Rational::ONE));

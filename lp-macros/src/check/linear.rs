@@ -141,7 +141,7 @@ impl<'a> Checker<'a> {
             Factor::Rust(tokens) => Ok(Linear::of(Part::Data(Data::Rust(tokens)))),
             Factor::Sum(body, generators) => {
                 let outer = self.indices.len();
-                self.enter(generators)?;
+                self.enter(generators);
                 let body = self.linear(body)?;
                 self.indices.truncate(outer);
                 Ok(Linear::of(Part::Sum(generators, body)))
@@ -150,18 +150,8 @@ impl<'a> Checker<'a> {
     }
 
     /// Brings index variables into scope.
-    pub(super) fn enter(&mut self, generators: &'a [Generator<'a>]) -> Result<()> {
+    pub(super) fn enter(&mut self, generators: &'a [Generator<'a>]) {
         let bindings = generators.iter().flat_map(|generator| &generator.bindings);
-        for name in bindings.filter_map(|(token, _)| Name::of(token)) {
-            if self.positions.contains_key(name.text) {
-                let problem = format!(
-                    "`{}` is a variable of the model, so it cannot be an index too",
-                    name.text
-                );
-                return Err(Mistake::new(name.token, problem, "give the index another name"));
-            }
-            self.indices.push(name.text);
-        }
-        Ok(())
+        self.indices.extend(bindings.filter_map(|(token, _)| Some(Name::of(token)?.text)));
     }
 }

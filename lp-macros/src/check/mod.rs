@@ -39,6 +39,8 @@ struct Checker<'a> {
     program: Program<'a>,
     notation: Notation,
     positions: HashMap<String, usize>,
+    /// For each `ship` that is declared as in `var ship[north, mid]`, one such variable.
+    keyed: HashMap<String, usize>,
     /// Parallel to the program's variables.
     notes: Vec<Notes<'a>>,
     /// The index variables in scope.
@@ -115,6 +117,7 @@ impl<'a> Checker<'a> {
             program: Program::default(),
             notation: if is_declared { Notation::Declared } else { Notation::Textbook },
             positions: HashMap::new(),
+            keyed: HashMap::new(),
             notes: Vec::new(),
             indices: Vec::new(),
             objective_name,

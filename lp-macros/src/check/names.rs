@@ -46,10 +46,7 @@ pub fn field_identifier(name: Name, full_name: &str) -> Result<Ident> {
 
 /// How many values make a family's key.
 pub fn index_count(generators: &[Generator]) -> usize {
-    let count = |generator: &Generator| {
-        if generator.pattern.is_empty() { 1 } else { generator.bindings.len() }
-    };
-    generators.iter().map(count).sum()
+    generators.iter().map(|generator| generator.bindings.len()).sum()
 }
 
 impl<'a> Checker<'a> {
@@ -71,6 +68,11 @@ impl<'a> Checker<'a> {
         if self.rows.is_some() {
             return self.quantity(reference).map(Part::Variable);
         } else if self.indices.contains(&name.text) {
+            if self.positions.contains_key(name.text) {
+                let problem =
+                    format!("`{}` is both an index and a variable of the model", name.text);
+                return Err(Mistake::new(name.token, problem, "give the index another name"));
+            }
             return Ok(Part::Data(Data::Reference(reference)));
         }
         let declared =
@@ -85,6 +87,9 @@ impl<'a> Checker<'a> {
             let help = "repeat the objective's terms here, or give the objective another name";
             return Err(Mistake::new(name.token, problem, help));
         }
+        if let Some(&sibling) = self.keyed.get(name.text).filter(|_| !reference.tail.is_empty()) {
+            return self.keyed_variable(reference, sibling);
+        }
         match (self.notation, declared) {
             (Notation::Textbook, _) => self.textbook_variable(reference).map(Part::Variable),
             (Notation::Declared, Some(variable)) => self.declared_variable(variable, reference),
@@ -94,6 +99,19 @@ impl<'a> Checker<'a> {
                 Ok(Part::Data(Data::Reference(reference)))
             }
         }
+    }
+
+    /// A variable that is declared with its key, like `sibling`.
+    fn keyed_variable(&self, reference: &Reference, sibling: usize) -> Result<Part<'a>> {
+        let written = full_name(reference);
+        self.positions.get(&written).copied().map(Part::Variable).ok_or_else(|| {
+            let (name, sibling) = (reference.name.text, &self.program.variables[sibling].field.name);
+            Mistake::new(
+                reference.tokens,
+                format!("`{written}` is not declared, since `var {sibling}` declares just one variable"),
+                format!("give a family an index for each set: `var {name}[i in first_set, j in second_set];`"),
+            )
+        })
     }
 
     /// Refuses `abs(x)` and the like, where `x` is a variable.

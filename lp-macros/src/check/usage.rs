@@ -57,6 +57,10 @@ impl Checker<'_> {
     }
 
     pub(super) fn check_usage(&self, excused: &HashSet<&str>, mistakes: &mut Vec<Mistake>) {
+        // A row that used the objective's name stood for all its variables.
+        if self.objective_name.is_some_and(|name| excused.contains(name.text)) {
+            return;
+        }
         for (variable, notes) in self.program.variables.iter().zip(&self.notes) {
             let (usage, name) = (&notes.usage, &variable.field.name);
             let symptom = match usage.mentions {

@@ -7,19 +7,24 @@ use lp_core::{Model, Rational};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::rust::Rust;
+use super::generator::{KeyTypes, key_parts, loops};
+use super::index::lookup;
+use super::value::{literal, multiple, part_value, product, value};
 use super::{local, ours_at};
 use crate::program::{Field, Limits, Linear, Part, Program, Row, Step};
 use crate::syntax::Generator;
 use crate::token::{self, Token};
 
 /// The statements, which leave a `builder`, and the keys of each family with a comma after each.
-pub fn statements(program: &Program, rust: &Rust) -> (TokenStream, TokenStream) {
-    let mut writer = Writer::new(program, rust);
+pub fn statements(
+    program: &Program,
+    library: &TokenStream,
+    key_types: Option<&KeyTypes>,
+) -> (TokenStream, TokenStream) {
+    let mut writer = Writer::new(program, key_types);
     writer.program(program);
     writer.flush();
     let Writer { code, families, builder, .. } = writer;
-    let library = rust.library;
     let [variables, rows] =
         [program.variables.len(), program.rows().count()].map(Literal::usize_unsuffixed);
     let import = (!families.is_empty()).then(|| {
@@ -28,17 +33,18 @@ pub fn statements(program: &Program, rust: &Rust) -> (TokenStream, TokenStream) 
         )
     });
     let mutable = (!code.is_empty()).then(|| quote!(mut));
-    (
-        quote!(#import let #mutable #builder = #library::__private::Builder::new(#variables, #rows); #code),
-        quote!(#(#families.finish(),)*),
-    )
+    let statements = quote! {
+        use #library::__private as __lp;
+        #import
+        let #mutable #builder = __lp::Builder::new(#variables, #rows);
+        #code
+    };
+    (statements, quote!(#(#families.finish(),)*))
 }
 
 /// The model of a program that needs no Rust, built from the very table that it expands to.
 pub fn literal_model(program: &Program) -> Model {
-    let library = TokenStream::new();
-    let rust = Rust::new(&library, None);
-    let mut writer = Writer::new(program, &rust);
+    let mut writer = Writer::new(program, None);
     writer.program(program);
     let mut builder = Builder::new(0, 0);
     builder.temporary_table(&writer.table.0);
@@ -46,7 +52,7 @@ pub fn literal_model(program: &Program) -> Model {
 }
 
 struct Writer<'a> {
-    rust: &'a Rust<'a>,
+    key_types: Option<&'a KeyTypes<'a>>,
     builder: Ident,
     code: TokenStream,
     /// The instructions that come after `code`.
@@ -61,7 +67,7 @@ fn family_of(variable: usize) -> Ident {
 }
 
 impl<'a> Writer<'a> {
-    fn new(program: &Program, rust: &'a Rust<'a>) -> Self {
+    fn new(program: &Program, key_types: Option<&'a KeyTypes<'a>>) -> Self {
         let mut count = 0;
         let singles = program.variables.iter().map(|variable| {
             let before = count;
@@ -70,7 +76,7 @@ impl<'a> Writer<'a> {
         });
         let (builder, singles) = (local("builder"), singles.collect());
         Self {
-            rust,
+            key_types,
             builder,
             code: TokenStream::new(),
             table: TableWriter::default(),
@@ -107,7 +113,7 @@ impl<'a> Writer<'a> {
         body(self);
         self.flush();
         let body = mem::replace(&mut self.code, outer);
-        self.code.extend(self.rust.loops(generators, body));
+        self.code.extend(loops(generators, body));
     }
 
     fn program(&mut self, program: &Program) {
@@ -193,8 +199,8 @@ impl<'a> Writer<'a> {
         let (builder, name, source) =
             (self.builder.clone(), &field.name, token::quote(field.source));
         self.emit(quote!(let mut #family = #builder.family(#name, #source);));
-        let span = ours_at(first.pattern.first().unwrap_or(&first.set[0]).span());
-        let parts = self.rust.key_parts(field.generators);
+        let span = ours_at(first.pattern[0].span());
+        let parts = key_parts(field.generators, self.key_types);
         let key = Ident::new("key", span);
         let positions = (0..parts.len()).map(Literal::usize_unsuffixed);
         let shown = if parts.len() == 1 {
@@ -218,8 +224,8 @@ impl<'a> Writer<'a> {
 
     fn limits(&mut self, limits: &Limits) {
         let (lower, upper) = limits.ends();
-        if let (Limits::Exactly(value), false) = (limits, limits.is_literal()) {
-            let value = self.rust.value(value);
+        if let (Limits::Exactly(exact), false) = (limits, limits.is_literal()) {
+            let value = value(exact);
             return self.call(quote!(exactly(#value)));
         }
         let mut limit = |limit: Option<&Linear>,
@@ -229,7 +235,7 @@ impl<'a> Writer<'a> {
             None => {}
             Some(limit) if let Some(number) = limit.as_number() => write(&mut self.table, number),
             Some(limit) => {
-                let (method, value) = (local(method), self.rust.value(limit));
+                let (method, value) = (local(method), value(limit));
                 self.call(quote!(#method(#value)));
             }
         };
@@ -240,7 +246,7 @@ impl<'a> Writer<'a> {
     /// Adds an expression's terms, each times the `Value` of `scale` if there is one.
     fn terms(&mut self, linear: &Linear, scale: Option<&TokenStream>) {
         if let Some(scale) = scale.filter(|_| !linear.constant.is_zero()) {
-            let constant = self.rust.multiple(&linear.constant, scale.clone());
+            let constant = multiple(&linear.constant, scale.clone());
             self.call(quote!(constant(&#constant)));
         } else if !linear.constant.is_zero() {
             self.table.constant(&linear.constant);
@@ -250,13 +256,10 @@ impl<'a> Writer<'a> {
                 (Part::Variable(variable), None) => {
                     self.table.term(self.singles[*variable], coefficient)
                 }
-                (_, Some(scale)) => {
-                    self.part(part, Some(self.rust.multiple(coefficient, scale.clone())))
+                (_, Some(scale)) => self.part(part, Some(multiple(coefficient, scale.clone()))),
+                (_, None) => {
+                    self.part(part, (*coefficient != Rational::ONE).then(|| literal(coefficient)))
                 }
-                (_, None) => self.part(
-                    part,
-                    (*coefficient != Rational::ONE).then(|| self.rust.literal(coefficient)),
-                ),
             }
         }
     }
@@ -265,7 +268,7 @@ impl<'a> Writer<'a> {
         let scaled = |value: TokenStream| {
             scale.as_ref().map_or(value.clone(), |scale| quote!(#value.times(&#scale)))
         };
-        let coefficient = || scale.clone().unwrap_or_else(|| self.rust.literal(&Rational::ONE));
+        let coefficient = || scale.clone().unwrap_or_else(|| literal(&Rational::ONE));
         match part {
             Part::Variable(variable) => {
                 let (single, coefficient) =
@@ -275,12 +278,12 @@ impl<'a> Writer<'a> {
             Part::Member { family, indices, source } => {
                 let span = ours_at(source[0].span());
                 let (mut family, key, coefficient) =
-                    (family_of(*family), self.rust.lookup(indices, source), coefficient());
+                    (family_of(*family), lookup(indices, &source[source.len() - 1]), coefficient());
                 family.set_span(span);
                 self.call(quote_spanned!(span=> member(&#family, #key, &#coefficient)));
             }
             Part::Product(factors, Some(inner)) => {
-                let product = scaled(self.rust.product(factors));
+                let product = scaled(product(factors));
                 if let ([(_, Part::Variable(_) | Part::Member { .. })], true) =
                     (&inner.terms[..], inner.constant.is_zero())
                 {
@@ -299,7 +302,7 @@ impl<'a> Writer<'a> {
                 self.repeat(generators, &mut |writer| writer.terms(body, scale.as_ref()));
             }
             Part::Data(_) | Part::Product(_, None) | Part::Sum(..) => {
-                let constant = scaled(self.rust.part(part));
+                let constant = scaled(part_value(part));
                 self.call(quote!(constant(&#constant)));
             }
         }

@@ -4,7 +4,7 @@ use lp_core::Rational;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::ours_at;
+use super::{docs_or, field_name};
 use crate::program::Program;
 use crate::prove::Optimum;
 use crate::syntax::Header;
@@ -26,20 +26,18 @@ pub fn constant(
     let (mut declared, mut filled, mut names, mut borrowed) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for (variable, value) in program.variables.iter().zip(&optimum.values) {
-        let (mut field, value) = (variable.field.identifier.clone(), number(value));
-        field.set_span(ours_at(field.span()));
-        let (docs, text) =
-            (variable.field.docs, format!("The optimal value of `{}`.", variable.field.name));
-        let docs = if docs.is_empty() { quote!(#[doc = #text]) } else { quote!(#(#docs)*) };
+        let (field, value) = (field_name(&variable.field), number(value));
+        let docs = docs_or(
+            variable.field.docs,
+            &format!("The optimal value of `{}`.", variable.field.name),
+        );
         declared.push(quote!(#docs pub #field: #library::ConstRational));
         filled.push(quote!(#field: #value));
         names.push(&variable.field.name);
         borrowed.push(quote!(&self.#field));
     }
     let objective = number(&optimum.objective);
-    let docs = attributes
-        .is_empty()
-        .then(|| quote!(#[doc = "An optimum that was found while compiling."]));
+    let docs = docs_or(attributes, "An optimum that was found while compiling.");
     let shown = crate::token::text(std::slice::from_ref(*type_name));
     quote! {
         /// The type of an optimum that was found while compiling.
@@ -64,7 +62,6 @@ pub fn constant(
         }
 
         #docs
-        #(#attributes)*
         #(#visibility)* const #name: #type_name = #type_name { #(#filled,)* __objective: #objective };
     }
 }

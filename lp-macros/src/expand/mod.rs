@@ -2,8 +2,10 @@
 
 mod build;
 mod constant;
-mod rust;
+mod generator;
+mod index;
 mod shape;
+mod value;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -12,10 +14,11 @@ pub use build::literal_model;
 pub use constant::constant;
 
 use crate::mistake::{Mistake, report};
-use crate::program::Program;
+use crate::program::{Field, Program};
 use crate::syntax::{Header, HeaderKind};
 use crate::token::Token;
-use rust::Rust;
+use generator::KeyTypes;
+use shape::Shape;
 
 /// A name of ours, which a user's code can neither see nor hide.
 fn local(name: &str) -> Ident {
@@ -27,19 +30,30 @@ fn ours_at(span: Span) -> Span {
     Span::mixed_site().located_at(span)
 }
 
+fn field_name(field: &Field) -> Ident {
+    let mut name = field.identifier.clone();
+    name.set_span(ours_at(name.span()));
+    name
+}
+
+/// The user's attributes, or else a doc comment, so that `missing_docs` has nothing to say.
+fn docs_or(attributes: &[Token], default: &str) -> TokenStream {
+    if attributes.is_empty() { quote!(#[doc = #default]) } else { quote!(#(#attributes)*) }
+}
+
 /// A model without a header, which is an expression.
 pub fn expression(program: &Program, library: &TokenStream) -> TokenStream {
-    let rust = Rust::new(library, None);
-    let (statements, keys) = build::statements(program, &rust);
-    let (types, layout) = shape::anonymous(program, library);
-    let builder = local("builder");
+    let (statements, keys) = build::statements(program, library, None);
+    let shape = Shape::anonymous(program, library);
+    let (types, layout, builder) =
+        (shape.types(program), shape.type_name("Layout"), local("builder"));
     // The types are declared in a block of their own, so that they hide none of the user's. The
     // tuple keeps rustc from coercing the block itself, so that `&lp! {…}` can become a `&Model`.
     quote!(({
         #statements
         {
             #types
-            #library::__private::typed_model(#builder.finish(), #layout(#keys))
+            __lp::typed_model(#builder.finish(), #layout(#keys))
         }
     },).0)
 }
@@ -53,29 +67,29 @@ pub fn named(
     library: &TokenStream,
 ) -> TokenStream {
     let Header { attributes, visibility, type_name, .. } = header;
-    let rust = Rust::new(library, Some(rust::KeyTypes::new(program, lifetimes)));
-    let (statements, keys) = build::statements(program, &rust);
-    let (types, layout) = shape::named(program, header, lifetimes, &rust);
-    let builder = local("builder");
-    let generics = quote!(#(#lifetimes)*);
+    let key_types = KeyTypes::new(program, lifetimes);
+    let (statements, keys) = build::statements(program, library, Some(&key_types));
+    let shape = Shape::named(program, library, header, lifetimes, &key_types);
+    let (types, layout, builder) =
+        (shape.types(program), shape.type_name("Layout"), local("builder"));
+    let (generics, docs) = (quote!(#(#lifetimes)*), docs_or(attributes, "A linear program."));
     let continuous = (!program.has_integers())
         .then(|| quote!(impl<#generics> #library::Continuous for #type_name<#generics> {}));
-    let docs = attributes.is_empty().then(|| quote!(#[doc = "A linear program."]));
     quote! {
         #docs
-        #(#attributes)*
         #[derive(::core::clone::Clone)]
         #(#visibility)* struct #type_name<#generics> {
             model: #library::TypedModel<#layout<#generics>>,
         }
 
-        #[allow(dead_code, non_snake_case)]
+        #[allow(dead_code, non_snake_case, clippy::all, clippy::pedantic)]
         impl<#generics> #type_name<#generics> {
             /// Builds the model for this data. If any of it is bad, `solve` says so.
             #[must_use]
             pub fn build(#(#parameters)*) -> Self {
                 #statements
-                Self { model: #library::__private::typed_model(#builder.finish(), #layout(#keys ::core::marker::PhantomData)) }
+                let layout = #layout(#keys ::core::marker::PhantomData);
+                Self { model: __lp::typed_model(#builder.finish(), layout) }
             }
         }
 
@@ -85,24 +99,23 @@ pub fn named(
     }
 }
 
-/// The errors, inside a stub of what the header declares. That has rustc's error type, so its uses
-/// raise no further message.
+/// The errors, inside a stub of what the header declares. An array whose length is an error has
+/// rustc's error type, so uses of the stub raise no further message.
 pub fn failure(mistakes: &[Mistake], header: Option<&Header>, is_item: bool) -> TokenStream {
     let errors = report(mistakes);
-    let Some(((last, others), Header { visibility, type_name, kind, .. })) =
-        errors.split_last().zip(header)
-    else {
+    let Some(Header { visibility, type_name, kind, .. }) = header else {
         return if is_item { quote!(#(#errors)*) } else { quote!({ #(#errors)* }) };
     };
+    let (first, others) = errors.split_at(1);
     let (lifetimes, constant) = match kind {
         HeaderKind::Model { lifetimes, .. } => (*lifetimes, None),
         HeaderKind::Const { name } => {
-            (&[][..], Some(quote!(#(#visibility)* const #name: #type_name = ::core::panic!();)))
+            (&[][..], Some(quote!(#(#visibility)* const #name: #type_name = loop {};)))
         }
     };
     quote! {
-        #(#others)*
-        #(#visibility)* type #type_name<#(#lifetimes)*> = #last;
+        #(#visibility)* type #type_name<#(#lifetimes)*> = [(); #(#first)*];
         #constant
+        #(#others)*
     }
 }

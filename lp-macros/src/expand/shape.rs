@@ -3,104 +3,88 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::rust::Rust;
+use super::generator::KeyTypes;
 use super::{local, ours_at};
 use crate::program::{Field, Program};
 use crate::syntax::{Header, Name};
 use crate::token::{self, Token};
 
 /// How the types are declared, which differs with and without a header.
-struct Declarations<'a> {
+pub struct Shape<'a> {
     library: &'a TokenStream,
-    layout: Ident,
+    header: Option<&'a Header<'a>>,
     /// The layout's lifetimes under a header, and else its key types.
     parameters: Vec<TokenStream>,
     /// The key of each family: first those of variables, then those of rows.
     keys: Vec<TokenStream>,
-    header: Option<&'a Header<'a>>,
-}
-
-fn fields<'p, 'a>(program: &'p Program<'a>) -> [Vec<&'p Field<'a>>; 2] {
-    [
-        program.variables.iter().map(|variable| &variable.field).collect(),
-        program.rows().map(|row| &row.field).collect(),
-    ]
 }
 
 fn families<'p, 'a>(program: &'p Program<'a>) -> impl Iterator<Item = &'p Field<'a>> {
-    fields(program).into_iter().flatten().filter(|field| !field.generators.is_empty())
+    program.fields().into_iter().flatten().filter(|field| !field.generators.is_empty())
 }
 
-/// The types of a model without a header, generic over its keys, and the layout's name.
-pub fn anonymous(program: &Program, library: &TokenStream) -> (TokenStream, Ident) {
-    let key = |(position, _)| {
-        let parameter = local(&format!("K{position}"));
-        quote!(#parameter)
-    };
-    let keys: Vec<_> = families(program).enumerate().map(key).collect();
-    let layout = local("Lp");
-    let parameters = keys.clone();
-    (
-        Declarations { library, layout: layout.clone(), parameters, keys, header: None }
-            .types(program),
-        layout,
-    )
-}
+impl<'a> Shape<'a> {
+    /// Without a header the types are generic over the keys, which rustc infers.
+    pub fn anonymous(program: &Program, library: &'a TokenStream) -> Self {
+        let keys = (0..families(program).count()).map(|position| local(&format!("K{position}")));
+        let keys: Vec<_> = keys.map(|key| quote!(#key)).collect();
+        Self { library, header: None, parameters: keys.clone(), keys }
+    }
 
-/// The types under a `model` header, and the layout's name.
-pub fn named(
-    program: &Program,
-    header: &Header,
-    lifetimes: &[Token],
-    rust: &Rust,
-) -> (TokenStream, Ident) {
-    let key = |field: &Field| {
-        let parts = field.generators.iter().flat_map(|generator| {
-            let count = if generator.pattern.is_empty() { 1 } else { generator.bindings.len() };
-            (0..count).filter_map(|at| Some(rust.key_types.as_ref()?.of(generator, at)))
-        });
-        quote!((#(#parts),*))
-    };
-    let layout = type_name(header, "Layout");
-    let parameters =
-        token::split_commas(lifetimes).iter().map(|lifetime| quote!(#(#lifetime)*)).collect();
-    let keys = families(program).map(key).collect();
-    (
-        Declarations {
-            library: rust.library,
-            layout: layout.clone(),
-            parameters,
-            keys,
+    pub fn named(
+        program: &Program,
+        library: &'a TokenStream,
+        header: &'a Header,
+        lifetimes: &[Token],
+        types: &KeyTypes,
+    ) -> Self {
+        let keys = families(program)
+            .map(|field| types.of(field.generators))
+            .map(|parts| quote!((#(#parts),*)));
+        let lifetimes =
+            token::split_commas(lifetimes).into_iter().map(|lifetime| quote!(#(#lifetime)*));
+        Self {
+            library,
             header: Some(header),
+            parameters: lifetimes.collect(),
+            keys: keys.collect(),
         }
-        .types(program),
-        layout,
-    )
-}
+    }
 
-fn type_name(header: &Header, ending: &str) -> Ident {
-    let stem = Name::of(header.type_name).map_or("", |name| name.text);
-    Ident::new(&format!("{stem}{ending}"), ours_at(header.type_name.span()))
-}
+    /// `Rows`, or `WorkshopRows` under a header.
+    pub fn type_name(&self, ending: &str) -> Ident {
+        match self.header.and_then(|header| Name::of(header.type_name)) {
+            Some(stem) => Ident::new(&format!("{}{ending}", stem.text), ours_at(stem.span())),
+            None => local(ending),
+        }
+    }
 
-impl Declarations<'_> {
-    fn types(&self, program: &Program) -> TokenStream {
-        let Self { library, layout, parameters, keys, header } = self;
+    fn visibility(&self) -> &[Token] {
+        self.header.map_or(&[], |header| header.visibility)
+    }
+
+    pub fn types(&self, program: &Program) -> TokenStream {
+        let Self { library, header, parameters, keys } = self;
+        let (layout, visibility) = (self.type_name("Layout"), self.visibility());
         let marker = header.map(|_| quote!(::core::marker::PhantomData<(#(&#parameters (),)*)>));
+        let bounds = header.is_none().then(|| quote!(where #(#keys: ::core::clone::Clone),*));
         let parameters = quote!(#(#parameters),*);
-        let [variables, rows] = fields(program);
+
+        let [variables, rows] = program.fields();
         let first_row_family =
             variables.iter().filter(|field| !field.generators.is_empty()).count();
         let (variables, variables_in_layout) = self.fields_struct("Variables", &variables, 0);
         let (rows, rows_in_layout) = self.fields_struct("Rows", &rows, first_row_family);
         let is_continuous = !program.has_integers();
-        let bounds = header.is_none().then(|| quote!(where #(#keys: ::core::clone::Clone),*));
-        let continuous = is_continuous.then(|| quote!(impl<#parameters> #library::__private::ContinuousLayout for #layout<#parameters> #bounds {}));
-        let visibility = header.map_or(&[][..], |header| header.visibility);
+        let continuous = is_continuous.then(|| {
+            quote!(impl<#parameters> #library::__private::ContinuousLayout for #layout<#parameters> #bounds {})
+        });
         quote! {
             #[doc(hidden)]
-            #[derive(::core::clone::Clone)]
-            #(#visibility)* struct #layout<#parameters>(#(::std::sync::Arc<#library::__private::Keys<#keys>>,)* #marker);
+            #[derive(::core::clone::Clone, ::core::fmt::Debug)]
+            #(#visibility)* struct #layout<#parameters>(
+                #(::std::sync::Arc<#library::__private::Keys<#keys>>,)* #marker
+            );
             #variables
             #rows
             impl<#parameters> #library::__private::Layout for #layout<#parameters> #bounds {
@@ -112,28 +96,32 @@ impl Declarations<'_> {
         }
     }
 
+    /// The parameters that these keys use, since a struct may have no others.
+    fn parameters_of(&self, keys: &[TokenStream]) -> TokenStream {
+        let keys = quote!(#(#keys)*).to_string();
+        let words: Vec<_> =
+            keys.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '\'').collect();
+        let used =
+            self.parameters.iter().filter(|parameter| words.contains(&&*parameter.to_string()));
+        quote!(#(#used,)*)
+    }
+
     /// The struct with a field for each variable or each row, and what the layout says of it.
     fn fields_struct(
         &self,
         kind: &str,
         fields: &[&Field],
-        mut family: usize,
+        first_family: usize,
     ) -> (TokenStream, TokenStream) {
-        let Self { library, parameters, header, .. } = self;
+        let library = self.library;
         let (item, source) = (local("__T"), local("fields"));
         let (mut declared, mut filled) = (TokenStream::new(), TokenStream::new());
-        let first_family = family;
-        let one = quote!(#source.one());
+        let (one, mut family) = (quote!(#source.one()), first_family);
         for field in fields {
-            let mut name = field.identifier.clone();
-            name.set_span(ours_at(name.span()));
-            if header.is_some() {
-                let (docs, text) = (field.docs, format!("`{}`", token::quote(field.source)));
-                declared.extend(if docs.is_empty() {
-                    quote!(#[doc = #text] pub)
-                } else {
-                    quote!(#(#docs)* pub)
-                });
+            let name = super::field_name(field);
+            if self.header.is_some() {
+                let docs = super::docs_or(field.docs, &format!("`{}`", token::quote(field.source)));
+                declared.extend(quote!(#docs pub));
             }
             if field.generators.is_empty() {
                 declared.extend(quote!(#name: #item,));
@@ -145,22 +133,14 @@ impl Declarations<'_> {
                 family += 1;
             }
         }
-        let name = header.map_or_else(|| local(kind), |header| type_name(header, kind));
-        let visibility = header.map_or(&[][..], |header| header.visibility);
-        let docs = format!("One `T` for each of the model's {}.", kind.to_lowercase());
-        let (associated, method) = (local(kind), local(&kind.to_lowercase()));
-        // Rust requires a struct to use each of its parameters.
-        let keys = &self.keys[first_family..family];
-        let keys = quote!(#(#keys)*).to_string();
-        let words: Vec<_> =
-            keys.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '\'').collect();
-        let parameters =
-            parameters.iter().filter(|parameter| words.contains(&&*parameter.to_string()));
-        let parameters = quote!(#(#parameters,)*);
         if fields.is_empty() {
             declared = quote!(none: ::core::marker::PhantomData<#item>);
             filled = quote!(none: ::core::marker::PhantomData);
         }
+        let (name, visibility) = (self.type_name(kind), self.visibility());
+        let (associated, method) = (local(kind), local(&kind.to_lowercase()));
+        let parameters = self.parameters_of(&self.keys[first_family..family]);
+        let docs = format!("A field for each of the model's {method}.");
         let declaration = quote! {
             #[doc = #docs]
             #[allow(dead_code, non_snake_case)]
@@ -169,7 +149,10 @@ impl Declarations<'_> {
         };
         let in_layout = quote! {
             type #associated<#item> = #name<#parameters #item>;
-            fn #method<#item>(&self, #source: &mut #library::__private::Fields<'_, #item>) -> Self::#associated<#item> {
+            fn #method<#item>(
+                &self,
+                #source: &mut #library::__private::Fields<'_, #item>,
+            ) -> Self::#associated<#item> {
                 #name { #filled }
             }
         };

@@ -83,10 +83,8 @@ pub fn comparison(tokens: &[Token]) -> Result<Comparison<'_>> {
 fn side<'a>(cursor: &mut Cursor<'a>) -> Result<Vec<Expression<'a>>> {
     let mut items = vec![expression(cursor)?];
     while let Some(comma) = cursor.peek().filter(|token| token.is(',')) {
-        let misplaced = cursor.finish();
-        let starts_name = cursor.rest().get(1).is_some_and(|token| token.word().is_some());
-        if !starts_name || items[0].tokens[0].literal().is_some() {
-            misplaced?;
+        if items[0].tokens[0].literal().is_some() {
+            cursor.finish()?;
         }
         cursor.position += 1;
         items.push(expression(cursor)?);

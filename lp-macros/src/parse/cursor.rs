@@ -61,7 +61,7 @@ impl<'a> Cursor<'a> {
             Kind::Punct('^', _) => Err(super::expression::power(next)),
             Kind::Punct(',', _) => mistake(
                 "a comma does not belong here",
-                "end each statement with `;`, and write a number as `1000` or `1_000`",
+                "end a statement with `;`, write a number as `1_000`, and list only bare variables: `x, y >= 0`",
             ),
             Kind::Punct('&', _) => mistake("`&&` does not join constraints", "end each with `;`"),
             Kind::Punct('%', _) => mistake(

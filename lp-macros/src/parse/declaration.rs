@@ -6,7 +6,7 @@ use proc_macro2::Delimiter;
 use super::comparison::relation;
 use super::cursor::Cursor;
 use super::expression::{expression, reference};
-use super::generator::sets;
+use super::generator::{generators, holds_generators};
 use crate::mistake::{Mistake, Result};
 use crate::syntax::{Declaration, Domain, Expression, Name, Reference};
 use crate::token::{Token, quote};
@@ -75,15 +75,18 @@ pub fn declarations(tokens: &[Token]) -> Result<Vec<Declaration<'_>>> {
 
 fn declaration<'a>(cursor: &mut Cursor<'a>) -> Result<Declaration<'a>> {
     let name = name(cursor, EXAMPLE)?;
-    let mut declaration =
-        Declaration { name, generators: Vec::new(), domains: Vec::new(), bounds: Vec::new() };
-    if let Some(indices) = cursor.peek().and_then(|token| token.inside(Delimiter::Bracket)) {
-        if indices.is_empty() {
-            return Err(cursor.expected("indices and their sets", EXAMPLE));
+    let start = cursor.position;
+    let generators = match cursor.peek().and_then(|token| token.inside(Delimiter::Bracket)) {
+        None => Vec::new(),
+        Some([]) => return Err(cursor.expected("indices and their sets", EXAMPLE)),
+        Some(indices) => {
+            cursor.position += 1;
+            if holds_generators(indices) { generators(indices)? } else { Vec::new() }
         }
-        cursor.position += 1;
-        declaration.generators = sets(indices)?;
-    }
+    };
+    let tail = if generators.is_empty() { cursor.since(start) } else { &[] };
+    let name = Reference { name, tail, tokens: cursor.since(start - 1) };
+    let mut declaration = Declaration { name, generators, domains: Vec::new(), bounds: Vec::new() };
     loop {
         let start = cursor.position;
         // Until a first attribute has been read, `, free` is the next name.
@@ -101,7 +104,8 @@ fn declaration<'a>(cursor: &mut Cursor<'a>) -> Result<Declaration<'a>> {
                 *earlier == relation || *earlier == Relation::Equal || relation == Relation::Equal
             };
             if declaration.bounds.iter().any(repeats) {
-                let problem = format!("`{}` already has a bound on this side", name.text);
+                let problem =
+                    format!("`{}` already has a bound on this side", declaration.name.name.text);
                 let help = "keep one here, and write the other as a constraint";
                 return Err(Mistake::new(cursor.since(attribute), problem, help));
             }

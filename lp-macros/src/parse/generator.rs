@@ -16,21 +16,14 @@ pub fn split_at_for(tokens: &[Token]) -> (&[Token], &[Token]) {
     tokens.split_at(tokens.windows(2).position(starts_clause).unwrap_or(tokens.len()))
 }
 
-/// Generators that each have a pattern, after an optional `for`.
-pub fn generators(tokens: &[Token]) -> Result<Vec<Generator<'_>>> {
-    let generators = sets(tokens)?;
-    match generators.iter().find(|generator| generator.pattern.is_empty()) {
-        Some(Generator { set, .. }) => Err(Mistake::new(
-            *set,
-            format!("expected `in` and a set with `{}`", quote(set)),
-            EXAMPLE,
-        )),
-        None => Ok(generators),
-    }
+/// Whether the brackets after a name hold generators, rather than a key that is part of the name.
+pub fn holds_generators(indices: &[Token]) -> bool {
+    let is_range = |pair: &[Token]| pair[0].is('.') && pair[1].is('.');
+    indices.iter().any(|token| token.is_word("in")) || indices.windows(2).any(is_range)
 }
 
-/// Generators that may be bare sets, as in `var x[0..n]`.
-pub fn sets(all: &[Token]) -> Result<Vec<Generator<'_>>> {
+/// One or more generators, after an optional `for`.
+pub fn generators(all: &[Token]) -> Result<Vec<Generator<'_>>> {
     let mut tokens = all;
     let mut generators = Vec::new();
     loop {
@@ -49,7 +42,18 @@ pub fn sets(all: &[Token]) -> Result<Vec<Generator<'_>>> {
                 find(head, &|token| token.is(':'))
                     .map_or((head, &head[..0]), |colon| (&head[..colon], &head[colon + 1..]))
             }
-            None => (&tokens[..0], &tokens[..0]),
+            None => {
+                let item = split_commas(tokens)
+                    .first()
+                    .copied()
+                    .filter(|item| !item.is_empty())
+                    .unwrap_or(all);
+                return Err(Mistake::new(
+                    item,
+                    format!("expected an index, `in` and a set, found `{}`", quote(item)),
+                    EXAMPLE,
+                ));
+            }
         };
         let set = rust(&mut tokens, all, "a set")?;
         let mut filters = Vec::new();

@@ -17,7 +17,7 @@ use comparison::{comparison, relation, starts_relation};
 use cursor::Cursor;
 use declaration::{declarations, domain, domain_list};
 use expression::{expression, whole_expression};
-use generator::{generators, split_at_for};
+use generator::{generators, holds_generators, split_at_for};
 use header::header;
 pub use header::{is_header, split_attributes};
 
@@ -208,9 +208,7 @@ fn constraint(tokens: &[Token]) -> Result<Constraint<'_>> {
     }
     let comparison = comparison(unwrapped(body))?;
     let generators = match (indices.filter(|_| label.is_some()), clause) {
-        (Some(indices), []) if indices.iter().any(|token| token.is_word("in")) => {
-            generators(indices)?
-        }
+        (Some(indices), []) if holds_generators(indices) => generators(indices)?,
         (_, []) => Vec::new(),
         (None, _) => generators(clause)?,
         (Some(indices), _) => {

@@ -16,6 +16,9 @@ use crate::token::Token;
 /// release, but must never fall, or builds that pass would fail.
 const DEFAULT_BUDGET: u64 = 20_000_000;
 
+/// The message lists every row of a conflict, but only this many get an error of their own.
+const MAX_CONFLICT_ROWS: usize = 8;
+
 /// What a `const` header holds.
 pub struct Optimum {
     pub objective: Rational,
@@ -97,6 +100,23 @@ impl Proof<'_> {
         place: &[Token],
         mistakes: &mut Vec<Mistake>,
     ) {
+        if let Some((conflict, positions)) = self.prover.conflict() {
+            mistakes.push(Mistake::bare(
+                place,
+                format!("{lead}: the model is infeasible, by {conflict}"),
+            ));
+            let rows: Vec<_> = self.program.rows().collect();
+            for row in
+                positions.iter().take(MAX_CONFLICT_ROWS).map(|&position| &rows[position].field)
+            {
+                let message = format!(
+                    "row `{}` is part of the conflict that makes the model infeasible",
+                    row.name
+                );
+                mistakes.push(Mistake::bare(row.source, message));
+            }
+            return;
+        }
         let message = match error {
             SolveError::Limit(_) => format!(
                 "solving this while compiling takes more than the budget of {} units of work\n\

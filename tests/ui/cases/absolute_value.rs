@@ -1,0 +1,6 @@
+fn main() {
+    exact_lp::lp! {
+        min abs(x);
+        x >= -4;
+    };
+}

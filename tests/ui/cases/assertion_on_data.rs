@@ -1,0 +1,8 @@
+fn main() {
+    let stock = 4;
+    exact_lp::lp! {
+        max x;
+        x <= {stock};
+        assert objective == 4;
+    };
+}

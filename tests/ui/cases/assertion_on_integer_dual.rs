@@ -1,0 +1,8 @@
+fn main() {
+    exact_lp::lp! {
+        max x;
+        cap: 2x <= 3;
+        int x;
+        assert dual(cap) == 0;
+    };
+}

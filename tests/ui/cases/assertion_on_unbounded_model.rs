@@ -1,0 +1,7 @@
+fn main() {
+    exact_lp::lp! {
+        max x;
+        x - y <= 1;
+        assert objective >= 0;
+    };
+}

@@ -1,0 +1,5 @@
+fn main() {
+    exact_lp::lp! {
+        var a, b <= 9;
+    };
+}

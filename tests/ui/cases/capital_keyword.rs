@@ -1,0 +1,6 @@
+fn main() {
+    exact_lp::lp! {
+        Maximize 3x;
+        x <= 4;
+    };
+}

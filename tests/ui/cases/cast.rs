@@ -1,0 +1,7 @@
+fn main() {
+    let stock = 4;
+    exact_lp::lp! {
+        var x;
+        x <= stock as f64;
+    };
+}

@@ -1,0 +1,6 @@
+fn main() {
+    exact_lp::lp! {
+        max x + y;
+        x <= 1, y <= 2;
+    };
+}

@@ -1,0 +1,9 @@
+exact_lp::lp! {
+    const PLAN: Plan;
+    max x;
+    x <= {4};
+}
+
+fn main() {
+    println!("{}", PLAN.x);
+}

@@ -1,0 +1,8 @@
+exact_lp::lp! {
+    const PLAN: Plan;
+    max x + y;
+    x + y <= 1;
+    free x, y;
+}
+
+fn main() {}

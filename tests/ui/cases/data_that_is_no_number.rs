@@ -1,0 +1,7 @@
+fn main() {
+    let price = "3";
+    exact_lp::lp! {
+        var x;
+        price * x <= {vec![1]};
+    };
+}

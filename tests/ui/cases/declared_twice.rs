@@ -1,0 +1,6 @@
+fn main() {
+    exact_lp::lp! {
+        var x, y;
+        var x;
+    };
+}

@@ -1,0 +1,8 @@
+fn main() {
+    let model = exact_lp::lp! {
+        max x;
+        cap: 2x <= 3;
+        int x;
+    };
+    println!("{}", model.solve().unwrap().duals().cap);
+}

@@ -1,0 +1,7 @@
+fn main() {
+    exact_lp::lp! {
+        max e1;
+        e1 + x <= 4;
+        2e1 - x <= 3;
+    };
+}

@@ -1,0 +1,8 @@
+fn main() {
+    exact_lp::lp! {
+        max x + y;
+        x + y <= 4;
+        x, y <= 3;
+        assert unique;
+    };
+}

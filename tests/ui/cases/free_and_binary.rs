@@ -1,0 +1,7 @@
+fn main() {
+    exact_lp::lp! {
+        max x;
+        free x;
+        bin x;
+    };
+}

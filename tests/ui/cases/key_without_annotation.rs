@@ -1,0 +1,6 @@
+exact_lp::lp! {
+    pub model Diet(foods: &[char]);
+    var buy[f in foods];
+}
+
+fn main() {}

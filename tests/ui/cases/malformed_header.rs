@@ -1,0 +1,7 @@
+exact_lp::lp! {
+    pub const PLAN;
+    max x;
+    x <= 4;
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+fn main() {
+    exact_lp::lp! {
+        max 3x + 2y
+        x + y <= 4;
+    };
+}

@@ -1,0 +1,6 @@
+fn main() {
+    exact_lp::lp! {
+        min -3x - 2y
+        -x + y <= 4;
+    };
+}

@@ -1,0 +1,6 @@
+fn main() {
+    exact_lp::lp! {
+        max self;
+        x <= 4;
+    };
+}

@@ -1,0 +1,7 @@
+fn main() {
+    exact_lp::lp! {
+        var x;
+        min x;
+        x >= -5;
+    };
+}

@@ -1,0 +1,5 @@
+fn main() {
+    exact_lp::lp! {
+        var x[0..3];
+    };
+}

@@ -1,0 +1,7 @@
+fn main() {
+    exact_lp::lp! {
+        max e + f;
+        2e+4f <= 9;
+        e <= 1;
+    };
+}

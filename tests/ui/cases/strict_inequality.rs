@@ -1,0 +1,8 @@
+fn main() {
+    exact_lp::lp! {
+        max x;
+        x < 3;
+        x<-3;
+        x > 1;
+    };
+}

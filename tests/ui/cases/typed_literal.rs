@@ -1,0 +1,6 @@
+fn main() {
+    exact_lp::lp! {
+        max x;
+        x <= 2f32;
+    };
+}

@@ -1,0 +1,7 @@
+fn main() {
+    let n = 3;
+    exact_lp::lp! {
+        var x;
+        x / 2n <= 1;
+    };
+}

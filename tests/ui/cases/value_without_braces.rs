@@ -1,0 +1,7 @@
+fn main() {
+    let stock = 4;
+    exact_lp::lp! {
+        max x + y;
+        x + y <= stock;
+    };
+}
