@@ -173,3 +173,19 @@ fn every_key_is_found_in_any_order() {
 fn indexing_a_solution_outside_its_family_panics() {
     let _ = &lp! { var x[i in 0..2] }.solve().unwrap().x[2];
 }
+
+#[test]
+fn an_unlabelled_family_takes_any_index() {
+    struct Food {
+        most: f64,
+    }
+    lp! {
+        model Named(foods: &[Food]);
+        var x[i in 0..foods.len()];
+        x[i] <= food.most for (i, food) in foods.iter().enumerate();
+    }
+    let foods = [Food { most: 2.0 }];
+    let model = lp! { var x; x <= food.most for food in &foods };
+    assert_eq!(rows(&model), "c1[_]: 1 x in (-inf, 2]");
+    assert_eq!(Named::build(&foods).solve().unwrap().slacks().c1[(0, 0)], 2);
+}

@@ -11,27 +11,15 @@ use super::positions::KeyHasher;
     message = "a set that is named is cloned, and `{Self}` is not `Clone`",
     label = "borrow this set instead, with `&` before it, as in `f in &foods`"
 )]
-pub trait NamedSet {
-    /// `Self`. As a projection, it leaves rustc nothing more to say if the trait is missing.
-    type Copy;
-
-    fn copy(&self) -> Self::Copy;
-}
+pub trait NamedSet: Clone {}
 
 #[diagnostic::do_not_recommend]
-impl<S: Clone> NamedSet for S {
-    type Copy = S;
-
-    #[inline]
-    fn copy(&self) -> S {
-        self.clone()
-    }
-}
+impl<S: Clone> NamedSet for S {}
 
 /// A copy of a set that the model names, which leaves the original to its owner.
 #[inline]
-pub fn named_set<S: NamedSet>(set: &S) -> S::Copy {
-    set.copy()
+pub fn named_set<S: NamedSet>(set: &S) -> S {
+    set.clone()
 }
 
 #[diagnostic::on_unimplemented(
@@ -68,6 +56,48 @@ into_keys! {
 #[inline]
 pub fn annotated<K>(index: &impl IntoKey<K>) -> K {
     index.to_key()
+}
+
+/// An index variable of an unlabelled family, which may be of any type. Where the type lacks what a
+/// method here needs, method lookup goes on to [`OtherIndex`].
+#[derive(Debug)]
+pub struct AnyIndex<'a, T>(pub &'a T);
+
+#[derive(Debug)]
+pub struct OtherIndex;
+
+impl<'a, T: Debug> AnyIndex<'a, T> {
+    /// What the row's name shows.
+    #[must_use]
+    pub fn shown(&self) -> &'a dyn Debug {
+        self.0
+    }
+}
+
+impl<T: IntoKey<usize>> AnyIndex<'_, T> {
+    /// The key under a `model` header: the index if it is a `usize`, else the member's position.
+    #[must_use]
+    pub fn key_or(&self, _position: usize) -> usize {
+        self.0.to_key()
+    }
+}
+
+impl<T> Deref for AnyIndex<'_, T> {
+    type Target = OtherIndex;
+
+    fn deref(&self) -> &OtherIndex {
+        &OtherIndex
+    }
+}
+
+impl OtherIndex {
+    pub fn shown(&self) -> &'static dyn Debug {
+        &'_'
+    }
+
+    pub fn key_or(&self, position: usize) -> usize {
+        position
+    }
 }
 
 /// The result of arithmetic on integer indices, which is wider than they are so that `t - 1` never

@@ -67,6 +67,11 @@ impl<K> Members<K> {
         Self { name, keys, first_variable, first_row, last: Cell::new((0, 0)) }
     }
 
+    /// How many members there are so far.
+    pub fn count(&self) -> usize {
+        self.keys.list.len()
+    }
+
     /// Adds the next member's key.
     #[inline]
     pub fn push(&mut self, key: K) {

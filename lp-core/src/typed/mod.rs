@@ -18,7 +18,7 @@ pub use model::TypedModel;
 /// Everything that the macro and its expansion name.
 pub mod plumbing {
     pub use super::builder::Builder;
-    pub use super::index::{Operands, annotated, named_set};
+    pub use super::index::{AnyIndex, Operands, annotated, named_set};
     pub use super::keys::Keys;
     pub use super::layout::{ContinuousLayout, Fields, Layout, debug_constant};
     pub use super::lookup::Parts;

@@ -7,7 +7,7 @@ use lp_core::{Model, Rational};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::generator::{KeyTypes, key_parts, loops};
+use super::generator::{KeyTypes, Keys, loops, member_key};
 use super::index::lookup;
 use super::value::{literal, multiple, part_value, product, value};
 use super::{local, ours_at};
@@ -126,7 +126,7 @@ impl<'a> Writer<'a> {
                 field,
                 TableName::Given(&field.name),
                 family_of(position),
-                "end_family",
+                Keys::Distinct,
                 &mut |writer, name| {
                     writer.limits(&variable.bounds);
                     writer.table.variable(name, variable.is_integer);
@@ -162,13 +162,13 @@ impl<'a> Writer<'a> {
                     } else {
                         TableName::Numbered
                     };
-                    let end = if *is_labelled { "end_family" } else { "end_unlabelled_family" };
+                    let keys = if *is_labelled { Keys::Distinct } else { Keys::Any };
                     follows_family |= !field.generators.is_empty();
                     self.field(
                         field,
                         name,
                         local(&format!("rows_{position}")),
-                        end,
+                        keys,
                         &mut |writer, name| {
                             writer.terms(&inequality.expression, None);
                             writer.limits(&inequality.limits);
@@ -192,7 +192,7 @@ impl<'a> Writer<'a> {
         field: &Field,
         name: TableName,
         family: Ident,
-        end: &str,
+        keys: Keys,
         member: &mut dyn FnMut(&mut Self, TableName),
     ) {
         let [first, ..] = field.generators else { return member(self, name) };
@@ -200,25 +200,17 @@ impl<'a> Writer<'a> {
             (self.builder.clone(), &field.name, token::quote(field.source));
         self.emit(quote!(let mut #family = #builder.family(#name, #source);));
         let span = ours_at(first.pattern[0].span());
-        let parts = key_parts(field.generators, self.key_types);
-        let key = Ident::new("key", span);
-        let positions = (0..parts.len()).map(Literal::usize_unsuffixed);
-        let shown = if parts.len() == 1 {
-            quote_spanned!(span=> &#key)
-        } else {
-            quote_spanned!(span=> #(&#key.#positions),*)
-        };
+        let key = member_key(field, keys, &family, self.key_types);
         self.repeat(field.generators, &mut |writer| {
-            writer.emit(quote_spanned! {span=>
-                let #key = (#(#parts),*);
-                #builder.name_member(#name, &[#shown]);
-                #family.push(#key);
-            });
+            writer.emit(key.clone());
             member(writer, TableName::Member);
         });
-        let (end, mut located) = (Ident::new(end, span), family.clone());
+        let mut located = family.clone();
         located.set_span(span);
-        self.emit(quote_spanned!(span=> #builder.#end(&#located);));
+        self.emit(match keys {
+            Keys::Distinct => quote_spanned!(span=> #builder.end_family(&#located);),
+            Keys::Any => quote!(#builder.end_unlabelled_family(&#family);),
+        });
         self.families.push(family);
     }
 

@@ -2,12 +2,12 @@
 
 use std::slice;
 
-use proc_macro2::{Delimiter, Group, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
-use super::ours_at;
 use super::value::borrow;
-use crate::program::Program;
+use super::{local, ours_at};
+use crate::program::{Field, Program};
 use crate::syntax::Generator;
 use crate::token::{Kind, Token, text, unwrapped};
 
@@ -51,21 +51,49 @@ fn annotated(name: &Token, key_type: &TokenStream) -> TokenStream {
     quote_spanned!(ours_at(name.span())=> __lp::annotated::<#key_type>(#index))
 }
 
-/// Each index variable, cloned to make a key.
-pub fn key_parts(generators: &[Generator], types: Option<&KeyTypes>) -> Vec<TokenStream> {
-    let bindings = generators.iter().flat_map(|generator| &generator.bindings);
-    if let Some(types) = types {
-        return bindings
-            .zip(types.of(generators))
-            .map(|((name, _), key)| annotated(name, &key))
-            .collect();
+/// Whether a family's keys must be distinct.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Keys {
+    /// Those of a declared or labelled family.
+    Distinct,
+    /// Those of an unlabelled family, whose index variables may be anything.
+    Any,
+}
+
+/// Names the next member of a family, and adds its key.
+pub fn member_key(
+    field: &Field,
+    keys: Keys,
+    family: &Ident,
+    types: Option<&KeyTypes>,
+) -> TokenStream {
+    let span = ours_at(field.generators[0].pattern[0].span());
+    let bindings = field.generators.iter().flat_map(|generator| &generator.bindings);
+    let mut types = types.map(|types| types.of(field.generators).into_iter());
+    let (mut parts, mut shown) = (Vec::new(), Vec::new());
+    for (name, annotation) in bindings {
+        let span = ours_at(name.span());
+        let any = quote_spanned!(span=> __lp::AnyIndex(&#name));
+        shown.push(quote_spanned!(span=> #any.shown()));
+        parts.push(match types.as_mut().and_then(Iterator::next) {
+            Some(Some(key_type)) => annotated(name, &key_type),
+            Some(None) if keys == Keys::Any => quote_spanned!(span=> #any.key_or(#family.count())),
+            Some(None) => annotated(name, &default_key()),
+            None if !annotation.is_empty() => annotated(name, &quote!(#(#annotation)*)),
+            // A method call, so that `&String` gives a `String` and `&str` a `&str`.
+            None => quote_spanned!(span=> #name.clone()),
+        });
     }
-    let part = |(name, annotation): &(&Token, &[Token])| match annotation {
-        // A method call, so that `&String` gives a `String` and `&str` a `&str`.
-        [] => quote_spanned!(ours_at(name.span())=> #name.clone()),
-        _ => annotated(name, &quote!(#(#annotation)*)),
-    };
-    bindings.map(part).collect()
+    let (builder, name) = (local("builder"), &field.name);
+    quote_spanned! {span=>
+        #builder.name_member(#name, &[#(#shown),*]);
+        #family.push((#(#parts),*));
+    }
+}
+
+/// The type of a key that has no annotation under a `model` header.
+pub fn default_key() -> TokenStream {
+    quote!(::core::primitive::usize)
 }
 
 /// The types of keys under a `model` header, where they must be spelt out.
@@ -90,8 +118,8 @@ impl<'a> KeyTypes<'a> {
         }
     }
 
-    /// The type of each index variable.
-    pub fn of(&self, generators: &[Generator]) -> Vec<TokenStream> {
+    /// The type of each index variable that has one stated.
+    pub fn of(&self, generators: &[Generator]) -> Vec<Option<TokenStream>> {
         let mut types = Vec::new();
         for generator in generators {
             let (set, count) = (text(generator.set), generator.bindings.len());
@@ -101,9 +129,8 @@ impl<'a> KeyTypes<'a> {
                 .find(|other| other.0 == set && other.1.bindings.len() == count);
             let typed =
                 same.filter(|_| generator.annotation.is_empty()).map_or(generator, |other| other.1);
-            types.extend(typed.bindings.iter().map(|(_, annotation)| match annotation {
-                [] => quote!(::core::primitive::usize),
-                _ => self.with_lifetimes(annotation),
+            types.extend(typed.bindings.iter().map(|(_, annotation)| {
+                (!annotation.is_empty()).then(|| self.with_lifetimes(annotation))
             }));
         }
         types

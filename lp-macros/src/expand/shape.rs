@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::generator::KeyTypes;
+use super::generator::{KeyTypes, default_key};
 use super::{local, ours_at};
 use crate::program::{Field, Program};
 use crate::syntax::{Header, Name};
@@ -38,9 +38,10 @@ impl<'a> Shape<'a> {
         lifetimes: &[Token],
         types: &KeyTypes,
     ) -> Self {
-        let keys = families(program)
-            .map(|field| types.of(field.generators))
-            .map(|parts| quote!((#(#parts),*)));
+        let keys = families(program).map(|field| types.of(field.generators)).map(|parts| {
+            let parts = parts.into_iter().map(|part| part.unwrap_or_else(default_key));
+            quote!((#(#parts),*))
+        });
         let lifetimes =
             token::split_commas(lifetimes).into_iter().map(|lifetime| quote!(#(#lifetime)*));
         Self {
