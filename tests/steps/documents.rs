@@ -68,6 +68,17 @@ fn a_model_and_its_forms() {
 }
 
 #[test]
+fn an_optimum_in_many_variables_names_those_that_are_not_zero() {
+    let model =
+        lp! { max a + b + c + d + e + f + g + h + 2i; a + b + c + d + e + f + g + h + i <= 3; };
+    let text = model.steps().unwrap().to_string();
+    assert!(
+        text.contains("The maximum is z = 6, with i = 3 and every other variable 0."),
+        "{text}"
+    );
+}
+
+#[test]
 fn json_has_the_status_the_pivots_and_the_tableaux() {
     let parse = |model: exact_lp::Model| -> Value {
         serde_json::from_str(&model.steps().unwrap().to_json()).unwrap()

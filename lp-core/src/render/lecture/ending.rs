@@ -2,6 +2,7 @@
 
 use super::formula::{Summand, numbers, point, series, sum, variable};
 use super::program::{limited, terms};
+use super::reason::QUOTED;
 use super::revised::kkt_conditions;
 use crate::form::Layout;
 use crate::model::{Interval, ModelData, Sense};
@@ -46,7 +47,17 @@ fn optimum(last: &Step, z: &str, best: &FeasiblePoint) -> Line {
     let model = last.setting.model.data();
     let noun = if model.sense == Sense::Maximize { "maximum" } else { "minimum" };
     let mut text = format!("The {noun} is ${z} = {}$", best.objective());
-    if !model.variables.is_empty() {
+    if last.point.len() > QUOTED {
+        let mut values = Vec::new();
+        for (index, value) in last.point.iter().enumerate().filter(|(_, value)| !value.is_zero()) {
+            values.push(format!("${} = {value}$", variable(model, index)));
+        }
+        if values.len() < last.point.len() {
+            values
+                .push(format!("every {}variable 0", if values.is_empty() { "" } else { "other " }));
+        }
+        text += &format!(", with {}", series(&values));
+    } else if !last.point.is_empty() {
         text += &format!(", at ${}$", point(model, &last.point));
     }
     text + "." + &other_optima(last).unwrap_or_default()

@@ -8,7 +8,7 @@ use crate::steps::{Notation, Rule, Step};
 use crate::tableau::{Ending, Event, Phase};
 
 /// A point or an objective with more variables than this is left to the tableau.
-const QUOTED: usize = 8;
+pub(super) const QUOTED: usize = 8;
 
 /// Where the step stands.
 pub(super) fn position(step: &Step) -> Line {
