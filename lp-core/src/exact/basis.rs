@@ -5,7 +5,7 @@
 use lp_revised::{Basis, Status};
 use num_bigint::BigInt;
 
-use super::system::{Rank, System, cover_denominator};
+use super::system::{Orientation, Rank, Solved, System, short_common_denominator};
 use crate::control::{Halt, Monitor};
 use crate::model::{Interval, ModelData};
 use crate::number::{Rational, Term, Vector};
@@ -20,7 +20,7 @@ pub(super) struct BasisSystem<'m> {
     pub statuses: Vec<Status>,
     rows: Vec<usize>,
     variables: Vec<usize>,
-    kernel: System,
+    pub kernel: System,
 }
 
 /// An item's bounds or sides.
@@ -73,18 +73,17 @@ impl<'m> BasisSystem<'m> {
                 rows.push(item - width);
             }
         }
-        let (mut terms, mut starts) = (Vec::new(), vec![0]);
+        let (mut matrix, mut terms) = (Vec::with_capacity(rows.len()), Vec::new());
         for &row in &rows {
-            monitor.spend(1 + model.rows[row].terms.len() as u64 / 4)?;
+            monitor.spend(4 + model.rows[row].terms.len() as u64 / 4)?;
             for term in &model.rows[row].terms {
                 if let Some(index) = columns[term.index] {
                     terms.push(Term { index, coefficient: term.coefficient.clone() });
                 }
             }
-            starts.push(terms.len());
+            matrix.push(terms.drain(..).collect());
         }
-        let matrix: Vec<&[Term]> = starts.windows(2).map(|ends| &terms[ends[0]..ends[1]]).collect();
-        match System::new(&matrix, variables.len(), rank, monitor)? {
+        match System::new(matrix, variables.len(), rank, monitor)? {
             Ok(kernel) => Ok(Self { model, statuses, rows, variables, kernel }),
             Err(dependent) => {
                 dependent.rows.iter().for_each(|&at| statuses[width + rows[at]] = Status::Basic);
@@ -99,14 +98,14 @@ impl<'m> BasisSystem<'m> {
         Basis { variables: variables.to_vec(), rows: rows.to_vec() }
     }
 
-    /// The value of a nonbasic item in the basic solution.
-    pub fn resting_value(&self, item: usize) -> Rational {
-        let limits = limits(self.model, item);
-        match self.statuses[item] {
-            Status::AtLower => limits.lower().unwrap_or_default(),
-            Status::AtUpper => limits.upper().unwrap_or_default(),
+    /// The value of every variable when each nonbasic item rests where its status says.
+    pub fn basic_solution(&self, monitor: &mut Monitor) -> Result<Vector, Halt> {
+        let resting_value = |item| match self.statuses[item] {
+            Status::AtLower => limits(self.model, item).lower().unwrap_or_default(),
+            Status::AtUpper => limits(self.model, item).upper().unwrap_or_default(),
             Status::Basic | Status::AtZero => Rational::ZERO,
-        }
+        };
+        self.values(&resting_value, monitor)
     }
 
     /// Solves `B x = b`: the value of every variable when each nonbasic item has the `given` value.
@@ -132,8 +131,12 @@ impl<'m> BasisSystem<'m> {
             monitor.spend(excess.work() + terms.len() as u64 / 2)?;
             right_side.push(-excess);
         }
-        let (numerators, denominator) = self.kernel.solve(right_side, monitor)?;
-        Ok(merge(known, &self.variables, numerators, denominator))
+        merge(
+            known,
+            &self.variables,
+            self.kernel.solve(Orientation::Plain, &right_side, monitor)?,
+            monitor,
+        )
     }
 
     /// Solves `Bᵀ y = c`: the dual of every row when each basic item has the given `cost`. The
@@ -160,29 +163,41 @@ impl<'m> BasisSystem<'m> {
                 }
             }
         }
-        let (numerators, denominator) = self.kernel.solve_transposed(&right_side, monitor)?;
-        Ok(merge(known, &self.rows, numerators, denominator))
+        merge(
+            known,
+            &self.rows,
+            self.kernel.solve(Orientation::Transposed, &right_side, monitor)?,
+            monitor,
+        )
     }
 }
 
-/// The vector that is `numerators / denominator` at `places`, and `known` elsewhere.
+/// The vector that is `solved` at `places`, and `known` elsewhere.
 fn merge(
-    known: Vec<Rational>,
+    mut known: Vec<Rational>,
     places: &[usize],
-    numerators: Vec<BigInt>,
-    denominator: BigInt,
-) -> Vector {
-    let mut scale = Rational::ONE;
-    known.iter().for_each(|value| cover_denominator(&mut scale, value));
-    let scale = Rational::from_fraction(&scale.parts().0, &denominator).parts().0.into_owned();
-    let denominator = denominator * &scale;
+    solved: Solved,
+    monitor: &mut Monitor,
+) -> Result<Vector, Halt> {
+    let ((numerators, denominator), common) = match (solved, short_common_denominator(&known)) {
+        (Solved::Shared(quotients), Some(common)) => (quotients, common),
+        (solved, _) => {
+            places
+                .iter()
+                .zip(solved.reduced(monitor)?)
+                .for_each(|(&place, value)| known[place] = value);
+            return Ok(known.into());
+        }
+    };
+    let lacking = Rational::from_fraction(&common.parts().0, &denominator).parts().0.into_owned();
+    let denominator = denominator * &lacking;
+    let unit = &denominator / &*common.parts().0;
     let mut all = vec![BigInt::ZERO; known.len()];
     for (numerator, value) in all.iter_mut().zip(&known).filter(|(_, value)| !value.is_zero()) {
-        let (top, bottom) = value.parts();
-        *numerator = &denominator / &*bottom * &*top;
+        *numerator = &unit * &*value.times_multiple(&common).parts().0;
     }
     for (&place, numerator) in places.iter().zip(numerators) {
-        all[place] = if scale.bits() == 1 { numerator } else { numerator * &scale };
+        all[place] = numerator * &lacking;
     }
-    Vector::over(all, denominator)
+    Ok(Vector::over(all, denominator))
 }

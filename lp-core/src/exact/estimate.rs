@@ -50,13 +50,10 @@ impl Estimate {
     pub fn of_difference(value: &Fraction, other: &Rational) -> Self {
         match value {
             Fraction::Reduced(value) => Self::of(&(value - other)),
-            Fraction::Unreduced(parts) if other.is_zero() => {
-                Self::of_integer(&parts.0).over(Self::of_integer(&parts.1))
-            }
-            Fraction::Unreduced(parts) => {
-                let (a, b) = other.parts();
-                let numerator = Self::of_integer(&(&*parts.0 * &*b - &*parts.1 * &*a));
-                numerator.over(Self::of_integer(&parts.1)).over(Self::of_integer(&b))
+            Fraction::Unreduced(quotient) => {
+                let ((a, b), (c, d)) = (quotient.parts(), other.parts());
+                let numerator = Self::of_integer(&(a * &*d - &b * &*c));
+                numerator.over(Self::of_integer(&b)).over(Self::of_integer(&d))
             }
         }
     }

@@ -3,6 +3,7 @@
 mod basis;
 mod estimate;
 mod float;
+mod parallel;
 mod refine;
 mod simplex;
 mod system;
@@ -88,10 +89,10 @@ fn evidence(
 ) -> Result<Option<Certificate>, Halt> {
     let model = vertex.system.model;
     Ok(Some(match claim {
-        Claim::Optimal => Certificate::Optimal {
-            values: vertex.values(monitor)?,
-            duals: vertex.duals(&Goal::Optimum, monitor)?,
-        },
+        Claim::Optimal => {
+            let [values, duals] = vertex.values_and_duals(monitor)?;
+            Certificate::Optimal { values, duals }
+        }
         Claim::Infeasible(violations) => {
             let mut violated = vec![None; vertex.system.statuses.len()];
             for violation in violations {

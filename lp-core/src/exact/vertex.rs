@@ -4,9 +4,13 @@ use lp_revised::{Direction, Side, Status};
 
 use super::basis::{BasisSystem, limits};
 use super::estimate::Estimate;
+use super::parallel;
 use crate::control::{Halt, Monitor};
 use crate::model::{ModelData, Sense};
 use crate::number::{Fraction, Rational, Vector};
+
+/// With factors of this many entries, the dual side takes several times as long as starting a thread.
+const THREAD_NON_ZEROS: usize = 2000;
 
 /// What the simplex method is improving.
 #[derive(Clone, Debug, PartialEq)]
@@ -136,7 +140,7 @@ impl<'m> Vertex<'m> {
     pub fn values(&mut self, monitor: &mut Monitor) -> Result<Vector, Halt> {
         let values = match self.values.take() {
             Some(values) => values,
-            None => self.system.values(&|item| self.system.resting_value(item), monitor)?,
+            None => self.system.basic_solution(monitor)?,
         };
         Ok(self.values.insert(values).clone())
     }
@@ -147,6 +151,21 @@ impl<'m> Vertex<'m> {
             _ => self.system.duals(&|item| goal.cost(self.system.model, item), monitor)?,
         };
         Ok(self.duals.insert((goal.clone(), duals)).1.clone())
+    }
+
+    /// The values, and the duals for the model's objective.
+    pub fn values_and_duals(&mut self, monitor: &mut Monitor) -> Result<[Vector; 2], Halt> {
+        let system = &self.system;
+        if self.values.is_none() && system.kernel.non_zeros() >= THREAD_NON_ZEROS {
+            let cost = |item| Goal::Optimum.cost(system.model, item);
+            let [values, duals] = parallel::both(
+                &|monitor| system.basic_solution(monitor),
+                &|monitor| system.duals(&cost, monitor),
+                monitor,
+            )?;
+            (self.values, self.duals) = (Some(values), Some((Goal::Optimum, duals)));
+        }
+        Ok([self.values(monitor)?, self.duals(&Goal::Optimum, monitor)?])
     }
 
     /// How the variables change as a nonbasic item moves by one unit.

@@ -5,7 +5,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use super::gcd::{gcd, word_gcd};
+use super::gcd::{gcd, lcm, word_gcd};
 use super::rational::{Rational, Repr};
 
 #[inline]
@@ -132,6 +132,42 @@ impl Rational {
             }
             _ => self.plus_product(a, b),
         };
+    }
+
+    /// Raises this integer to its least multiple that `value`'s denominator divides.
+    #[inline]
+    pub(crate) fn cover_denominator(&mut self, value: &Self) {
+        match (self.as_small(), value.as_small()) {
+            (_, Some((_, 1))) => {}
+            (Some((own, _)), Some((_, denominator))) if own % denominator == 0 => {}
+            _ => *self = self.least_multiple(value),
+        }
+    }
+
+    fn least_multiple(&self, value: &Self) -> Self {
+        match (self.as_small(), value.as_small()) {
+            (Some((own, _)), Some((_, d))) => Self::from_wide(wide(own, d / common(own, d)), 1),
+            _ => lcm(&self.parts().0, &value.parts().1).into(),
+        }
+    }
+
+    /// The product with an integer that the denominator divides, which needs no gcd.
+    #[inline]
+    pub(crate) fn times_multiple(&self, multiple: &Self) -> Self {
+        match (self.as_small(), multiple.as_small()) {
+            (Some((0, _)), _) => Self::ZERO,
+            (Some((n, d)), Some((multiple, _))) => Self::from_wide(wide(n, multiple / d), 1),
+            _ => (&*multiple.parts().0 / &*self.parts().1 * &*self.parts().0).into(),
+        }
+    }
+
+    /// The bits in the longer of the numerator and the denominator.
+    #[inline]
+    pub(crate) fn bits(&self) -> u64 {
+        match &self.0 {
+            Repr::Small(n, d) => (64 - (n.abs() | d.get()).leading_zeros()).into(),
+            Repr::Big(big) => big.numer().bits().max(big.denom().bits()),
+        }
     }
 
     fn plus_product(&self, a: &Self, b: &Self) -> Self {

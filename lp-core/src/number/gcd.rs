@@ -49,11 +49,17 @@ fn gcd_with_word(large: &BigUint, word: u64) -> BigUint {
 
 /// The number with these little-endian words.
 pub(crate) fn from_words(words: &[u64]) -> BigUint {
-    let mut halves = Vec::with_capacity(2 * words.len());
-    for &word in words {
-        halves.extend([word as u32, (word >> 32) as u32]);
+    match *words {
+        [word] => word.into(),
+        [low, high] => (u128::from(high) << 64 | u128::from(low)).into(),
+        _ => {
+            let mut halves = vec![0; 2 * words.len()];
+            for (pair, &word) in halves.chunks_exact_mut(2).zip(words) {
+                pair.copy_from_slice(&[word as u32, (word >> 32) as u32]);
+            }
+            BigUint::new(halves)
+        }
     }
-    BigUint::new(halves)
 }
 
 /// Lehmer's algorithm (Knuth, TAOCP 4.5.2, Algorithm L) on the words of `a >= b`.

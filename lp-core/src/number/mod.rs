@@ -5,6 +5,7 @@ mod constant;
 mod convert;
 mod data;
 mod gcd;
+mod long;
 mod operators;
 mod rational;
 mod text;

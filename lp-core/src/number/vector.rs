@@ -7,10 +7,10 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::{Arc, OnceLock};
 
-use num_bigint::{BigInt, Sign};
-use num_traits::{ToPrimitive, Zero};
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
 
-use super::gcd::{from_words, word_gcd};
+use super::long::Long;
 use super::{Rational, lcm};
 
 /// One non-zero of a sparse row or column.
@@ -29,9 +29,9 @@ pub(crate) enum Vector {
 
 #[derive(Debug)]
 pub(crate) struct Shared {
-    numerators: Vec<BigInt>,
+    numerators: Vec<Long>,
     /// Positive.
-    denominator: BigInt,
+    denominator: Long,
     reduced: Vec<OnceLock<Rational>>,
 }
 
@@ -39,8 +39,15 @@ pub(crate) struct Shared {
 #[derive(Clone, Debug)]
 pub(crate) enum Fraction<'a> {
     Reduced(Rational),
-    /// A numerator over a positive denominator.
-    Unreduced(Box<(Cow<'a, BigInt>, Cow<'a, BigInt>)>),
+    Unreduced(Quotient<'a>),
+}
+
+/// `numerator / (scale * denominator)`, where the scale is a positive integer.
+#[derive(Clone, Debug)]
+pub(crate) struct Quotient<'a> {
+    numerator: Cow<'a, Long>,
+    scale: Rational,
+    denominator: &'a Long,
 }
 
 impl Fraction<'_> {
@@ -48,14 +55,17 @@ impl Fraction<'_> {
     pub fn compare(&self, other: &Rational) -> Ordering {
         match self {
             Self::Reduced(value) => value.cmp(other),
-            Self::Unreduced(parts) => compare_unreduced(&parts.0, &parts.1, other),
+            Self::Unreduced(quotient) => quotient.compare(other),
         }
     }
 
     pub fn reduce(&self) -> Rational {
         match self {
             Self::Reduced(value) => value.clone(),
-            Self::Unreduced(parts) => Rational::from_fraction(&parts.0, &parts.1),
+            Self::Unreduced(quotient) => {
+                let (numerator, denominator) = quotient.parts();
+                Rational::from_fraction(&numerator, &denominator)
+            }
         }
     }
 
@@ -65,13 +75,25 @@ impl Fraction<'_> {
     }
 }
 
-fn compare_unreduced(numerator: &BigInt, denominator: &BigInt, other: &Rational) -> Ordering {
-    match (numerator.sign().cmp(&Sign::NoSign), other.sign()) {
-        (left, right) if left != right || left.is_eq() => left.cmp(&right),
-        _ => {
-            let (a, b) = other.parts();
-            (numerator * &*b).cmp(&(denominator * &*a))
+impl Quotient<'_> {
+    /// The numerator and the positive denominator.
+    pub fn parts(&self) -> (BigInt, BigInt) {
+        (self.numerator.to_integer(), self.denominator.to_integer() * &*self.scale.parts().0)
+    }
+
+    fn compare(&self, other: &Rational) -> Ordering {
+        let sign = self.numerator.sign;
+        if sign != other.sign() {
+            return sign.cmp(&other.sign());
         }
+        if let (Some((a, b)), Some((scale, _))) = (other.as_small(), self.scale.as_small())
+            && let Some(a) = a.unsigned_abs().checked_mul(scale.unsigned_abs())
+        {
+            let order = self.numerator.compare_sizes(b.unsigned_abs(), self.denominator, a);
+            return if sign.is_lt() { order.reverse() } else { order };
+        }
+        let ((numerator, denominator), (a, b)) = (self.parts(), other.parts());
+        (numerator * &*b).cmp(&(denominator * &*a))
     }
 }
 
@@ -81,12 +103,21 @@ impl Vector {
         // With so short a denominator, sums of reduced values stay in machine words.
         if let Some(denominator) = denominator.to_u16() {
             let unit = Rational::small(1, denominator.into());
-            return Self::Reduced(
-                numerators.into_iter().map(|n| Rational::from(n) * &unit).collect(),
-            );
+            let reduce =
+                |n: BigInt| if n.bits() == 0 { Rational::ZERO } else { Rational::from(n) * &unit };
+            return Self::Reduced(numerators.into_iter().map(reduce).collect());
         }
         let reduced = vec![OnceLock::new(); numerators.len()];
-        Self::Shared(Arc::new(Shared { numerators, denominator, reduced }))
+        Self::shared(numerators, &denominator, reduced)
+    }
+
+    fn shared(
+        numerators: Vec<BigInt>,
+        denominator: &BigInt,
+        reduced: Vec<OnceLock<Rational>>,
+    ) -> Self {
+        let numerators = numerators.into_iter().map(|numerator| Long::new(&numerator)).collect();
+        Self::Shared(Arc::new(Shared { numerators, denominator: Long::new(denominator), reduced }))
     }
 
     pub fn len(&self) -> usize {
@@ -99,8 +130,10 @@ impl Vector {
     /// What one term of a product with this vector costs, in the units of `Rational::work`.
     pub fn work(&self) -> u64 {
         match self {
-            Self::Reduced(_) => 1,
-            Self::Shared(shared) => 2 + shared.denominator.bits() / 1024,
+            Self::Reduced(values) => {
+                1 + values.iter().map(Rational::bits).sum::<u64>() / (8 * values.len() as u64 + 1)
+            }
+            Self::Shared(shared) => 2 + shared.denominator.words.len() as u64 / 16,
         }
     }
 
@@ -124,7 +157,9 @@ impl Vector {
     pub fn entry(&self, index: usize) -> Fraction<'_> {
         match self {
             Self::Reduced(values) => Fraction::Reduced(values[index].clone()),
-            Self::Shared(shared) => shared.fraction(Cow::Borrowed(&shared.numerators[index]), None),
+            Self::Shared(shared) => {
+                shared.fraction(Cow::Borrowed(&shared.numerators[index]), Rational::ONE)
+            }
         }
     }
 
@@ -133,7 +168,7 @@ impl Vector {
     pub fn sign(&self, index: usize) -> Ordering {
         match self {
             Self::Reduced(values) => values[index].sign(),
-            Self::Shared(shared) => shared.numerators[index].sign().cmp(&Sign::NoSign),
+            Self::Shared(shared) => shared.numerators[index].sign,
         }
     }
 
@@ -146,7 +181,9 @@ impl Vector {
                 Fraction::Reduced(sum)
             }
             Self::Shared(shared) => {
-                shared.dot(&terms.filter(|term| self.sign(term.0).is_ne()).collect::<Vec<_>>())
+                let mut used = Vec::with_capacity(terms.size_hint().0);
+                used.extend(terms.filter(|term| shared.numerators[term.0].sign.is_ne()));
+                shared.dot(&used)
             }
         }
     }
@@ -176,13 +213,22 @@ impl Vector {
                 sums
             }
             Self::Shared(shared) => {
-                let mut columns = vec![Vec::new(); width];
+                // A counting sort turns the rows that are used into columns.
+                let (used, mut ends): (Vec<_>, _) = (used.collect(), vec![0; width + 2]);
+                used.iter()
+                    .flat_map(|&index| row(index))
+                    .for_each(|term| ends[term.index + 2] += 1);
+                (0..width).for_each(|column| ends[column + 2] += ends[column + 1]);
+                let mut terms = vec![(0, Rational::ZERO_REF); ends[width + 1]];
                 for index in used {
                     for term in row(index) {
-                        columns[term.index].push((index, &term.coefficient));
+                        terms[ends[term.index + 1]] = (index, &term.coefficient);
+                        ends[term.index + 1] += 1;
                     }
                 }
-                columns.iter().map(|column| shared.dot(column)).collect()
+                (0..width)
+                    .map(|column| shared.dot(&terms[ends[column]..ends[column + 1]]))
+                    .collect()
             }
         }
     }
@@ -202,78 +248,51 @@ impl From<Vec<Rational>> for Vector {
                 return Self::Reduced(values);
             }
         }
-        let numerators = values.iter().map(|value| scaled(value, &denominator)).collect();
-        let reduced = values.into_iter().map(OnceLock::from).collect();
-        Self::Shared(Arc::new(Shared { numerators, denominator, reduced }))
+        let multiple = Rational::from(denominator.clone());
+        let whole = |value: &Rational| value.times_multiple(&multiple).parts().0.into_owned();
+        let numerators = values.iter().map(whole).collect();
+        Self::shared(numerators, &denominator, values.into_iter().map(OnceLock::from).collect())
     }
-}
-
-/// `value * multiple`, where `multiple` is a multiple of the value's denominator.
-fn scaled(value: &Rational, multiple: &BigInt) -> BigInt {
-    let (numerator, denominator) = value.parts();
-    &*numerator * (multiple / &*denominator)
 }
 
 impl Shared {
     /// The fraction `numerator / (scale * self.denominator)`.
-    fn fraction<'a>(&'a self, numerator: Cow<'a, BigInt>, scale: Option<BigInt>) -> Fraction<'a> {
-        if numerator.is_zero() {
-            return Fraction::Reduced(Rational::ZERO);
+    fn fraction<'a>(&'a self, numerator: Cow<'a, Long>, scale: Rational) -> Fraction<'a> {
+        match numerator.sign {
+            Ordering::Equal => Fraction::Reduced(Rational::ZERO),
+            _ => Fraction::Unreduced(Quotient { numerator, scale, denominator: &self.denominator }),
         }
-        let own = &self.denominator;
-        let denominator = scale.map_or(Cow::Borrowed(own), |scale| Cow::Owned(scale * own));
-        Fraction::Unreduced(Box::new((numerator, denominator)))
     }
 
     fn dot(&self, terms: &[(usize, &Rational)]) -> Fraction<'_> {
-        let (sum, scale) = self.dot_in_words(terms).unwrap_or_else(|| {
-            let scale = terms.iter().fold(1.into(), |scale, term| lcm(&scale, &term.1.parts().1));
-            let products = terms.iter().map(|(i, a)| scaled(a, &scale) * &self.numerators[*i]);
-            (products.sum(), scale)
-        });
-        self.fraction(Cow::Owned(sum), Some(scale))
-    }
-
-    /// The sum and its scale, in place, if the coefficients scale to machine words.
-    fn dot_in_words(&self, terms: &[(usize, &Rational)]) -> Option<(BigInt, BigInt)> {
-        let (mut scale, mut words) = (1_u64, 0);
-        for (index, coefficient) in terms {
-            let denominator = coefficient.as_small()?.1.unsigned_abs();
-            scale = scale.checked_mul(denominator / word_gcd(scale, denominator))?;
-            words = words.max(self.numerators[*index].iter_u64_digits().len());
+        if terms.is_empty() {
+            return Fraction::Reduced(Rational::ZERO);
         }
-        // One word more for the factor and one for the carries of many terms.
-        let (mut gains, mut losses) = (vec![0; words + 2], vec![0; words + 2]);
+        let (mut scale, mut longest) = (Rational::ONE, 0);
         for (index, coefficient) in terms {
-            let (a, b) = coefficient.as_small()?;
-            let factor = a.unsigned_abs().checked_mul(scale / b.unsigned_abs())?;
-            let value = &self.numerators[*index];
-            let is_gain = (a < 0) == (value.sign() == Sign::Minus);
-            add_multiple(if is_gain { &mut gains } else { &mut losses }, value, factor);
+            scale.cover_denominator(coefficient);
+            longest = longest.max(self.numerators[*index].words.len());
         }
-        Some((BigInt::from(from_words(&gains)) - BigInt::from(from_words(&losses)), scale.into()))
-    }
-}
-
-/// Adds `|value| * factor` to the little-endian `sum`, which has room for it.
-fn add_multiple(sum: &mut [u64], value: &BigInt, factor: u64) {
-    let (low, high) = sum.split_at_mut(value.iter_u64_digits().len());
-    let mut carry = 0;
-    for (word, digit) in low.iter_mut().zip(value.iter_u64_digits()) {
-        carry += u128::from(*word) + u128::from(digit) * u128::from(factor);
-        *word = carry as u64;
-        carry >>= 64;
-    }
-    for word in high {
-        carry += u128::from(*word);
-        *word = carry as u64;
-        carry >>= 64;
+        // One word more for a factor, and one for the sign and the carries of many terms.
+        let (mut sum, mut rest) = (vec![0; longest + 2], BigInt::ZERO);
+        for (index, coefficient) in terms {
+            let (factor, numerator) =
+                (coefficient.times_multiple(&scale), &self.numerators[*index]);
+            match factor.as_small() {
+                Some((factor, _)) => numerator.add_multiple_to(&mut sum, factor),
+                None => rest += numerator.to_integer() * &*factor.parts().0,
+            }
+        }
+        let sum = Long::from_sum(sum);
+        let sum = if rest.bits() == 0 { sum } else { Long::new(&(rest + sum.to_integer())) };
+        self.fraction(Cow::Owned(sum), scale)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::number::from_words;
 
     fn long(rng: &mut fastrand::Rng) -> BigInt {
         let words: Vec<u64> = (0..rng.usize(0..4)).map(|_| rng.u64(..)).collect();
@@ -303,6 +322,9 @@ mod tests {
                 assert!(product.compare(&expected).is_eq());
                 assert!(product.compare(&(&expected + 1)).is_lt());
                 assert_eq!(product.minus(&Rational::ONE), &expected - 1);
+                let (value, near) = (vector.entry(0), &rows[1][0].coefficient);
+                assert_eq!(value.compare(near), value.reduce().cmp(near));
+                assert_eq!(product.compare(near), expected.cmp(near));
                 assert_eq!(columns(&vector), columns(&plain));
             }
         }

@@ -61,8 +61,8 @@ impl Elimination {
     /// Pivots on entries that are alone in their row or column, which changes no other entry.
     fn peel_singletons(&mut self, cells: &[Cell]) {
         let (height, width) = (self.row_steps.len(), self.column_steps.len());
-        let rows = Sparse::new(height, cells, &|cell| cell);
-        let columns = Sparse::new(width, cells, &Cell::transposed);
+        let rows = Sparse::new(height, cells, |cell| cell);
+        let columns = Sparse::new(width, cells, Cell::transposed);
         self.peel(&rows, &columns);
         self.transpose();
         self.peel(&columns, &rows);

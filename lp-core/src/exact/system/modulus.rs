@@ -12,6 +12,9 @@ use crate::number::{Rational, from_words};
 /// The bits in one digit.
 pub(super) const DIGIT_BITS: u32 = 60;
 
+/// So many products of two digits can be added up before the sum has to be reduced.
+pub(super) const SAFE_TERMS: usize = 128;
+
 /// A prime `p = 2⁶⁰ − gap`. The gap is small, which makes reduction two multiplications.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Modulus {
@@ -123,20 +126,46 @@ impl Modulus {
         }
     }
 
+    /// Multiplies a number by another, keeping only as many digits as it had.
+    pub fn multiply(self, digits: &mut [i64], multiplier: &[i64]) {
+        if multiplier == [1] || digits.iter().all(|&digit| digit == 0) {
+            return;
+        }
+        let (factor, mut carry) = (digits.to_vec(), 0);
+        for (place, digit) in digits.iter_mut().enumerate() {
+            let mut onward = 0;
+            let multiplier = &multiplier[..multiplier.len().min(place + 1)];
+            for (part, others) in
+                multiplier.chunks(SAFE_TERMS).zip(factor[..=place].rchunks(SAFE_TERMS))
+            {
+                for (&a, &b) in part.iter().zip(others.iter().rev()) {
+                    carry += a as i128 * b as i128;
+                }
+                *digit = self.take_digit(&mut carry);
+                onward += std::mem::replace(&mut carry, *digit as i128);
+            }
+            carry = onward;
+        }
+    }
+
     /// The integer with these digits, by Horner's rule. `words` is room to work in.
     pub fn integer(self, digits: &[i64], words: &mut Vec<u64>) -> BigInt {
         let Some(top) = digits.iter().rposition(|&digit| digit != 0) else { return BigInt::ZERO };
-        // The top digit decides the sign, so with that taken out every partial value is positive.
-        let sign = digits[top].signum();
+        // The top digit decides the sign. With that taken out, borrowing makes every digit positive.
+        let (sign, prime) = (digits[top].signum(), self.prime as u64 as u128);
+        let borrows = |place: usize| {
+            digits[..place].iter().rfind(|&&digit| digit != 0).is_some_and(|digit| digit * sign < 0)
+        };
         words.clear();
-        for digit in digits[..=top].iter().rev() {
-            let mut carry = digit * sign;
+        for place in (0..=top).rev() {
+            let digit = digits[place] * sign - i64::from(borrows(place));
+            let mut carry = (if digit < 0 { digit + self.prime } else { digit }) as u64;
             for word in words.iter_mut() {
-                let sum = (*word as u128 * self.prime as u64 as u128) as i128 + carry as i128;
-                (*word, carry) = (sum as u64, (sum >> 64) as i64);
+                let sum = *word as u128 * prime + carry as u128;
+                (*word, carry) = (sum as u64, (sum >> 64) as u64);
             }
             if carry != 0 {
-                words.push(carry as u64);
+                words.push(carry);
             }
         }
         BigInt::from_biguint(if sign < 0 { Sign::Minus } else { Sign::Plus }, from_words(words))

@@ -2,6 +2,7 @@
 
 use num_bigint::{BigInt, BigUint};
 
+use super::modulus::Modulus;
 use crate::control::{Halt, Monitor};
 use crate::number::{combine, from_words, leading_steps, trim};
 
@@ -14,13 +15,15 @@ pub(super) struct Guess {
     pub denominator: BigInt,
 }
 
-/// Looks for `n/d ≡ residue` with `|n| d` far below the modulus. It shows in Euclid's algorithm as a
+/// Looks for `n/d` with these digits and `|n| d` far below their modulus. It shows in Euclid's algorithm as a
 /// huge quotient (Monagan, 2004), so neither part needs a bound of its own.
 pub(super) fn reconstruct(
-    residue: &BigInt,
-    modulus: &BigInt,
+    digits: &[i64],
+    base: Modulus,
     monitor: &mut Monitor,
 ) -> Result<Option<Guess>, Halt> {
+    let modulus = BigInt::from(base.prime).pow(digits.len() as u32);
+    let residue = base.integer(digits, &mut Vec::new());
     let (mut a, mut b) = (modulus.magnitude().to_u64_digits(), residue.magnitude().to_u64_digits());
     // Up to sign, `a ≡ s · residue` and `b ≡ t · residue`. The signs alternate, so sizes only add.
     let (mut s, mut t) = (vec![0], vec![1]);

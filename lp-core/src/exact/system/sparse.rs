@@ -1,9 +1,6 @@
 //! A sparse matrix of digits or residues, stored by rows.
 
-use super::modulus::Modulus;
-
-/// So many products of two digits can be added up before the sum has to be reduced.
-const SAFE_TERMS: usize = 128;
+use super::modulus::{Modulus, SAFE_TERMS};
 
 /// One non-zero of a matrix.
 #[derive(Clone, Copy, Debug)]
@@ -29,7 +26,7 @@ pub(super) struct Sparse {
 
 impl Sparse {
     /// The matrix that has each cell where `place` puts it.
-    pub fn new(rows: usize, cells: &[Cell], place: &dyn Fn(Cell) -> Cell) -> Self {
+    pub fn new(rows: usize, cells: &[Cell], place: impl Fn(Cell) -> Cell) -> Self {
         let mut starts = vec![0; rows + 2];
         for &cell in cells {
             starts[place(cell).row + 2] += 1;

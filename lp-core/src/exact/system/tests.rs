@@ -10,23 +10,27 @@ fn factorise(matrix: &[Vec<Rational>], rank: Rank) -> Result<System, Dependent> 
         let terms = row.iter().cloned().enumerate().filter(|(_, value)| !value.is_zero());
         terms.map(|(index, coefficient)| Term { index, coefficient }).collect()
     };
-    let rows: Vec<Vec<Term>> = matrix.iter().map(sparse).collect();
-    let rows: Vec<&[Term]> = rows.iter().map(Vec::as_slice).collect();
-    System::new(&rows, matrix[0].len(), rank, &mut Monitor::new(&Options::new())).unwrap()
+    let rows = matrix.iter().map(sparse).collect();
+    System::new(rows, matrix[0].len(), rank, &mut Monitor::new(&Options::new())).unwrap()
 }
 
+/// Checks both orientations, lifted as a whole and block by block.
 fn assert_solves(system: &System, matrix: &[Vec<Rational>], b: &[Rational]) {
     let monitor = &mut Monitor::new(&Options::new());
-    let (x, x_denominator) = system.solve(b.to_vec(), monitor).unwrap();
-    let (y, y_denominator) = system.solve_transposed(b, monitor).unwrap();
-    for (i, expected) in b.iter().enumerate() {
-        let (mut by_row, mut by_column) = (Rational::ZERO, Rational::ZERO);
-        for j in 0..b.len() {
-            by_row.add_product(&matrix[i][j], &x[j].clone().into());
-            by_column.add_product(&matrix[j][i], &y[j].clone().into());
+    for orientation in [Orientation::Plain, Orientation::Transposed] {
+        let x = system.solve(orientation, b, monitor).unwrap().reduced(monitor).unwrap();
+        for (i, expected) in b.iter().enumerate() {
+            let entry = |j: usize| {
+                if orientation == Orientation::Plain { &matrix[i][j] } else { &matrix[j][i] }
+            };
+            assert_eq!(
+                &x.iter().enumerate().map(|(j, x)| entry(j) * x).sum::<Rational>(),
+                expected
+            );
         }
-        assert_eq!(by_row, expected * Rational::from(x_denominator.clone()));
-        assert_eq!(by_column, expected * Rational::from(y_denominator.clone()));
+        let factors = Factors::new(&system.elimination, &system.digits, orientation);
+        let by_step = Blocks::new(&system.rows, orientation, &factors, b).solve(monitor).unwrap();
+        assert!(factors.column_steps.iter().zip(&x).all(|(&step, x)| by_step[step] == *x));
     }
 }
 

@@ -1,0 +1,46 @@
+//! All of Netlib, against the exact answers of other solvers.
+
+use std::fs;
+use std::time::Duration;
+
+use exact_lp::{Model, Options, SolveError, formats};
+use fastrand::Rng;
+
+use crate::recast::{random_sign, recast};
+use crate::support::{data_folder, number};
+
+/// Solves every problem of a folder in the form that `rewrite` gives it.
+fn check(folder: &str, count: usize, mut rewrite: impl FnMut(Model) -> Model) {
+    let folder = data_folder().join("data").join(folder);
+    let table = fs::read_to_string(folder.join("expected.tsv")).unwrap();
+    assert_eq!(table.lines().skip(1).count(), count);
+    for line in table.lines().skip(1) {
+        let cells: Vec<&str> = line.split('\t').collect();
+        let (name, status) = (cells[0], cells[4]);
+        let model =
+            rewrite(formats::read_path(folder.join(format!("{name}.mps.gz"))).unwrap().model);
+        // The limit only turns a hang into a failure.
+        match model.solve_with(&Options::new().time_limit(Duration::from_secs(1200))) {
+            Ok(solution) => assert!(solution.objective() == number(cells[6]), "{name}"),
+            Err(SolveError::Infeasible(_)) => assert_eq!(status, "infeasible", "{name}"),
+            Err(other) => panic!("{name}: {other}"),
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs EXACT_LP_DATA"]
+fn as_given() {
+    check("netlib", 91, |model| model);
+    check("netlib-infeas", 29, |model| model);
+}
+
+#[test]
+#[ignore = "needs EXACT_LP_DATA"]
+fn shuffled_renamed_and_negated() {
+    let mut rng = Rng::with_seed(6);
+    check("netlib", 91, |model| recast(&model, &mut rng, &random_sign));
+    for _ in 0..3 {
+        check("netlib-infeas", 29, |model| recast(&model, &mut rng, &random_sign));
+    }
+}
