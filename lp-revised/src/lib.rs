@@ -15,6 +15,8 @@ mod scaling;
 mod simplex;
 mod solve;
 mod sparse;
+#[cfg(test)]
+mod tests;
 mod verdict;
 
 pub use basis::{Basis, Status};

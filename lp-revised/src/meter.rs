@@ -14,6 +14,7 @@ pub(crate) enum Halt {
 pub(crate) struct Meter<'a> {
     observer: Observer<'a>,
     tick: Tick,
+    is_stopped: bool,
     /// The caller's limit on the iterations.
     pub iteration_limit: u64,
     /// The steps, fruitful or not, that may still be tried. This is why every solve ends.
@@ -28,6 +29,7 @@ impl<'a> Meter<'a> {
         Self {
             observer,
             tick: Tick::default(),
+            is_stopped: false,
             iteration_limit: u64::MAX,
             patience: 0,
             objective_unit: 1.0,
@@ -48,7 +50,8 @@ impl<'a> Meter<'a> {
         self.tick.work += work;
         self.tick.objective =
             objective.map(|scaled| self.objective_unit * scaled + self.objective_offset);
-        if (self.observer)(self.tick).is_break() { Err(Halt::Stopped) } else { Ok(()) }
+        self.is_stopped = self.is_stopped || (self.observer)(self.tick).is_break();
+        if self.is_stopped { Err(Halt::Stopped) } else { Ok(()) }
     }
 
     /// Like [`Meter::report`], before an attempt at an iteration.

@@ -34,6 +34,12 @@ impl Scaling {
 /// in wildly different units. Entries this small betray those, and would soon meet the tolerances.
 const SMALLEST_EQUILIBRATED: f64 = 1e-7;
 
+/// Large values only make the tolerances stricter, but beyond this they crowd the rounding error.
+const LARGEST_TYPICAL_VALUE: f64 = 1024.0;
+
+/// Modellers write 1e20 or 1e30 for "no bound", and hardly ever mean so large a number.
+const HUGE_BOUND: f64 = 1e15;
+
 pub(crate) fn scale(problem: &Problem) -> (Scaled, Scaling) {
     let (rows, variables) = (problem.row_bounds.len(), problem.costs.len());
     let (mut matrix, mut units, smallest) =
@@ -43,14 +49,12 @@ pub(crate) fn scale(problem: &Problem) -> (Scaled, Scaling) {
             equilibrate_columns(&problem.columns, &balancing_factors(&problem.columns, rows));
     }
 
-    // Values may be large, which only makes the tolerances stricter, but not small.
     let mut bounds = [&problem.variable_bounds[..], &problem.row_bounds[..]].concat();
-    let mut sizes = Magnitudes::default();
-    for (bounds, &unit) in bounds.iter().zip(&units) {
-        sizes.add(bounds.lower, unit);
-        sizes.add(bounds.upper, unit);
-    }
-    let value_unit = power_of_two(sizes.mean() / sizes.mean().clamp(1.0, 1024.0));
+    let typical = typical_bound(&bounds[..variables], &units)
+        .into_iter()
+        .chain(typical_bound(&bounds[variables..], &units[variables..]));
+    let typical = typical.reduce(min).unwrap_or(1.0);
+    let value_unit = power_of_two(typical / typical.clamp(1.0, LARGEST_TYPICAL_VALUE));
     for (bounds, unit) in bounds.iter_mut().zip(&mut units) {
         *unit *= value_unit;
         *bounds = bounds.in_units(*unit);
@@ -62,11 +66,22 @@ pub(crate) fn scale(problem: &Problem) -> (Scaled, Scaling) {
         *scaled = cost * unit;
         sizes.add(*scaled, 1.0);
     }
-    let objective_unit = power_of_two(sizes.mean() * 1.0);
+    let objective_unit = power_of_two(sizes.mean().unwrap_or(1.0));
     for cost in &mut costs {
         *cost *= 1.0 / objective_unit;
     }
     (Scaled { matrix, rows, costs, bounds }, Scaling { units, objective_unit })
+}
+
+/// The mean size of some bounds. Huge ones often stand for infinity, and count only if all are huge.
+fn typical_bound(bounds: &[Bounds], units: &[f64]) -> Option<f64> {
+    let (mut ordinary, mut huge) = (Magnitudes::default(), Magnitudes::default());
+    for (bounds, &unit) in bounds.iter().zip(units) {
+        for end in [bounds.lower, bounds.upper] {
+            if end.abs() < HUGE_BOUND { &mut ordinary } else { &mut huge }.add(end, unit);
+        }
+    }
+    ordinary.mean().or(huge.mean())
 }
 
 /// Scales the rows by their factors, and then each column so that its largest entry is near 1.
@@ -181,7 +196,7 @@ impl Magnitudes {
         }
     }
 
-    fn mean(&self) -> f64 {
-        2f64.powi((self.exponents / self.count.max(1)).clamp(-1000, 1000) as i32)
+    fn mean(&self) -> Option<f64> {
+        Some(2f64.powi(self.exponents.checked_div(self.count)?.clamp(-1000, 1000) as i32))
     }
 }

@@ -13,6 +13,9 @@ const THRESHOLDS: [f64; 3] = [0.1, 0.4, 0.9];
 /// Looking at more rows and columns than this rarely finds a sparser pivot.
 const SEARCH_LENGTH: usize = 4;
 
+/// With one entry in this many, plain loops over all of them are faster than indexed ones.
+const DENSE_SHARE: u64 = 3;
+
 /// The active submatrix: values by column, and only the pattern by row.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Nucleus {
@@ -52,7 +55,7 @@ impl Nucleus {
         loop {
             let done = pivots.inverses.len();
             let (height, width) = (pivots.slot_of_row.len() - done, basic.len() - done);
-            if self.entries as f64 * 4.0 > (height * width) as f64 {
+            if self.entries as u64 * DENSE_SHARE > height as u64 * width as u64 {
                 return self.work + self.dense.eliminate(&self.columns, pivots);
             }
             let Some(Candidate { row, position, .. }) = self.search(height.max(width)) else {

@@ -209,7 +209,7 @@ impl Factors {
     /// `overhead` for that. With steady growth, this is when the cost per iteration is least.
     pub fn is_worn(&self, overhead: usize) -> bool {
         self.update_count() >= most_updates(self.lower_rows.lines())
-            || self.updates.burden as f64 > 2.0 * (self.cost + overhead) as f64
+            || 2 * self.updates.burden > 3 * (self.cost + overhead)
     }
 
     /// Gives up sparsity for stability in later factorisations.

@@ -14,7 +14,7 @@ pub(crate) struct Solved {
 impl Solved {
     /// Marking the nonzeros costs about as much as visiting three slots for each would.
     fn is_sparse(&self) -> bool {
-        self.density < 0.33
+        self.density < 1.0 / 3.0
     }
 
     fn note_density(&mut self, nonzeros: usize, size: usize) {

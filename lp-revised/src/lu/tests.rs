@@ -73,6 +73,56 @@ fn updated_and_fresh_factors_solve_both_systems() {
 }
 
 #[test]
+fn lanes_agree_with_separate_solves() {
+    for seed in 0..100 {
+        let mut rng = Rng::with_seed(seed);
+        let size = rng.usize(1..150);
+        let matrix = random_matrix(&mut rng, size, seed as usize % 3);
+        let mut basic: Vec<u32> = (0..size as u32).collect();
+        let mut factors = Factors::default();
+        factorise_mended(&mut factors, &matrix, size, &mut basic);
+        let right_sides = [(); 3].map(|()| matrix.line(rng.usize(..3 * size)));
+        let [first, second, third] = right_sides.map(|right_side| {
+            let (mut solution, mut dense) = (Solved::default(), vec![0.0; size]);
+            factors.solve(right_side, Purpose::Other, &mut solution);
+            solution.scatter(&mut dense);
+            dense
+        });
+        let mut together = Solved::default();
+        factors.solve_together(right_sides, Purpose::Other, &mut together);
+        let is_close = |a: f64, b: f64| (a - b).abs() <= 1e-9 * (1.0 + b.abs());
+        let mut missed: Vec<f64> =
+            first.iter().zip(&third).map(|(a, b)| a.abs() + b.abs()).collect();
+        for (entry, companions) in together.iter().zip(factors.companions()) {
+            let at = entry.index();
+            assert!(
+                is_close(entry.value, first[at])
+                    && is_close(companions[0], second[at])
+                    && is_close(companions[1], third[at])
+            );
+            missed[at] = 0.0;
+        }
+        assert!(missed.iter().all(|&size| is_close(size, 0.0)));
+    }
+}
+
+/// Returns whether the columns needed mending.
+fn factorise_mended(
+    factors: &mut Factors,
+    matrix: &Matrix,
+    size: usize,
+    basic: &mut Vec<u32>,
+) -> bool {
+    let Err(deficiency) = factors.factorise(matrix, size, basic) else { return false };
+    for &position in deficiency.positions.iter().rev() {
+        basic.remove(position);
+    }
+    basic.extend(deficiency.rows.iter().map(|row| (2 * size + row) as u32));
+    factors.factorise(matrix, size, basic).unwrap();
+    true
+}
+
+#[test]
 fn a_deficiency_says_how_to_complete_a_basis() {
     let mut repairs = 0;
     for seed in 0..300 {
@@ -82,14 +132,7 @@ fn a_deficiency_says_how_to_complete_a_basis() {
         let mut basic: Vec<u32> =
             (0..rng.usize(..2 * size)).map(|_| rng.u32(..3 * size as u32)).collect();
         let mut factors = Factors::default();
-        if let Err(deficiency) = factors.factorise(&matrix, size, &basic) {
-            for &position in deficiency.positions.iter().rev() {
-                basic.remove(position);
-            }
-            basic.extend(deficiency.rows.iter().map(|row| (2 * size + row) as u32));
-            factors.factorise(&matrix, size, &basic).unwrap();
-            repairs += 1;
-        }
+        repairs += usize::from(factorise_mended(&mut factors, &matrix, size, &mut basic));
         assert_eq!(basic.len(), size);
         assert_solves(&mut factors, &matrix, &basic, &mut rng);
     }

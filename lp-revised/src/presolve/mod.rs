@@ -16,6 +16,8 @@ mod reduced;
 mod rules;
 mod summary;
 mod system;
+#[cfg(test)]
+mod tests;
 
 use crate::meter::{Halt, Meter};
 use crate::scaling::Scaled;
@@ -61,7 +63,7 @@ pub(crate) fn presolve(
         system.reduce_parallel(Axis::Row);
         system.reduce_parallel(Axis::Column);
         follow_agenda(&mut system, &mut budget, meter)?;
-        system.aggregate();
+        system.aggregate(budget);
         follow_agenda(&mut system, &mut budget, meter)?;
         // A round that removes under a twentieth of the lines promises too little from the next.
         if (removed(&system) - before) * 20 <= scaled.rows + scaled.costs.len() - before {

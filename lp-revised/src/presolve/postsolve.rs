@@ -46,6 +46,7 @@ pub(super) enum Step {
         kept: usize,
         gone: usize,
         ratio: f64,
+        origin: f64,
         bounds: usize,
     },
     AddRow {
@@ -59,7 +60,7 @@ pub(super) struct History {
     pub steps: Vec<Step>,
     pub lines: Matrix,
     pub merged_bounds: Vec<[Bounds; 2]>,
-    /// For each row, a fixed column that lies in it alone, and can be basic if nothing else is.
+    /// For each row, a removed singleton column without cost, which can be basic if nothing else is.
     pub stand_ins: Vec<u32>,
 }
 
@@ -124,8 +125,9 @@ impl History {
                         solution.return_bound(row, entries, inheritance);
                     }
                 }
-                Step::Merge { kept, gone, ratio, bounds } => {
-                    solution.undo_merge([kept, gone], ratio, self.merged_bounds[bounds])
+                Step::Merge { kept, gone, ratio, origin, bounds } => {
+                    solution.values[kept] += origin;
+                    solution.undo_merge([kept, gone], ratio, self.merged_bounds[bounds]);
                 }
                 Step::AddRow { target, source, multiple } => {
                     solution.duals[source] += multiple * solution.duals[target]
@@ -177,20 +179,21 @@ impl Solution {
         self.reduced_costs[columns[1]] = ratio * self.reduced_costs[columns[0]];
         if status != Status::Basic {
             for part in 0..2 {
-                let wished = at_lower_if((status == Status::AtLower) == (factors[part] > 0.0));
+                let wished = if factors[part] > 0.0 { status } else { status.mirrored() };
                 (self.status[columns[part]], self.values[columns[part]]) =
                     bounds[part].resting_place(wished);
             }
             return;
         }
-        let mut least_violation = f64::INFINITY;
+        // Of the feasible choices, the one that rests nearest to zero loses the fewest digits.
+        let mut best = (f64::INFINITY, 0.0);
         for (resting, basic) in [(1, 0), (0, 1)] {
             for wished in [Status::AtLower, Status::AtUpper] {
                 let (status, value) = bounds[resting].resting_place(wished);
                 let rest = (total - factors[resting] * value) / factors[basic];
-                let violation = bounds[basic].violation(rest).max(0.0);
-                if violation < least_violation {
-                    least_violation = violation;
+                let choice = (bounds[basic].violation(rest).max(0.0), value.abs());
+                if choice < best {
+                    best = choice;
                     (self.status[columns[resting]], self.values[columns[resting]]) =
                         (status, value);
                     (self.status[columns[basic]], self.values[columns[basic]]) =

@@ -26,7 +26,7 @@ pub(crate) struct Reduced {
     /// The original column of each variable.
     columns: Vec<usize>,
     width: usize,
-    history: History,
+    pub(super) history: History,
 }
 
 impl Reduced {

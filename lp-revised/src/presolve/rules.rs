@@ -127,9 +127,12 @@ impl System {
     }
 
     /// Substitutes for each implied free column that can go without adding many entries.
-    pub fn aggregate(&mut self) {
+    pub fn aggregate(&mut self, budget: usize) {
         let (mut row_entries, mut column_entries) = (Vec::new(), Vec::new());
         for column in 0..self.costs.len() {
+            if self.work > budget {
+                break;
+            }
             let len = self.grid.len(Axis::Column, column);
             if !(2..=LONGEST_AGGREGATED).contains(&len) || !self.is_implied_free(column) {
                 continue;

@@ -70,7 +70,7 @@ impl System {
                 cancel(self.right_sides[entry.index()], -entry.value * value);
             self.agenda.note_fixed(entry.index(), column);
         }
-        if let [only] = entries {
+        if let ([only], 0.0) = (entries, cost) {
             self.history.stand_ins[only.index()] = column as u32;
         }
         self.objective_offset += cost * value;
@@ -169,17 +169,26 @@ impl System {
     /// Lets `kept` stand for `kept + ratio · gone`, as their columns and costs are in that ratio.
     pub fn merge(&mut self, kept: usize, gone: usize, ratio: f64) {
         let (own, added) = (self.bounds[kept], self.bounds[gone].times(ratio));
+        let sum = Bounds::new(own.lower + added.lower, own.upper + added.upper);
+        // A free column rests at zero, so its origin must be a place where both parts can rest.
+        let rest = |bounds: Bounds| bounds.resting_place(Status::AtZero).1;
+        let origin =
+            if sum == Bounds::FREE { rest(own) + ratio * rest(self.bounds[gone]) } else { 0.0 };
+        self.objective_offset += self.costs[kept] * origin;
         self.history.steps.push(Step::Merge {
             kept,
             gone,
             ratio,
+            origin,
             bounds: self.history.merged_bounds.len(),
         });
         self.history.merged_bounds.push([own, self.bounds[gone]]);
-        for entry in self.grid.line(Axis::Column, gone) {
+        for entry in self.grid.line(Axis::Column, kept) {
+            self.right_sides[entry.index()] =
+                cancel(self.right_sides[entry.index()], -entry.value * origin);
             self.agenda.invalidate(entry.index());
         }
-        self.bounds[kept] = Bounds::new(own.lower + added.lower, own.upper + added.upper);
+        self.bounds[kept] = sum;
         self.grid.clear(Axis::Column, gone);
         self.agenda.retire(Axis::Column, gone);
         self.agenda.note_changed(&self.grid, kept);

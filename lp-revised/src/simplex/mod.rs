@@ -41,9 +41,9 @@ struct Tolerances {
 }
 
 impl Tolerances {
-    fn initial() -> Self {
-        Self { primal: 1e-8, dual: 1e-8, perturbation: 1e-5 }
-    }
+    /// Half of the sixteen digits go to the conditioning of the basis. A perturbation must be well
+    /// above the tolerances to break ties, and a larger one takes long to remove.
+    const INITIAL: Self = Self { primal: 1e-8, dual: 1e-8, perturbation: 1e-5 };
 }
 
 /// What a solve is for.
@@ -150,19 +150,16 @@ impl Simplex {
 
     pub(crate) fn run(&mut self, aim: Aim, meter: &mut Meter) -> Verdict {
         meter.objective_unit = self.scaling.objective_unit;
-        // Hard problems take two or three iterations for each column.
-        meter.patience = 1000 + 20 * self.vertex.width() as u64;
         let verdict = if self.given.bounds.iter().any(|bounds| bounds.lower > bounds.upper) {
             refill(&mut self.farkas_multipliers, self.vertex.tableau.rows, 0.0);
             Verdict::Infeasible(Vec::new())
         } else {
-            let start = std::mem::replace(&mut self.start, Start::Warm);
             let cutoff = if let Aim::Bound(cutoff) = aim {
                 cutoff / self.scaling.objective_unit
             } else {
                 f64::INFINITY
             };
-            let mut outcome = self.optimise(start, cutoff, meter);
+            let mut outcome = self.optimise(cutoff, meter);
             if let (Aim::Certificate, Ok(Outcome::Optimal)) = (aim, outcome) {
                 outcome = self.polish(meter);
             }
@@ -174,7 +171,8 @@ impl Simplex {
         }
         self.vertex.settle_fixed_columns();
         // The verdict stands even if the observer would stop now.
-        let _ = meter.report(self.vertex.tableau.take_work(), Some(self.vertex.objective));
+        let objective = (verdict == Verdict::Optimal).then_some(self.vertex.objective);
+        let _ = meter.report(self.vertex.tableau.take_work(), objective);
         verdict
     }
 

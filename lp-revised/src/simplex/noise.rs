@@ -28,15 +28,19 @@ fn probe(sizes: impl Iterator<Item = f64>, salt: u64) -> Vec<Entry> {
 }
 
 impl Vertex {
-    /// The total magnitude of the terms of each row.
+    /// The total magnitude of the terms of each row, raised if need be to account for its residual.
     fn row_sizes(&self) -> Vec<f64> {
-        let mut sizes = vec![LEAST_SIZE; self.tableau.rows];
+        let mut sums = vec![(0.0, LEAST_SIZE); self.tableau.rows];
         for (column, value) in self.values.iter().enumerate().filter(|(_, value)| **value != 0.0) {
             for entry in self.tableau.matrix.line(column) {
-                sizes[entry.index()] += (entry.value * value).abs();
+                let (residual, size) = &mut sums[entry.index()];
+                *residual += entry.value * value;
+                *size += (entry.value * value).abs();
             }
         }
-        sizes
+        sums.iter()
+            .map(|(residual, size)| size + 2.0 * f64::abs(*residual) / RELATIVE_NOISE)
+            .collect()
     }
 
     /// The total magnitude of the terms of each reduced cost.
@@ -52,9 +56,21 @@ impl Vertex {
             .collect()
     }
 
-    /// The noise in the value whose row of `B⁻¹` was computed last.
-    pub fn leaving_noise(&self) -> f64 {
-        RELATIVE_NOISE * weigh(&self.tableau.inverse_row, &self.row_sizes())
+    /// The noise in the largest value, which may have spread to any other.
+    pub fn gross_value_noise(&self) -> f64 {
+        RELATIVE_NOISE * self.values.iter().fold(0.0, |largest, value| max(value.abs(), largest))
+    }
+
+    /// The noise in the largest basic cost, which may have spread to any reduced cost.
+    pub fn gross_cost_noise(&self) -> f64 {
+        let costs = self.tableau.basic.iter().map(|&column| self.terms.costs[column as usize]);
+        RELATIVE_NOISE * costs.fold(0.0, |largest, cost| max(cost.abs(), largest))
+    }
+
+    /// The noise in the violation at `position`, whose row of `B⁻¹` was computed last.
+    pub fn leaving_noise(&self, position: usize) -> f64 {
+        let through_basis = weigh(&self.tableau.inverse_row, &self.row_sizes());
+        RELATIVE_NOISE * (self.violation_at(position).abs() + through_basis)
     }
 
     /// The noise in the reduced cost of `entering`, whose column was computed last.

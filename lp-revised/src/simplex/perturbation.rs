@@ -5,11 +5,18 @@ use crate::Status;
 use crate::problem::Bounds;
 use crate::random::jitter;
 
+/// A zero cost is perturbed as if it had this size; the scaled costs are about 1.
+const LEAST_COST: f64 = 0.1;
+
+/// A few degenerate steps are normal, and cheaper than removing a perturbation afterwards.
+const FIRST_WAIT: u32 = 8;
+
 /// Moves each nonbasic reduced cost further to its feasible side.
 pub(super) fn perturb_costs(vertex: &mut Vertex, size: f64, salt: u64) {
     for column in 0..vertex.width() {
         if vertex.can_enter(column) {
-            let size = size * jitter(column, salt) * (0.1 + vertex.terms.costs[column].abs());
+            let size =
+                size * jitter(column, salt) * (LEAST_COST + vertex.terms.costs[column].abs());
             vertex.shift_cost(column, sense(vertex.status[column]) * size);
         }
     }
@@ -36,10 +43,12 @@ pub(super) struct Stall {
 }
 
 impl Stall {
-    /// Notes an iteration, and says whether it is time to perturb. The wait doubles each time.
-    pub fn observe(&mut self, is_degenerate: bool) -> bool {
+    /// Notes a step, and says whether it is time to perturb. The wait doubles each time.
+    pub fn observe(&mut self, step: f64, tolerance: f64) -> bool {
+        // A perturbed vertex allows steps near the tolerance, and those are progress.
+        let is_degenerate = step.abs() <= 1e-3 * tolerance;
         self.length = if is_degenerate { self.length + 1 } else { 0 };
-        let has_stalled = self.length > 8 << self.count.min(6);
+        let has_stalled = self.length > FIRST_WAIT << self.count.min(6);
         if has_stalled {
             (self.length, self.count) = (0, self.count + 1);
         }

@@ -4,9 +4,9 @@
 //! Wolter, 2016), the problem is moved to the vertex and magnified; but what may be noise is taken
 //! to be zero, so the same precision serves.
 
-use super::Simplex;
 use super::strategy::{Outcome, Start};
 use super::vertex::Terms;
+use super::{Simplex, Tolerances};
 use crate::Status;
 use crate::meter::{Halt, Meter};
 use crate::problem::Bounds;
@@ -29,15 +29,16 @@ impl Simplex {
         // The objective is now the magnified gain on the present one.
         meter.objective_offset += meter.objective_unit * self.vertex.objective;
         meter.objective_unit /= MAGNIFICATION * MAGNIFICATION;
-        meter.patience = meter.patience.min(100 + self.vertex.tableau.rows as u64);
-        let outcome = self.optimise(Start::Warm, f64::INFINITY, meter);
+        // True violations this small take few pivots; many mean that the noise was underrated.
+        meter.patience = 100 + self.vertex.tableau.rows as u64;
+        let outcome = self.alternate(Start::Warm, f64::INFINITY, Tolerances::INITIAL, meter);
         (meter.objective_offset, meter.objective_unit) = (0.0, self.scaling.objective_unit);
         self.given = given;
         self.vertex.restore(&self.given);
         self.vertex.refresh();
         let is_credible = match outcome {
-            Ok(Outcome::Infeasible { gap, .. }) => {
-                gap > MAGNIFICATION * (self.vertex.leaving_noise() + LEAST_VIOLATION)
+            Ok(Outcome::Infeasible { position, gap, .. }) => {
+                gap > MAGNIFICATION * (self.vertex.leaving_noise(position) + LEAST_VIOLATION)
             }
             Err(Halt::Stuck) => false,
             _ => true,

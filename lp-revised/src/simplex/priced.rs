@@ -23,7 +23,7 @@ impl PricedRows {
             self.lengths = vec![0; rows];
             self.is_priced = vec![false; width];
             self.sums = vec![0.0; width];
-            self.met = vec![0; 2 * width + 1];
+            self.met = vec![0; width + 1];
         }
         // Moving one column searches its rows, so beyond a few it is faster to partition them all.
         let mut moves_left = rows / 4;
@@ -89,7 +89,7 @@ impl PricedRows {
         let (sums, met) = (&mut self.sums[..], &mut self.met[..]);
         let work: usize =
             multipliers.iter().map(|entry| self.lengths[entry.index()] as usize).sum();
-        if work as f64 > 1.0 * sums.len() as f64 {
+        if work > sums.len() {
             for multiplier in multipliers {
                 add_multiple(sums, multiplier.value, priced(multiplier.index()));
             }

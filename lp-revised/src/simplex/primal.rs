@@ -13,6 +13,9 @@ use crate::random::jitter;
 use crate::sparse::{Entry, Vector, dot, max, min, refill};
 use crate::{Direction, Status};
 
+/// An edge may have no length within the reference framework, but its weight is a divisor.
+const LEAST_WEIGHT: f64 = 1e-6;
+
 /// How the primal simplex ends, for the working bounds.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum End {
@@ -100,7 +103,7 @@ impl Primal {
                         Judgement::Accept => {
                             let step = self.pivot(vertex, entering, sign, pivot, tolerances);
                             meter.count_iteration();
-                            if stall.observe(step.abs() <= 1e-3 * tolerances.primal) {
+                            if stall.observe(step, tolerances.primal) {
                                 perturb_bounds(vertex, tolerances.perturbation, meter.iterations());
                             }
                         }
@@ -206,13 +209,15 @@ impl Primal {
             let overlap = dot(tableau.matrix.line(column), &self.dense_overlaps);
             let least = f64::from(self.is_reference[column]) + own_part * ratio * ratio;
             let weight = &mut self.pricing.weights[column];
-            *weight =
-                max(*weight + ratio * (ratio * entering_weight - 2.0 * overlap), max(least, 1e-6));
+            *weight = max(
+                *weight + ratio * (ratio * entering_weight - 2.0 * overlap),
+                max(least, LEAST_WEIGHT),
+            );
         }
         self.overlaps.unscatter(&mut self.dense_overlaps);
         let leaving = tableau.basic_at(pivot.index());
         (reduced_costs[entering], reduced_costs[leaving]) = (0.0, -step);
-        self.pricing.weights[leaving] = max(entering_weight * inverse * inverse, 1e-6);
+        self.pricing.weights[leaving] = max(entering_weight * inverse * inverse, LEAST_WEIGHT);
         tableau.add_work(4 * tableau.row.len());
     }
 }

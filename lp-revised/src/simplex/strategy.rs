@@ -5,6 +5,7 @@
 
 use super::dual::{self, Goal, flip_boxed_columns};
 use super::perturbation::perturb_costs;
+use super::vertex::Vertex;
 use super::{Simplex, Tolerances, primal};
 use crate::meter::{Halt, Meter};
 use crate::{Direction, Side};
@@ -52,13 +53,31 @@ enum Lead {
 }
 
 impl Simplex {
-    pub(super) fn optimise(
+    /// Solves the problem. If rounding errors get in the way, tries once more with greater care.
+    pub(super) fn optimise(&mut self, cutoff: f64, meter: &mut Meter) -> Result<Outcome, Halt> {
+        // Hard problems take two or three iterations for each column.
+        let patience = 1000 + 10 * self.vertex.width() as u64;
+        meter.patience = patience;
+        let start = std::mem::replace(&mut self.start, Start::Warm);
+        let outcome = self.alternate(start, cutoff, Tolerances::INITIAL, meter);
+        if !matches!(outcome, Err(Halt::Stuck)) {
+            return outcome;
+        }
+        self.vertex.restore(&self.given);
+        self.vertex.tableau.factors.pivot_more_cautiously();
+        self.vertex.factorise();
+        self.vertex.refresh();
+        meter.patience = patience;
+        self.alternate(Start::Cold, cutoff, widened(Tolerances::INITIAL, &self.vertex), meter)
+    }
+
+    pub(super) fn alternate(
         &mut self,
         start: Start,
         mut cutoff: f64,
+        mut tolerances: Tolerances,
         meter: &mut Meter,
     ) -> Result<Outcome, Halt> {
-        let mut tolerances = Tolerances::initial();
         let mut lead = Lead::None;
         for round in 0..MOST_ROUNDS {
             let Self { vertex, given, dual, primal, .. } = self;
@@ -68,15 +87,15 @@ impl Simplex {
                     (0.1 * tolerances.perturbation).max(10.0 * tolerances.dual);
                 vertex.restore(given);
             }
-            if round >= USUAL_ROUNDS {
-                (tolerances.primal, tolerances.dual) =
-                    (2.0 * tolerances.primal, 2.0 * tolerances.dual);
-            }
             vertex.refresh();
+            if round >= USUAL_ROUNDS {
+                tolerances = widened(tolerances, vertex);
+            }
             if !vertex.objective.is_finite() {
                 break;
             }
-            let is_cold = round == 0 && start == Start::Cold;
+            let is_cold =
+                round == 0 && (start == Start::Cold || is_far_from_optimal(vertex, tolerances));
             if vertex.worst_primal_violation() <= tolerances.primal {
                 if let Lead::Ray(outcome) = last_lead {
                     return Ok(outcome);
@@ -115,7 +134,9 @@ impl Simplex {
             match dual.optimise(vertex, Goal::Optimality { cutoff }, tolerances, meter)? {
                 dual::End::Feasible => {}
                 dual::End::CutOff => lead = Lead::CutOff,
-                dual::End::Infeasible { gap, .. } if gap <= vertex.leaving_noise() => {
+                dual::End::Infeasible { position, gap, .. }
+                    if gap <= vertex.leaving_noise(position) =>
+                {
                     tolerances.primal = 2.0 * gap
                 }
                 dual::End::Infeasible { position, side, gap } => {
@@ -125,4 +146,22 @@ impl Simplex {
         }
         Err(Halt::Stuck)
     }
+}
+
+/// Doubles the tolerances, and raises them above the noise of the vertex.
+fn widened(tolerances: Tolerances, vertex: &Vertex) -> Tolerances {
+    Tolerances {
+        primal: 2.0 * tolerances.primal.max(vertex.gross_value_noise()),
+        dual: 2.0 * tolerances.dual.max(vertex.gross_cost_noise()),
+        ..tolerances
+    }
+}
+
+/// Whether so many reduced costs are wrong that the primal method would be slower than a cold start.
+fn is_far_from_optimal(vertex: &Vertex, tolerances: Tolerances) -> bool {
+    let many = 20 + vertex.tableau.rows / 2;
+    (0..vertex.width())
+        .filter(|&column| vertex.dual_violation(column) > tolerances.dual)
+        .nth(many)
+        .is_some()
 }

@@ -1,6 +1,7 @@
 //! Three ways to a dual feasible basis: flipping bounds, shifting costs, and the dual phase 1.
 
 use super::{Dual, Goal};
+use crate::Status;
 use crate::meter::{Halt, Meter};
 use crate::problem::Bounds;
 use crate::random::jitter;
@@ -65,6 +66,12 @@ impl Dual {
         }
         let end = self.optimise(vertex, Goal::DualFeasibility, tolerances, meter);
         vertex.restore_bounds(given);
+        for column in 0..vertex.width() {
+            if vertex.status[column] != Status::Basic && vertex.values[column].abs() >= WIDEST_BOX {
+                vertex.rest(column, Status::AtZero);
+                vertex.stale.values = true;
+            }
+        }
         match end {
             Err(Halt::Stopped) => Err(Halt::Stopped),
             _ => Ok(()),

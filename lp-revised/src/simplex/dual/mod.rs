@@ -9,13 +9,16 @@ use super::perturbation::{Stall, perturb_costs};
 use super::pricing::Pricing;
 use super::vertex::Vertex;
 use crate::meter::{Halt, Meter};
-use crate::sparse::{Entry, max};
+use crate::sparse::{Entry, add_multiple, max, min};
 use crate::{Side, Status};
 pub(super) use feasibility::flip_boxed_columns;
 use ratio::{RatioTest, Request};
 
 /// Cancellation can make an updated weight tiny or negative; this keeps its row from looking too good.
 const LEAST_WEIGHT: f64 = 1e-4;
+
+/// An updated weight below this share of the true one made its row look twice as steep as it is.
+const TRUSTED_WEIGHT_RATIO: f64 = 0.25;
 
 /// How the dual simplex ends, for the working costs.
 #[derive(Clone, Copy, Debug)]
@@ -122,7 +125,7 @@ impl Dual {
                     );
                     self.pricing.set(position, vertex.violation_at(position), tolerances.primal);
                     meter.count_iteration();
-                    if stall.observe(step.abs() <= 1e-3 * tolerances.dual) {
+                    if stall.observe(step, tolerances.dual) {
                         perturb_costs(vertex, tolerances.perturbation, meter.iterations());
                     }
                 }
@@ -146,8 +149,9 @@ impl Dual {
         loop {
             let position = self.pricing.choose()?;
             vertex.tableau.compute_inverse_row(position);
-            let weight = vertex.tableau.inverse_row.squared_norm().clamp(LEAST_WEIGHT, 1e100);
-            if self.pricing.correct_weight(position, weight) >= 0.25 * weight {
+            let weight =
+                max(min(vertex.tableau.inverse_row.squared_norm(), f64::MAX), LEAST_WEIGHT);
+            if self.pricing.correct_weight(position, weight) >= TRUSTED_WEIGHT_RATIO * weight {
                 return Some(position);
             }
         }
@@ -227,7 +231,7 @@ fn update_reduced_costs(vertex: &mut Vertex, position: usize, entering: Entry) -
     let column = entering.index();
     let step = vertex.reduced_costs[column] / entering.value;
     if step != 0.0 {
-        crate::sparse::add_multiple(&mut vertex.reduced_costs, -step, &vertex.tableau.row);
+        add_multiple(&mut vertex.reduced_costs, -step, &vertex.tableau.row);
     }
     vertex.reduced_costs[column] = 0.0;
     vertex.reduced_costs[vertex.tableau.basic_at(position)] = -step;

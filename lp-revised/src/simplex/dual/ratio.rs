@@ -8,6 +8,12 @@ use crate::simplex::Tolerances;
 use crate::simplex::vertex::{Vertex, sense};
 use crate::sparse::{Entry, max, min};
 
+/// A longer step is not worth a pivot below 1 that is this much smaller than an earlier one.
+const LEAST_PIVOT_RATIO: f64 = 0.1;
+
+/// Sorting this many breakpoints is quicker than sifting them first.
+const FEW_BREAKPOINTS: usize = 16;
+
 #[derive(Clone, Copy, Debug)]
 struct Breakpoint {
     /// The column, and its entry in the pivot row.
@@ -55,9 +61,8 @@ impl RatioTest {
                 slope -= points[end].drop;
                 end += 1;
             }
-            // A longer step is not worth a much smaller pivot.
             largest = max(largest, best.value.abs());
-            if best.value.abs() >= min(0.1 * largest, 1.0) {
+            if best.value.abs() >= min(LEAST_PIVOT_RATIO * largest, 1.0) {
                 choice = Some((start, best));
             }
             if let (true, Some((passed, entering))) = (slope <= 0.0, choice) {
@@ -106,7 +111,7 @@ impl RatioTest {
     /// Sorts the breakpoints that may be reached before the slope is used up, and drops the others.
     fn order_reachable(&mut self, slope: f64) {
         let points = &mut self.breakpoints;
-        if points.len() > 16 {
+        if points.len() > FEW_BREAKPOINTS {
             let mut reach =
                 points.iter().fold(f64::INFINITY, |reach, point| min(reach, point.limit));
             let (mut kept, mut slope) = (0, slope);

@@ -2,8 +2,8 @@
 
 use std::ops::ControlFlow;
 
+use crate::{Basis, Item, Problem, Proposal, Status, Tick};
 use fastrand::Rng;
-use lp_revised::{Basis, Item, Problem, Proposal, Status, Tick};
 
 pub const INFINITY: f64 = f64::INFINITY;
 
@@ -82,7 +82,7 @@ impl Model {
     }
 
     pub fn solve(&self, start: Option<&Basis>) -> Proposal {
-        lp_revised::solve(&self.problem(), start, &mut go_on)
+        crate::solve(&self.problem(), start, &mut go_on)
     }
 
     pub fn column(&self, column: usize) -> Vec<f64> {

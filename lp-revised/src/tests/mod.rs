@@ -1,17 +1,17 @@
 //! Seeded properties of the solver, each checked by independent dense arithmetic.
 
-mod check;
-mod model;
+pub mod check;
+pub mod model;
 
 use std::ops::ControlFlow;
 
+use crate::{Basis, Item, Limits, Simplex, Status, Verdict};
 use check::{check, least_value, resting_values};
 use fastrand::Rng;
-use lp_revised::{Item, Limits, Simplex, Verdict};
 use model::{INFINITY, Model, go_on};
 
 /// Runs a property on random models of growing size, and names the seed of any that fails.
-fn for_random_models(count: u64, mut property: impl FnMut(Model, &mut Rng)) {
+pub fn for_random_models(count: u64, mut property: impl FnMut(Model, &mut Rng)) {
     struct Seed(u64);
     impl Drop for Seed {
         fn drop(&mut self) {
@@ -58,7 +58,7 @@ fn an_optimal_start_needs_no_iteration() {
     for_random_models(300, |model, _| {
         let first = model.solve(None);
         if first.verdict == Verdict::Optimal {
-            let again = lp_revised::solve(&model.problem(), Some(&first.basis), &mut |tick| {
+            let again = crate::solve(&model.problem(), Some(&first.basis), &mut |tick| {
                 assert_eq!(tick.iterations, 0);
                 ControlFlow::Continue(())
             });
@@ -180,7 +180,7 @@ fn a_stopped_solve_can_be_resumed() {
     let mut stops = 0;
     for_random_models(600, |model, rng| {
         let mut ticks_left = rng.i32(0..6);
-        let stopped = lp_revised::solve(&model.problem(), None, &mut |_| {
+        let stopped = crate::solve(&model.problem(), None, &mut |_| {
             ticks_left -= 1;
             if ticks_left < 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
@@ -214,4 +214,86 @@ fn the_klee_minty_cube_is_solved() {
             .collect(),
     };
     assert_close(optimum(&model), -(5f64.powi(size)));
+}
+
+#[test]
+fn violations_below_the_tolerances_are_polished_away() {
+    let tiny = 1e-11;
+    for dearer in 0..3 {
+        // The first basis is feasible, and optimal but for `tiny`.
+        let mut costs = vec![1.0; 3];
+        costs[dearer] += tiny;
+        let bounds = vec![(0.0, INFINITY), (0.0, INFINITY), (0.0, INFINITY), (1.0, 1.0)];
+        let model = Model { rows: vec![vec![1.0; 3]], costs, bounds };
+        let mut start = Basis { variables: vec![Status::AtLower; 3], rows: vec![Status::AtLower] };
+        start.variables[dearer] = Status::Basic;
+        assert_eq!(model.solve(Some(&start)).basis.variables[dearer], Status::AtLower);
+    }
+    let bounds = vec![(0.0, 1.0), (0.0, 1.0), (0.0, 1.0), (3.0 + tiny, INFINITY)];
+    let model = Model { rows: vec![vec![1.0; 3]], costs: vec![1.0, 2.0, 3.0], bounds };
+    assert!(matches!(model.solve(None).verdict, Verdict::Infeasible(_)));
+}
+
+#[test]
+fn rounding_error_is_not_taken_for_infeasibility() {
+    for_random_models(1000, |model, _| {
+        // Tenths are not exact in floating point, and large values make their error large.
+        let mut large = model.clone();
+        let factor = 1e9 / 7.0;
+        large.rows.iter_mut().flatten().for_each(|value| *value *= 0.1);
+        for (column, bounds) in large.bounds.iter_mut().enumerate() {
+            let factor = if column < model.costs.len() { factor } else { 0.1 * factor };
+            *bounds = (bounds.0 * factor, bounds.1 * factor);
+        }
+        large.costs.push(0.0);
+        large.rows.iter_mut().for_each(|row| row.push(0.0));
+        // An unrelated small variable keeps the scaling from shrinking the others.
+        large.bounds.insert(model.costs.len(), (1e-100, 1e-100));
+        let mut proposal = large.solve(None);
+        proposal.basis.variables.pop();
+        check(&model, &proposal.verdict, &proposal.basis);
+    });
+}
+
+#[test]
+fn huge_bounds_that_stand_for_infinity_change_nothing() {
+    let (mut near, mut far) = (0, 0);
+    for_random_models(1000, |model, _| {
+        let wanted = optimum(&model);
+        let is_free = |&bounds: &(f64, f64)| bounds == (-INFINITY, INFINITY);
+        if wanted.is_finite() && !model.bounds.iter().any(is_free) {
+            let mut boxed = model.clone();
+            boxed
+                .bounds
+                .iter_mut()
+                .for_each(|bounds| *bounds = (bounds.0.max(-1e30), bounds.1.min(1e30)));
+            let proposal = boxed.solve(None);
+            // Among many optimal vertices, some may lie at the huge bounds.
+            if resting_values(&boxed, &proposal.basis).iter().all(|value| value.abs() < 1e30) {
+                assert_close(check(&model, &proposal.verdict, &proposal.basis), wanted);
+                near += 1;
+            } else {
+                far += 1;
+            }
+        }
+    });
+    assert!(50 * far < near, "{far} far and {near} near");
+}
+
+#[test]
+fn degenerate_assignments_are_solved_from_any_start() {
+    let size = 16;
+    let mut rng = Rng::with_seed(0);
+    let covers = |row: usize, column: usize| row == column / size || row == size + column % size;
+    for distinct_costs in [1, 2, 5] {
+        let model = Model {
+            rows: (0..2 * size)
+                .map(|row| (0..size * size).map(|column| f64::from(covers(row, column))).collect())
+                .collect(),
+            costs: (0..size * size).map(|_| -f64::from(rng.i32(0..distinct_costs))).collect(),
+            bounds: [vec![(0.0, INFINITY); size * size], vec![(1.0, 1.0); 2 * size]].concat(),
+        };
+        let proposal = model.solve(Some(&model.random_basis(&mut rng)));
+        assert_close(check(&model, &proposal.verdict, &proposal.basis), optimum(&model));
+    }
 }

@@ -1,8 +1,8 @@
 //! Checks a verdict from its basis alone, by dense arithmetic that shares nothing with the solver.
 
-use lp_revised::{Basis, Direction, Side, Status, Verdict};
+use crate::{Basis, Direction, Side, Status, Verdict};
 
-use crate::model::{INFINITY, Model};
+use super::model::{INFINITY, Model};
 
 const TOLERANCE: f64 = 1e-7;
 
