@@ -29,6 +29,8 @@ mod manual {
 
     // One page a line.
     pages! {
+        conflicts
+        integers
         course
         files
         geometry

@@ -4,7 +4,7 @@ use exact_lp::{Method, Model, Options, Rational, Sense, SolveError, Var};
 use fastrand::Rng;
 
 use crate::support::{Ending, ending_with, number, oracle, random};
-use crate::{INF, integers, is_whole_and_feasible, weighted};
+use crate::{INF, integers, is_whole_and_feasible, rounds, weighted};
 
 /// Tries every value of the integer variables, which must have bounds. What is left of a mixed
 /// model goes to the tableau.
@@ -41,9 +41,8 @@ pub fn enumerate(model: &Model) -> Ending {
 
 /// Compares `count` models with enumeration, and counts the optimal, infeasible and unbounded ones.
 fn compare(seed: u64, count: usize, generate: impl Fn(&mut Rng) -> Model) -> [usize; 3] {
-    let scale = std::env::var("EXACT_LP_ROUNDS").map_or(1, |text| text.parse().unwrap());
     let (mut rng, mut counts) = (Rng::with_seed(seed), [0; 3]);
-    for _ in 0..count * scale {
+    for _ in 0..count * rounds() {
         let model = generate(&mut rng);
         let (ending, kind) = match model.solve() {
             Ok(plan) => {
@@ -189,5 +188,34 @@ fn knapsacks_agree_with_dynamic_programming() {
             model.maximize(total).unwrap();
         }
         assert_eq!(model.solve().unwrap().objective(), best[capacity], "{model}");
+    }
+}
+
+/// Big-M rows and continuous stock, which need cuts. A run covers whole weeks (Wagner and Whitin).
+#[test]
+fn lot_sizing_agrees_with_dynamic_programming() {
+    let mut rng = Rng::with_seed(15);
+    for _ in 0..4 * rounds() {
+        let weeks = 20;
+        let demand: Vec<usize> = (0..weeks).map(|_| rng.usize(1..60)).collect();
+        let setup: Vec<usize> = (0..weeks).map(|_| rng.usize(50..200)).collect();
+        let mut least = vec![0];
+        for end in 1..=weeks {
+            let held = |start| (start..end).map(|t| (t - start) * demand[t]).sum::<usize>();
+            least.push(
+                (0..end).map(|start| least[start] + setup[start] + held(start)).min().unwrap(),
+            );
+        }
+        let model = exact_lp::lp! {
+            var runs[t in 0..weeks] bin;
+            var make[t in 0..weeks];
+            var stock[t in 0..=weeks];
+            min sum(setup[t] * runs[t] + stock[t + 1] for t in 0..weeks);
+            stock[0] = 0;
+            stock[t] + make[t] - stock[t + 1] = demand[t] for t in 0..weeks;
+            make[t] <= 1_000_000 runs[t] for t in 0..weeks;
+        };
+        let plan = model.solve_with(&Options::new().node_limit(20_000)).unwrap();
+        assert_eq!(plan.objective(), least[weeks], "{model}");
     }
 }

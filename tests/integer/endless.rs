@@ -1,11 +1,11 @@
 //! Models whose integer variables have no bounds, where plain branching may never end.
 
-use exact_lp::{LimitKind, Model, Options, Proof, Rational, SolveError};
+use exact_lp::{LimitKind, Model, Proof, Rational, SolveError};
 use fastrand::Rng;
 
 use crate::brute_force::enumerate;
 use crate::support::{Ending, ending, oracle, random};
-use crate::{INF, integers, is_whole_and_feasible, weighted};
+use crate::{INF, integers, is_whole_and_feasible, rounds, weighted};
 
 fn proof(model: &Model) -> Proof {
     match model.solve() {
@@ -81,7 +81,7 @@ fn bounds_with_no_integer_between_them_are_infeasible() {
 #[test]
 fn verdicts_without_bounds_hold_in_a_box() {
     let (mut rng, mut counts) = (Rng::with_seed(21), [0; 3]);
-    for _ in 0..500 {
+    for _ in 0..500 * rounds() {
         let mut model = random::model(&mut rng, 3, 4);
         let mut boxed = model.clone();
         for x in model.clone().variables().filter(|_| rng.u8(..5) > 0) {
@@ -122,20 +122,59 @@ fn verdicts_without_bounds_hold_in_a_box() {
     assert!(counts.iter().all(|&count| count > 50), "{counts:?}");
 }
 
-/// A slanted prism over a triangle with no whole point, among too many variables to replace.
-#[test]
-fn a_search_that_cannot_end_stops_by_itself() {
+/// A slanted prism over a triangle that holds no whole point.
+fn prism() -> Model {
     let mut model = Model::new();
     let x = integers(&mut model, 3, -INF, INF);
     let (u, v) = (x[0] - x[2], x[1] - x[2]);
     model.add_row("", (u.clone() + 2 * v.clone()).at_least(1)).unwrap();
     model.add_row("", (2 * u.clone() + v.clone()).at_most(1)).unwrap();
     model.add_row("", (v - u).at_most(0)).unwrap();
-    assert_eq!(proof(&model), Proof::IntegerSearch);
+    model
+}
 
+#[test]
+fn a_prism_without_whole_points_is_infeasible() {
+    assert_eq!(proof(&prism()), Proof::IntegerSearch);
+}
+
+#[test]
+#[ignore = "needs an optimised build"]
+fn a_search_that_cannot_end_stops_by_itself() {
+    // With so many variables, no change of variables is tried.
+    let mut model = prism();
     integers(&mut model, 330, 0.0, INF);
-    match model.solve_with(&Options::new().node_limit(3000)) {
+    match model.solve() {
         Err(SolveError::Limit(limit)) => assert_eq!(limit.kind(), LimitKind::Nodes),
         other => panic!("{other:?}"),
     }
+}
+
+#[test]
+fn random_strips_get_a_verdict() {
+    let (mut rng, mut counts) = (Rng::with_seed(22), [0; 2]);
+    for _ in 0..40 * rounds() {
+        let mut model = Model::new();
+        let x = integers(&mut model, rng.usize(2..6), [0.0, -INF][rng.usize(..2)], INF);
+        let hidden: Vec<Rational> = x.iter().map(|_| rng.i32(0..50).into()).collect();
+        let is_planted = rng.bool();
+        for row in 0..rng.usize(1..x.len()) {
+            let factor = rng.i32(1..4);
+            let a: Vec<Rational> = x.iter().map(|_| (rng.i32(-30..=30) * factor).into()).collect();
+            let slack = model.add_var(format!("slack{row}")).unwrap();
+            model.set_upper_bound(slack, Rational::new(rng.i32(0..3), 2)).unwrap();
+            let side = oracle::dot(&a, &hidden) + if is_planted { 0 } else { rng.i32(0..3) };
+            model.add_row("", (weighted(&x, |at| a[at].clone()) + slack).equals(side)).unwrap();
+        }
+        model.minimize(weighted(&x, |_| rng.i32(0..3).into())).unwrap();
+        match ending(&model) {
+            Ending::Infeasible => assert!(!is_planted, "{model}"),
+            Ending::Optimal(least) if is_planted => {
+                assert!(least <= oracle::objective(&model, &hidden), "{model}");
+            }
+            _ => {}
+        }
+        counts[usize::from(is_planted)] += 1;
+    }
+    assert!(counts.iter().all(|&count| count > 10), "{counts:?}");
 }

@@ -13,6 +13,11 @@ use exact_lp::{Expr, Model, Rational, Var};
 
 const INF: f64 = f64::INFINITY;
 
+/// How many times its usual number of models a seeded test tries: `EXACT_LP_ROUNDS`, or 1.
+fn rounds() -> usize {
+    std::env::var("EXACT_LP_ROUNDS").map_or(1, |text| text.parse().unwrap())
+}
+
 /// Adds integer variables `x1`, `x2`, … with the same bounds.
 fn integers(model: &mut Model, count: usize, lower: f64, upper: f64) -> Vec<Var> {
     let first = model.variables().len() + 1;

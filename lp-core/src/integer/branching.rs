@@ -11,7 +11,7 @@ use crate::control::Halt;
 use crate::number::Rational;
 
 /// A pseudocost is trusted once it rests on this many branchings each way.
-const RELIABLE: u32 = 2;
+const RELIABLE: u32 = 4;
 
 /// Strong branching stops after this many candidates in a row that are no better.
 const LOOKAHEAD: usize = 4;

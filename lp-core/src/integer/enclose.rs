@@ -2,9 +2,10 @@
 
 use lp_revised::Side;
 
+use super::domain::whole;
 use super::search::Search;
 use super::sketch::{Range, float_above, float_below};
-use crate::control::Halt;
+use crate::control::{Halt, Stage};
 use crate::linear;
 use crate::model::{Interval, ModelData, Sense, Stamp};
 use crate::number::{Rational, Term};
@@ -12,9 +13,10 @@ use crate::verify::Verdict;
 
 impl Search<'_> {
     /// Bounds the root's endless ranges over the points that are no worse than the incumbent. It
-    /// takes one exact solve for all the half-lines together, and two for each of the first
-    /// `most_free` free variables.
-    pub fn enclose(&mut self, most_free: usize) -> Result<(), Halt> {
+    /// takes one exact solve for all the half-lines together, and two for each free variable.
+    pub fn enclose(&mut self) -> Result<(), Halt> {
+        // The free variables get no more solves than the lack of ranges has cost already.
+        let most_free = 8 + self.counts.exact_proofs / 2;
         let ranges = self.root.ranges.clone();
         let endless = (0..ranges.len()).filter(|&at| ranges[at].width() == f64::INFINITY);
         let (free, half): (Vec<usize>, Vec<usize>) =
@@ -39,7 +41,7 @@ impl Search<'_> {
             let Range { lower, upper } = ranges[index];
             let (sign, end) =
                 if lower.is_finite() { (1, lower.floor()) } else { (-1, upper.ceil()) };
-            let (coefficient, Some(end)) = (Rational::from(sign), super::domain::whole(end)) else {
+            let (coefficient, Some(end)) = (Rational::from(sign), whole(end)) else {
                 continue;
             };
             offset -= &coefficient * &end;
@@ -71,7 +73,9 @@ impl Search<'_> {
     ) -> Result<Option<Rational>, Halt> {
         region.set_objective(Sense::Maximize, terms, constant);
         let basis = self.relaxation.simplex.basis();
-        Ok(match linear::solve(region, Some(&basis), self.monitor)?.verdict {
+        let verdict = linear::solve(region, Some(&basis), self.monitor)?.verdict;
+        self.monitor.progress.stage = Stage::Search;
+        Ok(match verdict {
             Verdict::Optimal { point, .. } => Some(point.objective().clone()),
             _ => None,
         })

@@ -4,9 +4,16 @@
 //! `x - y` settles it. Euclid's algorithm on the columns brings the matrix to echelon form (the
 //! Hermite form). Each step can be undone in integers, so the whole points correspond one to one.
 
-use crate::control::{Halt, Monitor};
+use super::search::{End, Schedule, Search};
+use crate::control::{Halt, LimitKind, Monitor};
 use crate::model::{Interval, ModelData, Stamp};
 use crate::number::{Rational, Term, Vector};
+
+/// Only variables with more values than this are worth replacing.
+const WORTH_REPLACING: f64 = 100.0;
+
+/// Where the change helps at all, it helps within this many nodes.
+const TRIAL_NODES: u64 = 1_000;
 
 /// The columns are dense, so a change with more entries than this is not tried.
 const MOST_ENTRIES: usize = 100_000;
@@ -14,16 +21,49 @@ const MOST_ENTRIES: usize = 100_000;
 /// Entries can grow fast; once one costs this much work (`Rational::work`), the change is given up.
 const LONGEST_ENTRY: u64 = 2_000;
 
+impl Search<'_> {
+    /// Searches briefly in variables that follow the rows, and returns the end if that reaches one.
+    pub fn try_other_variables(&mut self) -> Result<Option<End>, Halt> {
+        let is_wide = |&at: &usize| self.root.ranges[at].width() > WORTH_REPLACING;
+        let wide = self.sketch.integers.iter().copied().filter(is_wide).collect();
+        let Some(substitution) = Substitution::new(self.incumbent.model, wide, self.monitor)?
+        else {
+            return Ok(None);
+        };
+        let Some(mut trial) = Search::new(&substitution.model, self.monitor)? else {
+            return Ok(Some(End::Exhausted(None)));
+        };
+        let (point, halt) = match trial.run(Schedule {
+            substitute: u64::MAX,
+            give_up: TRIAL_NODES,
+            ..self.schedule
+        }) {
+            Ok(End::Ray(ray)) => return Ok(Some(End::Ray(substitution.undo(&ray)))),
+            Ok(End::Exhausted(point)) => (point, None),
+            Err(halt) => (trial.incumbent.take_point(), Some(halt)),
+        };
+        if point.is_some_and(|point| !self.incumbent.offer(substitution.undo(point.values()))) {
+            return Err(Halt::Unproved("a point was lost in a change of variables".into()));
+        }
+        match halt {
+            None => Ok(Some(End::Exhausted(self.incumbent.take_point()))),
+            // If it was the user's limit on nodes, the next node meets it again.
+            Some(Halt::Limit(LimitKind::Nodes)) => Ok(None),
+            Some(halt) => Err(halt),
+        }
+    }
+}
+
 /// The same model in other variables.
-pub(super) struct Substitution {
-    pub model: ModelData,
+struct Substitution {
+    model: ModelData,
     /// The replaced variables. The last rows of `model` give their values, in this order.
     replaced: Vec<usize>,
 }
 
 impl Substitution {
     /// Replaces these integer variables, unless that is too much work.
-    pub fn new(
+    fn new(
         original: &ModelData,
         replaced: Vec<usize>,
         monitor: &mut Monitor,
@@ -83,7 +123,7 @@ impl Substitution {
     }
 
     /// A point or direction in the original variables.
-    pub fn undo(&self, values: &Vector) -> Vector {
+    fn undo(&self, values: &Vector) -> Vector {
         let definitions = &self.model.rows[self.model.rows.len() - self.replaced.len()..];
         let mut original = values.to_vec();
         for (&variable, row) in self.replaced.iter().zip(definitions) {

@@ -4,9 +4,11 @@
 //! but a node is closed, or a bound tightened, only by an argument that holds for the exact data.
 
 mod branching;
+mod cutting;
 mod dive;
 mod domain;
 mod enclose;
+mod gomory;
 mod guess;
 mod incumbent;
 mod lattice;
@@ -15,8 +17,11 @@ mod propagate;
 mod relaxation;
 mod search;
 mod sketch;
+#[cfg(test)]
+mod tests;
 mod tighten;
 mod tree;
+mod visit;
 
 use crate::answer::{Limit, Optimum, Point, SolveError};
 use crate::control::{Halt, Monitor};
@@ -24,8 +29,8 @@ use crate::linear::{self, Outcome};
 use crate::model::{Model, ModelData};
 use crate::number::{Rational, Vector};
 use crate::verify::{Certificate, FeasiblePoint, Refutation, Verdict, verify};
-pub(crate) use relaxation::monitored;
-use search::{Effort, End, Search};
+
+use search::{End, Schedule, Search};
 pub(crate) use tighten::common_measure;
 
 /// A search that ended without a verdict, with what it had proved.
@@ -91,7 +96,7 @@ pub(crate) fn whole_point(
 
 fn search(model: &ModelData, monitor: &mut Monitor) -> Result<End, Interrupted> {
     let Some(mut search) = Search::new(model, monitor)? else { return Ok(End::Exhausted(None)) };
-    search.run(Effort::Full).map_err(|halt| search.interrupted(halt))
+    search.run(Schedule::USUAL).map_err(|halt| search.interrupted(halt))
 }
 
 /// The least multiple of `ray` that is at least as long and keeps whole variables whole.

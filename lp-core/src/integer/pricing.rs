@@ -45,17 +45,13 @@ impl Prices {
             let term = dual * if dual > 0.0 { sides.lower } else { sides.upper };
             if term.is_finite() && (1.0 / LARGEST..LARGEST).contains(&dual.abs()) {
                 (bound, size) = (bound + term, size + term.abs());
-                for &(variable, coefficient) in sketch.rows.line(row) {
-                    let (sum, size) = &mut self.reduced_costs[variable];
-                    *sum -= dual * coefficient;
-                    *size += (dual * coefficient).abs();
-                }
+                sketch.add_row(row, -dual, &mut self.reduced_costs);
             }
         }
-        for (variable, (cost, error)) in self.reduced_costs.iter_mut().enumerate() {
-            if *error > 0.0 {
-                *error = sum_error(sketch.columns.line(variable).len() + 1, *error);
-                let term = least_product(*cost - *error, *cost + *error, domain.ranges[variable]);
+        sketch.sizes_to_errors(&mut self.reduced_costs);
+        for (&(cost, error), &range) in self.reduced_costs.iter().zip(&domain.ranges) {
+            if error > 0.0 {
+                let term = least_product(cost - error, cost + error, range);
                 (bound, size) = (bound + term, size + term.abs());
             }
         }
@@ -92,7 +88,7 @@ impl Prices {
 
 /// The least `d·x` for `low <= d <= high` and `x` in the range, where `low < high`.
 #[inline]
-fn least_product(low: f64, high: f64, Range { lower, upper }: Range) -> f64 {
+pub(super) fn least_product(low: f64, high: f64, Range { lower, upper }: Range) -> f64 {
     if low >= 0.0 {
         lower * if lower >= 0.0 { low } else { high }
     } else if high <= 0.0 {

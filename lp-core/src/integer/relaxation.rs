@@ -1,13 +1,12 @@
 //! The linear relaxation of a node, solved in floating point from the last basis.
 
-use std::ops::ControlFlow;
-
 use lp_revised::{Item, Limits, Problem, Simplex, Status, Verdict};
 
 use super::domain::{Domain, whole};
 use super::guess::Guesser;
 use super::sketch::{Range, Sketch};
 use crate::control::{Halt, Monitor};
+use crate::exact::monitored;
 use crate::model::ModelData;
 use crate::number::{Rational, Vector};
 
@@ -120,23 +119,4 @@ impl Relaxation {
             domain.ranges[variable] = Range { lower: value, upper: value };
         }
     }
-}
-
-/// Runs one floating-point `solve`, counting its pivots and work. A limit that stops it is the error.
-pub(crate) fn monitored<T>(
-    monitor: &mut Monitor,
-    _estimate: &dyn Fn(f64) -> Option<f64>,
-    solve: impl FnOnce(lp_revised::Observer) -> T,
-) -> Result<T, Halt> {
-    let (mut before, mut counted) = (lp_revised::Tick::default(), Ok(()));
-    let result = solve(&mut |tick| {
-        if counted.is_ok() {
-            counted = (before.iterations..tick.iterations)
-                .try_for_each(|_| monitor.count_pivot())
-                .and_then(|()| monitor.spend((tick.work - before.work) / FLOATS_PER_WORK));
-            before = tick;
-        }
-        if counted.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-    });
-    counted.map(|()| result)
 }

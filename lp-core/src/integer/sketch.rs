@@ -153,6 +153,23 @@ impl Sketch {
         Self { rows, columns, sides, is_integer, integers, has_objective }
     }
 
+    /// Adds a multiple of a row to each variable's sum, and the term's size to the sum of sizes.
+    #[inline]
+    pub fn add_row(&self, row: usize, multiple: f64, sums: &mut [(f64, f64)]) {
+        for &(variable, coefficient) in self.rows.line(row) {
+            let (sum, size) = &mut sums[variable];
+            *sum += multiple * coefficient;
+            *size += (multiple * coefficient).abs();
+        }
+    }
+
+    /// Replaces the size of each variable's sum, of one term and some rows, by its greatest error.
+    pub fn sizes_to_errors(&self, sums: &mut [(f64, f64)]) {
+        for (variable, (_, size)) in sums.iter_mut().enumerate() {
+            *size = sum_error(self.columns.line(variable).len() + 1, *size);
+        }
+    }
+
     /// The non-zero costs, unless floats cannot stand for them.
     pub fn objective(&self) -> Option<&[(usize, f64)]> {
         self.has_objective.then(|| self.rows.line(self.sides.len()))

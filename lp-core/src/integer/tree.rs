@@ -25,8 +25,16 @@ pub(super) struct Node {
     /// The branchings on a very wide range that lead here. Preferring few keeps the search from
     /// following one endless path.
     pub wide_depth: u32,
+    /// The branchings that lead here.
+    pub depth: u32,
     /// The branching that makes the node, until it has been applied.
     pub branch: Option<Branch>,
+}
+
+impl Node {
+    pub fn root(bound: f64) -> Self {
+        Self { bound, estimate: bound, wide_depth: 0, depth: 0, branch: None }
+    }
 }
 
 /// A node that waits for its turn.
@@ -41,7 +49,7 @@ pub(super) struct Open {
 impl Open {
     fn bytes(&self) -> usize {
         // The heap may hold twice the room that it uses.
-        let basis = self.basis.variables.len() + self.basis.rows.len();
+        let basis = self.basis.variables.capacity() + self.basis.rows.capacity();
         2 * size_of::<Self>() + self.difference.bytes() + basis
     }
 }
@@ -95,6 +103,10 @@ impl Tree {
         Some(open)
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.bytes == 0
+    }
+
     pub fn is_depth_first(&self) -> bool {
         self.bytes > BEST_FIRST_BYTES
     }
@@ -110,5 +122,26 @@ impl Tree {
             .iter()
             .chain(&self.stack)
             .fold(f64::INFINITY, |low, open| open.node.bound.min(low))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_full_tree_goes_depth_first_and_then_stops() {
+        let mut tree = Tree::default();
+        // The room is reserved but never touched.
+        let mut push = |bound| {
+            let basis = Basis { variables: Vec::with_capacity(100 << 20), rows: Vec::new() };
+            tree.push(Node::root(bound), Difference::default(), basis)
+        };
+        assert!([2.0, 1.0, 3.0, 5.0, 4.0].into_iter().all(|bound| push(bound).is_ok()));
+        assert_eq!(push(6.0), Err(Halt::Limit(LimitKind::Memory)));
+        assert_eq!(tree.bound(), 1.0);
+        let order = std::iter::from_fn(|| tree.pop()).map(|open| open.node.bound);
+        assert!(order.eq([6.0, 4.0, 5.0, 3.0, 1.0, 2.0]));
+        assert!(tree.is_empty());
     }
 }

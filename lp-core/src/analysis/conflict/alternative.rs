@@ -1,13 +1,11 @@
 //! The polyhedron of all Farkas proofs. Its vertices use exactly the irreducible conflicts (Gleeson
 //! and Ryan, 1990), so one linear program finds a conflict, and a weighted one finds a small one.
 
-use std::ops::ControlFlow;
-
 use lp_revised::{Basis, Item, Limits, Problem, Side, Simplex, Status};
 
 use super::{Conflict, Member, member};
 use crate::control::{Halt, Monitor, Stage};
-use crate::integer::monitored;
+use crate::exact::monitored;
 use crate::linear;
 use crate::model::{Interval, ModelData, Stamp};
 use crate::number::{Rational, Term, Vector};
@@ -16,8 +14,9 @@ use crate::verify::{Certificate, Refutation, Verdict, verify};
 /// Reweighting settles within a few rounds; the others each push away from the best so far.
 const ROUNDS: usize = 12;
 
-/// A smaller conflict is a courtesy, so looking for one may touch only this many floats.
-const MOST_FLOAT_WORK: u64 = 1_000_000_000;
+/// A smaller conflict is a courtesy, so looking for one gets only this much work (about a twentieth
+/// of a second) for each member that it could save, up to a hundred members.
+const WORK_PER_MEMBER: u64 = 3_000_000;
 
 /// A weight this small beside the largest is taken for rounding error.
 const NEGLIGIBLE: f64 = 1e-13;
@@ -92,9 +91,7 @@ impl<'a> Alternative<'a> {
                 multipliers[row] += if side == Side::Upper { weight.clone() } else { -weight };
             }
         }
-        let multipliers = Vector::from(multipliers);
-        verify(self.model, Certificate::Infeasible(Refutation::Farkas(multipliers.clone())))?;
-        Ok(Some(multipliers))
+        verified(self.model, multipliers).map(Some)
     }
 
     /// The polyhedron in floats, and the size of each inequality, if floats can hold them.
@@ -124,11 +121,15 @@ impl<'a> Alternative<'a> {
         monitor.enter(Stage::Float)?;
         let mut simplex = Simplex::new(&problem);
         simplex.set_basis(&self.basis_of(known));
-        let (mut best, mut fewest, mut work) = (None, known.members.len(), 0);
+        let (mut best, mut fewest) = (None, known.members.len());
+        let deadline = monitor.work() + WORK_PER_MEMBER * (fewest as u64 - 2).min(100);
         let (mut uses, mut last_count) = (vec![0.0; sizes.len()], 0);
         for _ in 0..ROUNDS {
             monitor.spend(50 + 4 * sizes.len() as u64)?;
-            if !optimise(&mut simplex, &mut work, monitor)? {
+            let verdict = monitor.within(deadline.saturating_sub(monitor.work()), |monitor| {
+                monitored(monitor, &|_| None, |observer| simplex.solve(Limits::default(), observer))
+            })?;
+            if verdict != Some(lp_revised::Verdict::Optimal) {
                 break;
             }
             let weight = |at: usize| simplex.value(Item::Variable(at)) * sizes[at];
@@ -173,16 +174,43 @@ impl<'a> Alternative<'a> {
     }
 }
 
-/// Solves in floating point within what is left of the allowance, and says whether that succeeded.
-fn optimise(simplex: &mut Simplex, work: &mut u64, monitor: &mut Monitor) -> Result<bool, Halt> {
-    let earlier = *work;
-    let verdict = monitored(monitor, &|_| None, |observer| {
-        simplex.solve(Limits::default(), &mut |tick| {
-            *work = earlier + tick.work;
-            if *work > MOST_FLOAT_WORK { ControlFlow::Break(()) } else { observer(tick) }
-        })
-    })?;
-    Ok(verdict == lp_revised::Verdict::Optimal)
+/// The multiplier of the shortest row that the bounds alone contradict, if it beats `known`.
+pub(super) fn lone_row(
+    model: &ModelData,
+    known: &Conflict,
+    monitor: &mut Monitor,
+) -> Result<Option<Vector>, Halt> {
+    let (mut best, mut fewest) = (None, known.members.len());
+    for (at, row) in model.rows.iter().enumerate() {
+        for (side, sign) in [(Side::Lower, -1), (Side::Upper, 1)] {
+            let Some(limit) = member::end(&row.sides, side) else { continue };
+            if row.terms.len() + 1 >= fewest {
+                continue;
+            }
+            monitor.spend(row.terms.iter().map(|term| term.coefficient.work()).sum())?;
+            let nearest = row.terms.iter().try_fold(Rational::ZERO, |sum, term| {
+                let is_lower = term.coefficient.is_positive() == (side == Side::Upper);
+                let end = if is_lower { Side::Lower } else { Side::Upper };
+                Some(
+                    sum + &term.coefficient
+                        * member::end(&model.variables[term.index].bounds, end)?,
+                )
+            });
+            if nearest.is_some_and(|nearest| nearest.cmp(limit) as i8 == sign) {
+                (best, fewest) = (Some((at, sign)), row.terms.len() + 1);
+            }
+        }
+    }
+    let Some((row, sign)) = best else { return Ok(None) };
+    let mut multipliers = vec![Rational::ZERO; model.rows.len()];
+    multipliers[row] = sign.into();
+    verified(model, multipliers).map(Some)
+}
+
+fn verified(model: &ModelData, multipliers: Vec<Rational>) -> Result<Vector, Halt> {
+    let multipliers = Vector::from(multipliers);
+    verify(model, Certificate::Infeasible(Refutation::Farkas(multipliers.clone())))?;
+    Ok(multipliers)
 }
 
 /// The multipliers of a conflict with fewer members than `known`, if floating point can propose one

@@ -121,6 +121,9 @@ impl Conflict {
         let whole = self.whole.clone();
         let model = whole.data();
         if self.multipliers.is_some() {
+            if let Some(lone) = alternative::lone_row(model, self, monitor)? {
+                self.adopt(lone);
+            }
             if !self.is_circuit(monitor)? {
                 let vertex = Alternative::of_members(model, &self.members).vertex(None, monitor)?;
                 self.adopt(vertex.ok_or(Halt::Unproved("a conflict has no vertex".into()))?);
