@@ -4,6 +4,10 @@
 //!
 //! A [`Problem`] is `min c·x` subject to `A x − r = 0`, with bounds on the variables `x` and on the
 //! rows' activities `r`. [`solve`] answers one problem; a [`Simplex`] answers many related ones.
+//!
+//! A cold solve runs through the modules in this order: `scaling`, `presolve`, `simplex` on the
+//! reduced problem, postsolve, and `simplex` again on the original, whose basis is the proposal.
+//! All solves with a basis matrix are in `lu`.
 
 mod basis;
 mod lu;

@@ -22,17 +22,17 @@ pub(crate) struct Bounds {
 impl Bounds {
     pub const FREE: Self = Self::new(f64::NEG_INFINITY, f64::INFINITY);
 
-    #[inline(always)]
+    #[inline]
     pub const fn new(lower: f64, upper: f64) -> Self {
         Self { lower, upper }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn width(self) -> f64 {
         self.upper - self.lower
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_fixed(self) -> bool {
         self.lower == self.upper
     }
@@ -51,7 +51,7 @@ impl Bounds {
     }
 
     /// The interval's image under multiplication by a nonzero `factor`.
-    #[inline(always)]
+    #[inline]
     pub fn times(self, factor: f64) -> Self {
         let (a, b) = (self.lower * factor, self.upper * factor);
         if factor > 0.0 { Self::new(a, b) } else { Self::new(b, a) }
@@ -66,7 +66,7 @@ impl Bounds {
     }
 
     /// How far `value` lies outside; negative if it lies inside.
-    #[inline(always)]
+    #[inline]
     pub fn violation(self, value: f64) -> f64 {
         crate::sparse::max(self.lower - value, value - self.upper)
     }

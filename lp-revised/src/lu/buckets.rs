@@ -19,7 +19,7 @@ impl Buckets {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn insert(&mut self, member: usize, count: usize) {
         let head = self.members + count;
         let next = std::mem::replace(&mut self.links[head][1], member as u32);
@@ -27,19 +27,19 @@ impl Buckets {
         self.links[next as usize][0] = member as u32;
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn remove(&mut self, member: usize) {
         let [previous, next] = self.links[member];
         self.links[previous as usize][1] = next;
         self.links[next as usize][0] = previous;
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn first(&self, count: usize) -> Option<usize> {
         self.after(self.members + count)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn after(&self, node: usize) -> Option<usize> {
         let next = self.links.get(node)?[1] as usize;
         (next < self.members).then_some(next)

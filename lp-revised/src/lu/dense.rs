@@ -1,5 +1,6 @@
 //! Finishes an elimination whose active submatrix has filled in, with vectorisable loops.
 
+use super::buckets::Buckets;
 use super::{Pivots, SMALLEST_PIVOT};
 use crate::sparse::{Entry, Lists, NEGLIGIBLE, refill};
 
@@ -10,17 +11,21 @@ pub(super) struct Dense {
     values: Vec<f64>,
     rows: Vec<usize>,
     place_of_row: Vec<usize>,
-    /// The length and the position of each column.
-    columns: Vec<(usize, usize)>,
+    positions: Vec<usize>,
 }
 
 impl Dense {
     /// Eliminates the open `columns`, shortest first, with partial pivoting. Returns the work.
-    pub fn eliminate(&mut self, columns: &Lists<Entry>, pivots: &mut Pivots) -> usize {
-        self.load(columns, pivots);
+    pub fn eliminate(
+        &mut self,
+        columns: &Lists<Entry>,
+        by_count: &Buckets,
+        pivots: &mut Pivots,
+    ) -> usize {
+        self.load(columns, by_count, pivots);
         let stride = self.rows.len();
         let mut work = 2 * self.values.len();
-        for (done, &(_, position)) in self.columns.iter().enumerate() {
+        for (done, &position) in self.positions.iter().enumerate() {
             let Some(last) = self.rows.len().checked_sub(1) else { break };
             let (column, later) = self.values[done * stride..].split_at_mut(stride);
             let mut chosen = last;
@@ -42,8 +47,8 @@ impl Dense {
                     pivots.lower_columns.push(row, *multiplier);
                 }
             }
-            for (other, &(_, position)) in
-                later.chunks_exact_mut(stride).zip(&self.columns[done + 1..])
+            for (other, &position) in
+                later.chunks_exact_mut(stride).zip(&self.positions[done + 1..])
             {
                 let factor = other[chosen];
                 other[chosen] = other[last];
@@ -60,7 +65,7 @@ impl Dense {
         work
     }
 
-    fn load(&mut self, columns: &Lists<Entry>, pivots: &Pivots) {
+    fn load(&mut self, columns: &Lists<Entry>, by_count: &Buckets, pivots: &Pivots) {
         self.rows.clear();
         self.place_of_row.clear();
         for row in 0..pivots.slot_of_row.len() {
@@ -69,16 +74,17 @@ impl Dense {
                 self.rows.push(row);
             }
         }
-        self.columns.clear();
-        for position in 0..pivots.slot_of_position.len() {
-            if pivots.is_open_position(position) {
-                self.columns.push((columns.len(position), position));
+        self.positions.clear();
+        for count in 1..=self.rows.len() {
+            let mut next = by_count.first(count);
+            while let Some(position) = next {
+                self.positions.push(position);
+                next = by_count.after(position);
             }
         }
-        self.columns.sort_unstable();
         let stride = self.rows.len();
-        refill(&mut self.values, stride * self.columns.len(), 0.0);
-        for (at, &(_, position)) in self.columns.iter().enumerate() {
+        refill(&mut self.values, stride * self.positions.len(), 0.0);
+        for (at, &position) in self.positions.iter().enumerate() {
             for entry in columns.list(position) {
                 self.values[at * stride + self.place_of_row[entry.index()]] = entry.value;
             }

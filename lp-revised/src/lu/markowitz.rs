@@ -56,7 +56,8 @@ impl Nucleus {
             let done = pivots.inverses.len();
             let (height, width) = (pivots.slot_of_row.len() - done, basic.len() - done);
             if self.entries as u64 * DENSE_SHARE > height as u64 * width as u64 {
-                return self.work + self.dense.eliminate(&self.columns, pivots);
+                return self.work
+                    + self.dense.eliminate(&self.columns, &self.columns_by_count, pivots);
             }
             let Some(Candidate { row, position, .. }) = self.search(height.max(width)) else {
                 return self.work;

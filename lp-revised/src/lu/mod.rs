@@ -67,12 +67,12 @@ impl Pivots {
         self.upper_rows.end_line();
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_open_row(&self, row: usize) -> bool {
         self.slot_of_row[row] == NONE
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_open_position(&self, position: usize) -> bool {
         self.slot_of_position[position] == NONE
     }

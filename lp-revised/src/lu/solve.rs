@@ -25,7 +25,7 @@ impl Solved {
 impl std::ops::Deref for Solved {
     type Target = Vector;
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &Vector {
         &self.vector
     }

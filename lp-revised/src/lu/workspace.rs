@@ -21,7 +21,7 @@ impl Workspace {
         self.marks.resize(slots.div_ceil(64), 0);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn load<const LANES: usize, const SPARSE: bool>(
         &mut self,
         right_sides: [&[Entry]; LANES],
@@ -64,7 +64,7 @@ pub(super) struct Lanes<'a, const LANES: usize, const SPARSE: bool> {
     pub work: usize,
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn is_significant<const LANES: usize>(values: [f64; LANES]) -> bool {
     let mut size = values[0].abs();
     for value in &values[1..] {
@@ -73,7 +73,7 @@ pub(super) fn is_significant<const LANES: usize>(values: [f64; LANES]) -> bool {
     size > NEGLIGIBLE
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn add_scaled<const LANES: usize>(
     sum: &mut [f64; LANES],
     factor: f64,
@@ -84,7 +84,7 @@ pub(super) fn add_scaled<const LANES: usize>(
     }
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn scaled<const LANES: usize>(factor: f64, mut values: [f64; LANES]) -> [f64; LANES] {
     for value in &mut values {
         *value *= factor;
@@ -93,19 +93,19 @@ pub(super) fn scaled<const LANES: usize>(factor: f64, mut values: [f64; LANES]) 
 }
 
 impl<const LANES: usize, const SPARSE: bool> Lanes<'_, LANES, SPARSE> {
-    #[inline(always)]
+    #[inline]
     pub fn mark(&mut self, slot: usize) {
         if SPARSE {
             self.marks[slot / 64] |= 1 << (slot % 64);
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn take(&mut self, slot: usize) -> [f64; LANES] {
         std::mem::replace(&mut self.values[slot], [0.0; LANES])
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn add_multiple(&mut self, multiples: [f64; LANES], line: &[Entry]) {
         self.work += 2 + line.len();
         for entry in line {
@@ -114,12 +114,12 @@ impl<const LANES: usize, const SPARSE: bool> Lanes<'_, LANES, SPARSE> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn marked(&self, word: usize, among: u64) -> u64 {
         if SPARSE { self.marks[word] & among } else { among }
     }
 
-    #[inline(always)]
+    #[inline]
     fn eliminate(&mut self, slot: usize, lines: &Matrix) {
         if is_significant(self.values[slot]) {
             self.add_multiple(scaled(-1.0, self.values[slot]), lines.line(slot));
@@ -127,7 +127,7 @@ impl<const LANES: usize, const SPARSE: bool> Lanes<'_, LANES, SPARSE> {
     }
 
     /// Applies `L⁻¹`.
-    #[inline(always)]
+    #[inline]
     pub fn solve_lower(&mut self, columns: &Matrix, occupied: &Occupied) {
         for (word, &(mut ahead)) in occupied.0.iter().enumerate() {
             while let pending @ 1.. = self.marked(word, ahead) {
@@ -139,7 +139,7 @@ impl<const LANES: usize, const SPARSE: bool> Lanes<'_, LANES, SPARSE> {
     }
 
     /// Applies `L⁻ᵀ`.
-    #[inline(always)]
+    #[inline]
     pub fn solve_lower_transposed(&mut self, rows: &Matrix, occupied: &Occupied) {
         for (word, &(mut ahead)) in occupied.0.iter().enumerate().rev() {
             while let pending @ 1.. = self.marked(word, ahead) {
@@ -151,7 +151,7 @@ impl<const LANES: usize, const SPARSE: bool> Lanes<'_, LANES, SPARSE> {
     }
 
     /// Visits the marked slots from the first, including those that `visit` marks further on.
-    #[inline(always)]
+    #[inline]
     pub fn ascend(&mut self, mut visit: impl FnMut(&mut Self, usize)) {
         if !SPARSE {
             return (0..self.values.len()).for_each(|slot| visit(self, slot));
@@ -167,7 +167,7 @@ impl<const LANES: usize, const SPARSE: bool> Lanes<'_, LANES, SPARSE> {
     }
 
     /// Takes the marked values from the last down to `first`, including those that `visit` marks.
-    #[inline(always)]
+    #[inline]
     pub fn descend(&mut self, first: usize, mut visit: impl FnMut(&mut Self, usize, [f64; LANES])) {
         if !SPARSE {
             for slot in (first..self.values.len()).rev() {
@@ -188,7 +188,7 @@ impl<const LANES: usize, const SPARSE: bool> Lanes<'_, LANES, SPARSE> {
     }
 
     /// Takes the marked values that are left, all before `end`, and clears the marks.
-    #[inline(always)]
+    #[inline]
     pub fn drain(&mut self, end: usize, mut visit: impl FnMut(usize, [f64; LANES])) {
         if !SPARSE {
             return (0..end).for_each(|slot| visit(slot, self.take(slot)));

@@ -31,7 +31,7 @@ impl Agenda {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_left(&self, axis: Axis, line: usize) -> bool {
         self.states[axis as usize][line] != State::Retired
     }
@@ -45,7 +45,7 @@ impl Agenda {
         self.retired[axis as usize] += 1;
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn queue(&mut self, axis: Axis, line: usize) {
         let state = &mut self.states[axis as usize][line];
         if *state == State::Idle {

@@ -13,7 +13,7 @@ pub(super) enum Axis {
 }
 
 impl Axis {
-    #[inline(always)]
+    #[inline]
     pub fn across(self) -> Self {
         if self == Self::Row { Self::Column } else { Self::Row }
     }
@@ -53,7 +53,7 @@ pub(super) struct Line<'a> {
 impl Iterator for Line<'_> {
     type Item = Entry;
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Entry> {
         let node = self.nodes.get(self.next as usize)?;
         self.next = node.next[self.axis as usize];
@@ -78,17 +78,17 @@ impl Grid {
         self.heads[axis as usize].len()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn len(&self, axis: Axis, line: usize) -> usize {
         self.heads[axis as usize][line].len as usize
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn line(&self, axis: Axis, line: usize) -> Line<'_> {
         Line { nodes: &self.nodes, axis, next: self.heads[axis as usize][line].first }
     }
 
-    #[inline(always)]
+    #[inline]
     fn insert(&mut self, lines: [u32; 2], value: f64) {
         let id = self.nodes.len() as u32;
         let mut next = [END; 2];

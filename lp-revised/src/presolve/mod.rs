@@ -32,7 +32,7 @@ const ROUNDING: f64 = 1e-13;
 const MOST_ROUNDS: usize = 4;
 
 /// `a + b`, or exactly zero if they cancel to within rounding.
-#[inline(always)]
+#[inline]
 fn cancel(a: f64, b: f64) -> f64 {
     let sum = a + b;
     if sum.abs() < ROUNDING * a.abs() { 0.0 } else { sum }

@@ -19,7 +19,7 @@ struct Sum {
 }
 
 impl Sum {
-    #[inline(always)]
+    #[inline]
     fn add(&mut self, term: f64) {
         let is_finite = term.abs() < LARGEST_TERM;
         let term = if is_finite { term } else { 0.0 };
@@ -29,7 +29,7 @@ impl Sum {
     }
 
     /// A lower bound on the sum of the other terms, rounded up so that ties count.
-    #[inline(always)]
+    #[inline]
     fn without(self, term: f64) -> f64 {
         let is_finite = term.abs() < LARGEST_TERM;
         let rest = self.finite - if is_finite { term } else { 0.0 } + ROUNDING * self.size;
@@ -91,7 +91,7 @@ impl Summary {
     }
 
     /// Narrows `implied` to what the row allows a column with this coefficient and these bounds.
-    #[inline(always)]
+    #[inline]
     pub fn narrow(&self, implied: &mut Bounds, coefficient: f64, bounds: Bounds) {
         let term = bounds.times(coefficient);
         let allowed =
@@ -102,7 +102,7 @@ impl Summary {
     }
 
     /// The range of the dual times a column's `entry`, going by the other columns alone.
-    #[inline(always)]
+    #[inline]
     pub fn price_range(&self, column: usize, entry: Entry) -> Bounds {
         let lower =
             if self.sources[0] == column as u32 { f64::NEG_INFINITY } else { self.dual.lower };

@@ -33,7 +33,7 @@ pub(super) enum Judgement {
 }
 
 /// How hard the method is trying to find its next pivot.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) enum Caution {
     #[default]
     Untroubled,
@@ -65,10 +65,11 @@ impl Caution {
         }
     }
 
-    /// Answers the lack of a candidate at a fresh vertex: whether those set aside deserve another try.
-    pub fn should_retry(&mut self) -> Result<bool, Halt> {
+    /// When pricing finds no candidate: whether a refresh may bring back some that were set aside.
+    pub fn has_candidates_left(&mut self, vertex: &Vertex) -> Result<bool, Halt> {
         match self {
             Self::Untroubled => Ok(false),
+            _ if !vertex.is_fresh() => Ok(true),
             Self::Choosy => {
                 *self = Self::Desperate;
                 Ok(true)

@@ -33,7 +33,7 @@ pub struct Limits {
 }
 
 /// The violations that count as none in the scaled problem, and the size of a perturbation.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Tolerances {
     primal: f64,
     dual: f64,

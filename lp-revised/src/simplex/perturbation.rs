@@ -36,7 +36,7 @@ pub(super) fn perturb_bounds(vertex: &mut Vertex, size: f64, salt: u64) {
 }
 
 /// Notices a run of iterations that leave the objective where it was.
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Stall {
     length: u32,
     count: u32,

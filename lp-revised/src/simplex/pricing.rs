@@ -33,7 +33,7 @@ pub(super) struct Editor<'a> {
 }
 
 impl Editor<'_> {
-    #[inline(always)]
+    #[inline]
     pub fn set(&mut self, index: usize, violation: f64, tolerance: f64) {
         self.squared_violations[index] = violation * violation;
         let block = &mut self.blocks[index / 64];
@@ -51,7 +51,7 @@ impl Pricing {
         refill(&mut self.blocks, size.div_ceil(64), Block { violated: 0, best: UNKNOWN, merit: 0 });
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn edit(&mut self, size: usize) -> Editor<'_> {
         Editor {
             weights: &mut self.weights[..size],

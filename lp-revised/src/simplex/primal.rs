@@ -41,6 +41,9 @@ pub(super) struct Primal {
     edge: Vector,
     overlaps: Solved,
     dense_overlaps: Vec<f64>,
+    tolerances: Tolerances,
+    caution: Caution,
+    stall: Stall,
 }
 
 impl Primal {
@@ -51,66 +54,69 @@ impl Primal {
         tolerances: Tolerances,
         meter: &mut Meter,
     ) -> Result<End, Halt> {
-        let (mut caution, mut stall) = (Caution::default(), Stall::default());
+        (self.tolerances, self.caution, self.stall) =
+            (tolerances, Caution::default(), Stall::default());
         self.reset_framework(vertex);
         vertex.select_priced_columns();
-        self.refresh(vertex, tolerances);
+        self.refresh(vertex);
         loop {
             if vertex.stale.factors {
-                self.refresh(vertex, tolerances);
+                self.refresh(vertex);
             }
-            let Some(entering) = self.pricing.choose() else {
-                if caution == Caution::Untroubled
-                    || (vertex.is_fresh() && !caution.should_retry()?)
+            if let Some(entering) = self.pricing.choose() {
+                meter.begin_step(vertex.tableau.take_work(), Some(vertex.objective))?;
+                if let Some(end) = self.iterate(vertex, entering, meter) {
+                    return Ok(end);
+                }
+            } else if self.caution.has_candidates_left(vertex)? {
+                self.refresh(vertex);
+            } else {
+                return Ok(End::Optimal);
+            }
+        }
+    }
+
+    /// Tries to move `entering` in the direction that improves the objective.
+    fn iterate(&mut self, vertex: &mut Vertex, entering: usize, meter: &mut Meter) -> Option<End> {
+        let (sign, tolerance) = (-vertex.reduced_costs[entering].signum(), self.tolerances.primal);
+        let ray =
+            End::Unbounded(entering, if sign > 0.0 { Direction::Up } else { Direction::Down });
+        let block = |vertex: &Vertex, smallest_pivot| {
+            ratio_test(vertex, entering, sign, smallest_pivot, tolerance)
+        };
+        vertex.tableau.compute_column(entering);
+        // A ray may overlook only what could be rounding error.
+        let noise = noise_level(vertex.tableau.column.squared_norm());
+        match block(vertex, SMALLEST_CANDIDATE).or_else(|| block(vertex, noise)) {
+            None if vertex.is_fresh() => return Some(ray),
+            None => self.refresh(vertex),
+            Some(Block::OwnBound) => {
+                let step = vertex.flip(entering);
+                move_basic_values(vertex, entering, step);
+                self.pricing.set_aside(entering);
+                meter.count_iteration();
+            }
+            Some(Block::Basic(pivot)) => {
+                vertex.tableau.compute_inverse_row(pivot.index());
+                vertex.tableau.compute_row();
+                match self.caution.judge(vertex, vertex.tableau.row.value_at(entering), pivot.value)
                 {
-                    return Ok(End::Optimal);
-                }
-                self.refresh(vertex, tolerances);
-                continue;
-            };
-            meter.begin_step(vertex.tableau.take_work(), Some(vertex.objective))?;
-            let sign = -vertex.reduced_costs[entering].signum();
-            vertex.tableau.compute_column(entering);
-            let ray =
-                End::Unbounded(entering, if sign > 0.0 { Direction::Up } else { Direction::Down });
-            let test = |smallest_pivot| {
-                ratio_test(vertex, entering, sign, smallest_pivot, tolerances.primal)
-            };
-            // A ray may overlook only what could be rounding error.
-            match test(SMALLEST_CANDIDATE)
-                .or_else(|| test(noise_level(vertex.tableau.column.squared_norm())))
-            {
-                None if vertex.is_fresh() => return Ok(ray),
-                None => self.refresh(vertex, tolerances),
-                Some(Block::OwnBound) => {
-                    let step = vertex.flip(entering);
-                    move_basic_values(vertex, entering, step);
-                    self.pricing.set_aside(entering);
-                    meter.count_iteration();
-                }
-                Some(Block::Basic(pivot)) => {
-                    vertex.tableau.compute_inverse_row(pivot.index());
-                    vertex.tableau.compute_row();
-                    match caution.judge(vertex, vertex.tableau.row.value_at(entering), pivot.value)
-                    {
-                        Judgement::Refactorise => vertex.stale.factors = true,
-                        Judgement::Noise
-                            if is_ray_but_for_noise(vertex, entering, sign, tolerances.primal) =>
-                        {
-                            return Ok(ray);
-                        }
-                        Judgement::Noise | Judgement::Postpone => self.pricing.set_aside(entering),
-                        Judgement::Accept => {
-                            let step = self.pivot(vertex, entering, sign, pivot, tolerances);
-                            meter.count_iteration();
-                            if stall.observe(step, tolerances.primal) {
-                                perturb_bounds(vertex, tolerances.perturbation, meter.iterations());
-                            }
-                        }
+                    Judgement::Accept => {
+                        self.pivot(vertex, entering, sign, pivot, meter.iterations());
+                        meter.count_iteration();
+                    }
+                    Judgement::Refactorise => vertex.stale.factors = true,
+                    Judgement::Postpone => self.pricing.set_aside(entering),
+                    Judgement::Noise => {
+                        self.pricing.set_aside(entering);
+                        return block(vertex, noise.max(SMALLEST_CANDIDATE))
+                            .is_none()
+                            .then_some(ray);
                     }
                 }
             }
         }
+        None
     }
 
     fn reset_framework(&mut self, vertex: &Vertex) {
@@ -120,7 +126,8 @@ impl Primal {
         self.dense_overlaps.resize(vertex.tableau.rows, 0.0);
     }
 
-    fn refresh(&mut self, vertex: &mut Vertex, tolerances: Tolerances) {
+    fn refresh(&mut self, vertex: &mut Vertex) {
+        let tolerances = self.tolerances;
         vertex.refresh();
         for position in 0..vertex.tableau.rows {
             if vertex.violation_at(position) > tolerances.primal {
@@ -140,15 +147,15 @@ impl Primal {
         }
     }
 
-    /// Moves the entering column until the blocking one meets its bound, and returns that step.
+    /// Moves the entering column until the blocking one meets its bound, and exchanges them.
     fn pivot(
         &mut self,
         vertex: &mut Vertex,
         entering: usize,
         sign: f64,
         pivot: Entry,
-        tolerances: Tolerances,
-    ) -> f64 {
+        iteration: u64,
+    ) {
         let leaving = vertex.tableau.basic_at(pivot.index());
         let (bounds, value) = (&mut vertex.terms.bounds[leaving], vertex.values[leaving]);
         let is_fixed = bounds.is_fixed();
@@ -167,21 +174,17 @@ impl Primal {
         }
         move_basic_values(vertex, entering, step);
         vertex.values[entering] += step;
-        self.update_prices(vertex, entering, pivot, tolerances);
+        self.update_prices(vertex, entering, pivot);
         vertex.exchange(pivot.index(), leaves_at, entering, pivot.value);
         self.pricing.set_aside(entering);
-        self.pricing.set(leaving, vertex.dual_violation(leaving), tolerances.dual);
-        step
+        self.pricing.set(leaving, vertex.dual_violation(leaving), self.tolerances.dual);
+        if self.stall.observe(step, self.tolerances.primal) {
+            perturb_bounds(vertex, self.tolerances.perturbation, iteration + 1);
+        }
     }
 
     /// Updates the reduced costs and the weights along the pivot row.
-    fn update_prices(
-        &mut self,
-        vertex: &mut Vertex,
-        entering: usize,
-        pivot: Entry,
-        tolerances: Tolerances,
-    ) {
+    fn update_prices(&mut self, vertex: &mut Vertex, entering: usize, pivot: Entry) {
         let Vertex { tableau, reduced_costs, status, .. } = vertex;
         self.edge.write(tableau.column.len(), |edge| {
             for entry in tableau.column.iter() {
@@ -204,7 +207,7 @@ impl Primal {
             self.pricing.set(
                 column,
                 dual_violation(status[column], reduced_costs[column]),
-                tolerances.dual,
+                self.tolerances.dual,
             );
             let overlap = dot(tableau.matrix.line(column), &self.dense_overlaps);
             let least = f64::from(self.is_reference[column]) + own_part * ratio * ratio;
@@ -252,11 +255,6 @@ fn ratio_test(
         }
     }
     Some(Block::Basic(best))
-}
-
-fn is_ray_but_for_noise(vertex: &Vertex, entering: usize, sign: f64, tolerance: f64) -> bool {
-    let noise = noise_level(vertex.tableau.column.squared_norm());
-    ratio_test(vertex, entering, sign, noise.max(SMALLEST_CANDIDATE), tolerance).is_none()
 }
 
 /// Moves the basic values, and the objective, as the entering column moves by `step`.

@@ -44,12 +44,12 @@ pub(super) enum Start {
     Warm,
 }
 
-/// What the last round found for its working terms, and the next must confirm for the given ones.
-#[derive(Clone, Copy)]
-enum Lead {
-    None,
-    Ray(Outcome),
-    CutOff,
+/// What one call of [`Simplex::alternate`] carries from round to round.
+struct Plan {
+    tolerances: Tolerances,
+    cutoff: f64,
+    /// A ray or a cut-off found for the working terms, to be confirmed for the given ones.
+    lead: Option<Outcome>,
 }
 
 impl Simplex {
@@ -74,77 +74,106 @@ impl Simplex {
     pub(super) fn alternate(
         &mut self,
         start: Start,
-        mut cutoff: f64,
-        mut tolerances: Tolerances,
+        cutoff: f64,
+        tolerances: Tolerances,
         meter: &mut Meter,
     ) -> Result<Outcome, Halt> {
-        let mut lead = Lead::None;
+        let mut plan = Plan { tolerances, cutoff, lead: None };
         for round in 0..MOST_ROUNDS {
-            let Self { vertex, given, dual, primal, .. } = self;
-            let last_lead = std::mem::replace(&mut lead, Lead::None);
-            if round > 0 {
-                tolerances.perturbation =
-                    (0.1 * tolerances.perturbation).max(10.0 * tolerances.dual);
-                vertex.restore(given);
-            }
-            vertex.refresh();
-            if round >= USUAL_ROUNDS {
-                tolerances = widened(tolerances, vertex);
-            }
-            if !vertex.objective.is_finite() {
+            self.vertex.refresh();
+            if !self.vertex.objective.is_finite() {
                 break;
             }
-            let is_cold =
-                round == 0 && (start == Start::Cold || is_far_from_optimal(vertex, tolerances));
-            if vertex.worst_primal_violation() <= tolerances.primal {
-                if let Lead::Ray(outcome) = last_lead {
+            if round >= USUAL_ROUNDS {
+                plan.tolerances = widened(plan.tolerances, &self.vertex);
+            }
+            let is_feasible = self.vertex.worst_primal_violation() <= plan.tolerances.primal;
+            if let Some(outcome) = self.confirm(&mut plan, is_feasible) {
+                return Ok(outcome);
+            }
+            let is_cold = round == 0
+                && (start == Start::Cold || is_far_from_optimal(&self.vertex, tolerances));
+            if is_feasible && !is_cold {
+                self.primal_round(&mut plan, meter)?;
+            } else {
+                if round == 0 {
+                    self.prepare_dual(
+                        if is_cold { Start::Cold } else { Start::Warm },
+                        tolerances,
+                        meter,
+                    )?;
+                }
+                if let Some(outcome) = self.dual_round(&mut plan, meter)? {
                     return Ok(outcome);
                 }
-                if vertex.worst_dual_violation() <= tolerances.dual {
-                    return Ok(Outcome::Optimal);
-                }
-                if !is_cold {
-                    if let primal::End::Unbounded(column, direction) =
-                        primal.optimise(vertex, tolerances, meter)?
-                    {
-                        let gain = vertex.reduced_costs[column].abs();
-                        if gain > vertex.entering_noise(column) {
-                            lead = Lead::Ray(Outcome::Unbounded { column, direction });
-                        } else {
-                            tolerances.dual = 2.0 * gain;
-                        }
-                    }
-                    continue;
-                }
             }
-            let worst_dual_violation = flip_boxed_columns(vertex, tolerances.dual);
-            if let Lead::CutOff = last_lead {
-                vertex.refresh();
-                if worst_dual_violation == 0.0 && vertex.objective > cutoff {
-                    return Ok(Outcome::CutOff);
-                }
-                cutoff = f64::INFINITY;
-            }
-            if is_cold {
-                perturb_costs(vertex, tolerances.perturbation, 0);
-            }
-            if round == 0 && worst_dual_violation > SHIFTABLE_VIOLATION {
-                dual.phase_1(vertex, given, tolerances, meter)?;
-            }
-            match dual.optimise(vertex, Goal::Optimality { cutoff }, tolerances, meter)? {
-                dual::End::Feasible => {}
-                dual::End::CutOff => lead = Lead::CutOff,
-                dual::End::Infeasible { position, gap, .. }
-                    if gap <= vertex.leaving_noise(position) =>
-                {
-                    tolerances.primal = 2.0 * gap
-                }
-                dual::End::Infeasible { position, side, gap } => {
-                    return Ok(Outcome::Infeasible { position, side, gap });
-                }
-            }
+            let Tolerances { perturbation, dual, .. } = &mut plan.tolerances;
+            *perturbation = (0.1 * *perturbation).max(10.0 * *dual);
+            self.vertex.restore(&self.given);
         }
         Err(Halt::Stuck)
+    }
+
+    /// The verdict that the fresh vertex shows for the given terms, if any.
+    fn confirm(&mut self, plan: &mut Plan, is_feasible: bool) -> Option<Outcome> {
+        let (vertex, tolerance) = (&mut self.vertex, plan.tolerances.dual);
+        match plan.lead.take() {
+            Some(ray @ Outcome::Unbounded { .. }) if is_feasible => Some(ray),
+            Some(Outcome::CutOff) if !is_feasible => {
+                let is_dual_feasible = flip_boxed_columns(vertex, tolerance) == 0.0;
+                vertex.refresh();
+                // If only the perturbed objective passed the cut-off, it would do so again.
+                let cutoff = std::mem::replace(&mut plan.cutoff, f64::INFINITY);
+                (is_dual_feasible && vertex.objective > cutoff).then_some(Outcome::CutOff)
+            }
+            _ => (is_feasible && vertex.worst_dual_violation() <= tolerance)
+                .then_some(Outcome::Optimal),
+        }
+    }
+
+    fn prepare_dual(
+        &mut self,
+        start: Start,
+        tolerances: Tolerances,
+        meter: &mut Meter,
+    ) -> Result<(), Halt> {
+        let worst_violation = flip_boxed_columns(&mut self.vertex, tolerances.dual);
+        if start == Start::Cold {
+            perturb_costs(&mut self.vertex, tolerances.perturbation, 0);
+        }
+        if worst_violation > SHIFTABLE_VIOLATION {
+            self.dual.phase_1(&mut self.vertex, &self.given, tolerances, meter)?;
+        }
+        Ok(())
+    }
+
+    /// Infeasibility does not depend on the costs, and so needs no confirming.
+    fn dual_round(&mut self, plan: &mut Plan, meter: &mut Meter) -> Result<Option<Outcome>, Halt> {
+        let goal = Goal::Optimality { cutoff: plan.cutoff };
+        match self.dual.optimise(&mut self.vertex, goal, plan.tolerances, meter)? {
+            dual::End::Feasible => {}
+            dual::End::CutOff => plan.lead = Some(Outcome::CutOff),
+            dual::End::Infeasible { position, side, gap } => {
+                if gap > self.vertex.leaving_noise(position) {
+                    return Ok(Some(Outcome::Infeasible { position, side, gap }));
+                }
+                plan.tolerances.primal = 2.0 * gap;
+            }
+        }
+        Ok(None)
+    }
+
+    fn primal_round(&mut self, plan: &mut Plan, meter: &mut Meter) -> Result<(), Halt> {
+        let end = self.primal.optimise(&mut self.vertex, plan.tolerances, meter)?;
+        if let primal::End::Unbounded(column, direction) = end {
+            let gain = self.vertex.reduced_costs[column].abs();
+            if gain > self.vertex.entering_noise(column) {
+                plan.lead = Some(Outcome::Unbounded { column, direction });
+            } else {
+                plan.tolerances.dual = 2.0 * gain;
+            }
+        }
+        Ok(())
     }
 }
 

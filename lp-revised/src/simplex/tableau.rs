@@ -32,7 +32,7 @@ impl Tableau {
         self.matrix.lines() - self.rows
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn basic_at(&self, position: usize) -> usize {
         self.basic[position] as usize
     }

@@ -29,13 +29,13 @@ pub(super) struct Vertex {
 }
 
 /// The sign of the moves that a nonbasic column can make: zero if it is free to make both.
-#[inline(always)]
+#[inline]
 pub(super) fn sense(status: Status) -> f64 {
     [0.0, 1.0, -1.0, 0.0][status as usize]
 }
 
 /// How far a nonbasic column's reduced cost is on the wrong side of zero.
-#[inline(always)]
+#[inline]
 pub(super) fn dual_violation(status: Status, reduced_cost: f64) -> f64 {
     if status == Status::AtZero { reduced_cost.abs() } else { -sense(status) * reduced_cost }
 }
@@ -151,7 +151,7 @@ impl Vertex {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn can_enter(&self, column: usize) -> bool {
         self.status[column] != Status::Basic && !self.terms.bounds[column].is_fixed()
     }
@@ -180,7 +180,7 @@ impl Vertex {
     }
 
     /// How far the basic column at `position` lies outside its bounds.
-    #[inline(always)]
+    #[inline]
     pub fn violation_at(&self, position: usize) -> f64 {
         let column = self.tableau.basic_at(position);
         self.terms.bounds[column].violation(self.values[column])
@@ -191,7 +191,7 @@ impl Vertex {
     }
 
     /// How far a column's reduced cost is on the wrong side of zero, if it has a wrong side.
-    #[inline(always)]
+    #[inline]
     pub fn dual_violation(&self, column: usize) -> f64 {
         let violation = dual_violation(self.status[column], self.reduced_costs[column]);
         if self.terms.bounds[column].is_fixed() { 0.0 } else { violation }

@@ -39,24 +39,24 @@ impl<T: Copy + Default> Lists<T> {
         start
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn len(&self, list: usize) -> usize {
         self.spans[list].len as usize
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn list(&self, list: usize) -> &[T] {
         let span = self.spans[list];
         &self.pool[span.start..span.start + span.len as usize]
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn list_mut(&mut self, list: usize) -> &mut [T] {
         let span = self.spans[list];
         &mut self.pool[span.start..span.start + span.len as usize]
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn push(&mut self, list: usize, item: T) {
         if self.spans[list].len == self.spans[list].room {
             self.relocate(list);
@@ -76,7 +76,7 @@ impl<T: Copy + Default> Lists<T> {
     }
 
     /// Removes the first item that is `wanted`, whose place the last one takes.
-    #[inline(always)]
+    #[inline]
     pub fn remove(&mut self, list: usize, wanted: impl Fn(T) -> bool) -> Option<T> {
         let items = self.list_mut(list);
         let at = items.iter().position(|&item| wanted(item))?;

@@ -29,34 +29,34 @@ impl Matrix {
     }
 
     /// Adds an entry to the line being built.
-    #[inline(always)]
+    #[inline]
     pub fn push(&mut self, index: usize, value: f64) {
         self.entries.push(Entry::new(index, value));
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn end_line(&mut self) {
         self.starts.push(self.entries.len());
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn push_line(&mut self, entries: impl Iterator<Item = Entry>) {
         self.entries.extend(entries);
         self.end_line();
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn lines(&self) -> usize {
         self.starts.len() - 1
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn line(&self, line: usize) -> &[Entry] {
         let ends = &self.starts[line..line + 2];
         &self.entries[ends[0]..ends[1]]
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn line_mut(&mut self, line: usize) -> &mut [Entry] {
         &mut self.entries[self.starts[line]..self.starts[line + 1]]
     }

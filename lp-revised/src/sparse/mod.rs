@@ -19,19 +19,19 @@ pub(crate) struct Entry {
 }
 
 impl Entry {
-    #[inline(always)]
+    #[inline]
     pub fn new(index: usize, value: f64) -> Self {
         Self { index: index as u32, value }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn index(self) -> usize {
         self.index as usize
     }
 }
 
 /// `sparse · dense`.
-#[inline(always)]
+#[inline]
 pub(crate) fn dot(sparse: &[Entry], dense: &[f64]) -> f64 {
     let term = |entry: &Entry| entry.value * dense[entry.index()];
     // Adding four terms at a time shortens the chain of additions that wait for each other.
@@ -47,7 +47,7 @@ pub(crate) fn dot(sparse: &[Entry], dense: &[f64]) -> f64 {
 }
 
 /// `dense += multiple · sparse`.
-#[inline(always)]
+#[inline]
 pub(crate) fn add_multiple(dense: &mut [f64], multiple: f64, sparse: &[Entry]) {
     for entry in sparse {
         dense[entry.index()] += multiple * entry.value;
@@ -55,13 +55,13 @@ pub(crate) fn add_multiple(dense: &mut [f64], multiple: f64, sparse: &[Entry]) {
 }
 
 /// The greater of two numbers in one instruction; [`f64::max`] spends more on NaN.
-#[inline(always)]
+#[inline]
 pub(crate) fn max(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
 /// The lesser of two numbers; see [`max`].
-#[inline(always)]
+#[inline]
 pub(crate) fn min(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }
 }
@@ -81,7 +81,7 @@ pub(crate) struct Vector {
 
 impl Vector {
     /// Replaces the entries with those that `fill` writes, which are at most `capacity`.
-    #[inline(always)]
+    #[inline]
     pub fn write(&mut self, capacity: usize, fill: impl FnOnce(&mut Writer)) {
         if self.entries.len() <= capacity {
             self.entries.resize(capacity + 1, Entry::default());
@@ -130,7 +130,7 @@ impl Vector {
 impl std::ops::Deref for Vector {
     type Target = [Entry];
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &[Entry] {
         &self.entries[..self.len]
     }
@@ -143,18 +143,18 @@ pub(crate) struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    #[inline(always)]
+    #[inline]
     pub fn len(&self) -> usize {
         self.len
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn push_if(&mut self, wanted: bool, index: usize, value: f64) {
         self.entries[self.len] = Entry::new(index, value);
         self.len += usize::from(wanted);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn push_significant(&mut self, index: usize, value: f64) {
         self.push_if(value.abs() > NEGLIGIBLE, index, value);
     }

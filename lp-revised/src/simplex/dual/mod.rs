@@ -42,6 +42,34 @@ pub(super) enum Goal {
     Optimality { cutoff: f64 },
 }
 
+/// A basic column outside its bounds.
+#[derive(Clone, Copy)]
+struct Leaving {
+    position: usize,
+    /// Its value less the bound that it violates.
+    excess: f64,
+}
+
+impl Leaving {
+    fn at(position: usize, vertex: &Vertex) -> Self {
+        let column = vertex.tableau.basic_at(position);
+        let (bounds, value) = (vertex.terms.bounds[column], vertex.values[column]);
+        Self {
+            position,
+            excess: value - if value < bounds.lower { bounds.lower } else { bounds.upper },
+        }
+    }
+
+    fn status(self) -> Status {
+        if self.excess < 0.0 { Status::AtLower } else { Status::AtUpper }
+    }
+
+    fn proof(self, gap: f64) -> End {
+        let side = if self.excess < 0.0 { Side::Lower } else { Side::Upper };
+        End::Infeasible { position: self.position, side, gap }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Dual {
     /// By position. The weights are the squared norms of the rows of `B⁻¹`.
@@ -49,6 +77,9 @@ pub(super) struct Dual {
     ratio_test: RatioTest,
     /// The change in `N x` that the flips cause.
     flipped: Vec<Entry>,
+    tolerances: Tolerances,
+    caution: Caution,
+    stall: Stall,
 }
 
 impl Dual {
@@ -60,101 +91,114 @@ impl Dual {
         tolerances: Tolerances,
         meter: &mut Meter,
     ) -> Result<End, Halt> {
-        let (mut caution, mut stall) = (Caution::default(), Stall::default());
+        (self.tolerances, self.caution, self.stall) =
+            (tolerances, Caution::default(), Stall::default());
         vertex.select_priced_columns();
-        self.refresh(vertex, tolerances);
+        self.refresh(vertex);
         loop {
             if vertex.stale.factors {
-                self.refresh(vertex, tolerances);
+                self.refresh(vertex);
             }
             let objective = match goal {
                 Goal::Optimality { cutoff } if vertex.objective > cutoff => return Ok(End::CutOff),
                 Goal::Optimality { .. } => Some(vertex.objective),
                 Goal::DualFeasibility => None,
             };
-            let Some(position) = self.leaving_position(vertex) else {
-                if caution == Caution::Untroubled
-                    || (vertex.is_fresh() && !caution.should_retry()?)
-                {
-                    return Ok(End::Feasible);
+            if let Some(leaving) = self.choose_leaving(vertex) {
+                meter.begin_step(vertex.tableau.take_work(), objective)?;
+                if let Some(end) = self.iterate(vertex, leaving, meter) {
+                    return Ok(end);
                 }
-                self.refresh(vertex, tolerances);
-                continue;
-            };
-            meter.begin_step(vertex.tableau.take_work(), objective)?;
-            let (side, excess) = violated_bound(vertex, position);
-            vertex.tableau.compute_row();
-            let request = |smallest_pivot| Request { excess, smallest_pivot, tolerances };
-            // A proof of infeasibility may overlook only what could be rounding error.
-            let noise = noise_level(self.pricing.weights[position]);
-            let choice = self.ratio_test.choose(vertex, request(SMALLEST_CANDIDATE));
-            let entering = match choice.or_else(|_| self.ratio_test.choose(vertex, request(noise)))
-            {
-                Ok(entering) => entering,
-                Err(gap) if vertex.is_fresh() => {
-                    return Ok(End::Infeasible { position, side, gap });
-                }
-                Err(_) => {
-                    self.refresh(vertex, tolerances);
-                    continue;
-                }
-            };
-            self.compute_column(vertex, entering.index());
-            let column = &vertex.tableau.column;
-            let place =
-                column.iter().position(|entry| entry.index() == position).unwrap_or(column.len());
-            let pivot = column.get(place).map_or(0.0, |entry| entry.value);
-            match caution.judge(vertex, entering.value, pivot) {
-                Judgement::Refactorise => vertex.stale.factors = true,
-                Judgement::Noise
-                    if let Err(gap) =
-                        self.ratio_test.choose(vertex, request(noise.max(SMALLEST_CANDIDATE))) =>
-                {
-                    return Ok(End::Infeasible { position, side, gap });
-                }
-                Judgement::Noise | Judgement::Postpone => self.pricing.set_aside(position),
-                Judgement::Accept => {
-                    forbid_backward_step(vertex, entering.index());
-                    self.update_values(vertex, entering.index(), place, excess, tolerances.primal);
-                    let step = update_reduced_costs(vertex, position, entering);
-                    vertex.exchange(
-                        position,
-                        if side == Side::Lower { Status::AtLower } else { Status::AtUpper },
-                        entering.index(),
-                        pivot,
-                    );
-                    self.pricing.set(position, vertex.violation_at(position), tolerances.primal);
-                    meter.count_iteration();
-                    if stall.observe(step, tolerances.dual) {
-                        perturb_costs(vertex, tolerances.perturbation, meter.iterations());
-                    }
-                }
+            } else if self.caution.has_candidates_left(vertex)? {
+                self.refresh(vertex);
+            } else {
+                return Ok(End::Feasible);
             }
         }
     }
 
-    fn refresh(&mut self, vertex: &mut Vertex, tolerances: Tolerances) {
+    /// Tries to pivot `leaving` out of the basis.
+    fn iterate(&mut self, vertex: &mut Vertex, leaving: Leaving, meter: &mut Meter) -> Option<End> {
+        vertex.tableau.compute_row();
+        // A proof of infeasibility may overlook only what could be rounding error.
+        let noise = noise_level(self.pricing.weights[leaving.position]);
+        let choice = self.choose_entering(vertex, leaving, SMALLEST_CANDIDATE);
+        let entering = match choice.or_else(|_| self.choose_entering(vertex, leaving, noise)) {
+            Ok(entering) => entering,
+            Err(gap) if vertex.is_fresh() => return Some(leaving.proof(gap)),
+            Err(_) => {
+                self.refresh(vertex);
+                return None;
+            }
+        };
+        self.compute_column(vertex, entering.index());
+        match self.caution.judge(
+            vertex,
+            entering.value,
+            vertex.tableau.column.value_at(leaving.position),
+        ) {
+            Judgement::Accept => {
+                self.pivot(vertex, leaving, entering, meter.iterations());
+                meter.count_iteration();
+            }
+            Judgement::Refactorise => vertex.stale.factors = true,
+            Judgement::Postpone => self.pricing.set_aside(leaving.position),
+            Judgement::Noise => {
+                self.pricing.set_aside(leaving.position);
+                let gap =
+                    self.choose_entering(vertex, leaving, noise.max(SMALLEST_CANDIDATE)).err();
+                return gap.map(|gap| leaving.proof(gap));
+            }
+        }
+        None
+    }
+
+    fn pivot(&mut self, vertex: &mut Vertex, leaving: Leaving, entering: Entry, iteration: u64) {
+        let position = leaving.position;
+        forbid_backward_step(vertex, entering.index());
+        let pivot = self.update_values(vertex, leaving, entering.index());
+        let step = update_reduced_costs(vertex, position, entering);
+        vertex.exchange(position, leaving.status(), entering.index(), pivot);
+        self.pricing.set(position, vertex.violation_at(position), self.tolerances.primal);
+        if self.stall.observe(step, self.tolerances.dual) {
+            perturb_costs(vertex, self.tolerances.perturbation, iteration + 1);
+        }
+    }
+
+    fn refresh(&mut self, vertex: &mut Vertex) {
         vertex.refresh_reduced_costs();
-        feasibility::enforce(vertex, tolerances.dual);
+        feasibility::enforce(vertex, self.tolerances.dual);
         vertex.refresh();
         self.pricing.clear(vertex.tableau.rows);
         for position in 0..vertex.tableau.rows {
-            self.pricing.set(position, vertex.violation_at(position), tolerances.primal);
+            self.pricing.set(position, vertex.violation_at(position), self.tolerances.primal);
         }
     }
 
-    /// Chooses the leaving position and computes its row of `B⁻¹`. That reveals its true weight, and
+    /// Chooses the leaving column and computes its row of `B⁻¹`. That reveals its true weight, and
     /// the choice is made again if it rested on one far too small.
-    fn leaving_position(&mut self, vertex: &mut Vertex) -> Option<usize> {
+    fn choose_leaving(&mut self, vertex: &mut Vertex) -> Option<Leaving> {
         loop {
             let position = self.pricing.choose()?;
             vertex.tableau.compute_inverse_row(position);
-            let weight =
-                max(min(vertex.tableau.inverse_row.squared_norm(), f64::MAX), LEAST_WEIGHT);
+            let finite_norm = min(vertex.tableau.inverse_row.squared_norm(), f64::MAX);
+            let weight = max(finite_norm, LEAST_WEIGHT);
             if self.pricing.correct_weight(position, weight) >= TRUSTED_WEIGHT_RATIO * weight {
-                return Some(position);
+                return Some(Leaving::at(position, vertex));
             }
         }
+    }
+
+    fn choose_entering(
+        &mut self,
+        vertex: &Vertex,
+        leaving: Leaving,
+        smallest_pivot: f64,
+    ) -> Result<Entry, f64> {
+        self.ratio_test.choose(
+            vertex,
+            Request { excess: leaving.excess, smallest_pivot, tolerances: self.tolerances },
+        )
     }
 
     /// Computes the entering column, along with what the weights and the flips need.
@@ -171,21 +215,16 @@ impl Dual {
     }
 
     /// Flips the passed columns, and moves the entering one until the leaving one meets its bound.
-    /// `place` is the pivot's place in the entering column.
-    fn update_values(
-        &mut self,
-        vertex: &mut Vertex,
-        entering: usize,
-        place: usize,
-        excess: f64,
-        tolerance: f64,
-    ) {
+    /// The same pass updates the weights. Returns the pivot.
+    fn update_values(&mut self, vertex: &mut Vertex, leaving: Leaving, entering: usize) -> f64 {
         for column in self.ratio_test.flips() {
             vertex.objective += vertex.flip(column) * vertex.reduced_costs[column];
         }
         let Vertex { tableau, values, terms, .. } = vertex;
+        let place =
+            tableau.column.iter().take_while(|entry| entry.index() != leaving.position).count();
         let (pivot, companions) = (tableau.column[place], tableau.factors.companions());
-        let step = (excess - companions[place][1]) / pivot.value;
+        let step = (leaving.excess - companions[place][1]) / pivot.value;
         values[entering] += step;
         vertex.objective += step * vertex.reduced_costs[entering];
 
@@ -193,7 +232,7 @@ impl Dual {
         let overlap_factor = -2.0 / pivot.value;
         let (basic, values, bounds) =
             (&tableau.basic[..], &mut values[..terms.bounds.len()], &terms.bounds[..]);
-        let mut pricing = self.pricing.edit(basic.len());
+        let (mut pricing, tolerance) = (self.pricing.edit(basic.len()), self.tolerances.primal);
         for (entry, &[overlap, response]) in tableau.column.iter().zip(companions) {
             let (position, column) = (entry.index(), basic[entry.index()] as usize);
             values[column] -= step * entry.value + response;
@@ -205,17 +244,7 @@ impl Dual {
             );
         }
         self.pricing.weights[pivot.index()] = max(new_weight, LEAST_WEIGHT);
-    }
-}
-
-/// The bound that the column at `position` violates, and its value less that bound.
-fn violated_bound(vertex: &Vertex, position: usize) -> (Side, f64) {
-    let column = vertex.tableau.basic_at(position);
-    let (bounds, value) = (vertex.terms.bounds[column], vertex.values[column]);
-    if value < bounds.lower {
-        (Side::Lower, value - bounds.lower)
-    } else {
-        (Side::Upper, value - bounds.upper)
+        pivot.value
     }
 }
 
