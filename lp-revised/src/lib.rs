@@ -3,7 +3,7 @@
 //! This crate is internal: it proves nothing, and its interface may change in any release.
 //!
 //! A [`Problem`] is `min c·x` subject to `A x − r = 0`, with bounds on the variables `x` and on the
-//! rows' activities `r`. [`solve`] answers one problem; a [`Simplex`] answers many related ones.
+//! rows' activities `r`. [`solve()`] answers one problem; a [`Simplex`] answers many related ones.
 //!
 //! A cold solve runs through the modules in this order: `scaling`, `presolve`, `simplex` on the
 //! reduced problem, postsolve, and `simplex` again on the original, whose basis is the proposal.

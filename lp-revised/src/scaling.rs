@@ -73,7 +73,8 @@ pub(crate) fn scale(problem: &Problem) -> (Scaled, Scaling) {
     (Scaled { matrix, rows, costs, bounds }, Scaling { units, objective_unit })
 }
 
-/// The mean size of some bounds. Huge ones often stand for infinity, and count only if all are huge.
+/// The mean size of some bounds. Huge ones often stand for infinity, and count only if all are
+/// huge.
 fn typical_bound(bounds: &[Bounds], units: &[f64]) -> Option<f64> {
     let (mut ordinary, mut huge) = (Magnitudes::default(), Magnitudes::default());
     for (bounds, &unit) in bounds.iter().zip(units) {

@@ -1,9 +1,9 @@
 //! The LU factors of a basis matrix, with Forrest–Tomlin updates.
 //!
-//! The factors are indexed by *slot*, the order of the pivots, so that `L` and `U` are triangular as
-//! stored. An update retires the slot of the leaving column and opens a new last one:
-//! `B⁻¹ = U⁻¹ Rₖ ⋯ R₁ L⁻¹`, where the row eta `Rᵢ` moves one value from the old slot to the new.
-//! A retired slot has the inverse pivot zero, which silences the entries left in its row and column.
+//! The factors are indexed by *slot*, the order of the pivots, so that `L` and `U` are triangular
+//! as stored. An update retires the slot of the leaving column and opens a new last one:
+//! `B⁻¹ = U⁻¹ Rₖ ⋯ R₁ L⁻¹`, where the row eta `Rᵢ` moves one value from the old slot to the new. A
+//! retired slot has the inverse pivot zero, which silences the entries left in its row and column.
 
 mod buckets;
 mod dense;
@@ -20,7 +20,8 @@ use singletons::Singletons;
 pub(crate) use solve::{Purpose, Solved};
 use workspace::{Occupied, Workspace};
 
-/// A smaller pivot in a scaled basis leaves too few correct digits, and its column counts as dependent.
+/// A smaller pivot in a scaled basis leaves too few correct digits, and its column counts as
+/// dependent.
 const SMALLEST_PIVOT: f64 = 1e-11;
 
 /// Rounding error grows with each update, but the updates of a large sparse basis rarely meet.

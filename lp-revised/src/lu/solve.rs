@@ -44,7 +44,8 @@ impl Factors {
         self.solve_together([right_side, &[]], purpose, result);
     }
 
-    /// Like [`Factors::solve`], with further right sides. Their solutions are [`Factors::companions`].
+    /// Like [`Factors::solve`], with further right sides. Their solutions are
+    /// [`Factors::companions`].
     pub fn solve_together<const LANES: usize>(
         &mut self,
         right_sides: [&[Entry]; LANES],

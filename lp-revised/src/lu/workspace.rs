@@ -1,4 +1,5 @@
-//! The vectors being solved for, visited in time that depends on their nonzeros and hardly on their size.
+//! The vectors being solved for, visited in time that depends on their nonzeros and hardly on their
+//! size.
 //!
 //! One bit for each slot marks where they may be nonzero. As the factors are triangular by slot,
 //! visiting the marks in order needs no depth-first search. Several right sides can travel together

@@ -11,7 +11,8 @@ use crate::problem::Bounds;
 /// Each pass builds on the bounds of the last; later ones find only loose bounds.
 const PASSES: usize = 3;
 
-/// A column at a larger bound would put more rounding error in the others than the tolerances allow.
+/// A column at a larger bound would put more rounding error in the others than the tolerances
+/// allow.
 const LARGEST_BOUND: f64 = 1e7;
 
 /// Far enough from an implied bound that no tolerance or perturbation bridges the gap.

@@ -1,4 +1,5 @@
-//! Makes a problem smaller before the simplex sees it, in ways that a basis can be mapped back through.
+//! Makes a problem smaller before the simplex sees it, in ways that a basis can be mapped back
+//! through.
 //!
 //! Every row is an equation here, with its activity as one more column, and so a few reductions do
 //! the work of many. A singleton row is a doubleton equation; a redundant row has an implied free

@@ -83,8 +83,8 @@ impl System {
         source
     }
 
-    /// Merges two columns, or fixes one that the other dominates. `second` is `ratio` times `first`.
-    /// Returns one that is left.
+    /// Merges two columns, or fixes one that the other dominates. `second` is `ratio` times
+    /// `first`. Returns one that is left.
     fn reduce_columns(&mut self, first: usize, second: usize, ratio: f64) -> usize {
         let surcharge = cancel(self.costs[second], -ratio * self.costs[first]);
         if surcharge == 0.0 {

@@ -60,7 +60,8 @@ pub(super) struct History {
     pub steps: Vec<Step>,
     pub lines: Matrix,
     pub merged_bounds: Vec<[Bounds; 2]>,
-    /// For each row, a removed singleton column without cost, which can be basic if nothing else is.
+    /// For each row, a removed singleton column without cost, which can be basic if nothing else
+    /// is.
     pub stand_ins: Vec<u32>,
 }
 

@@ -141,7 +141,8 @@ impl System {
             column_entries.extend(self.grid.line(Axis::Column, column));
             let Some(pivot) = self.sparsest_stable_pivot(&column_entries) else { continue };
             let (row, row_len) = (pivot.index(), self.grid.len(Axis::Row, pivot.index()));
-            // Counting the pivot's row and column, which are full, each new entry is a gap in the block.
+            // Counting the pivot's row and column, which are full, each new entry is a gap in the
+            // block.
             let (block, removed) = (len * row_len, len + row_len - 1);
             if block > 2 * removed + MOST_FILL {
                 // So large a block is hardly ever full enough, and is not worth counting.

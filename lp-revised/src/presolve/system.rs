@@ -97,8 +97,8 @@ impl System {
         self.history.steps.push(Step::DropEmpty { row });
     }
 
-    /// Solves a row for the column of its entry `pivot`, and removes both. That column's bounds must
-    /// be implied, or have been passed on as the `inheritance` says.
+    /// Solves a row for the column of its entry `pivot`, and removes both. That column's bounds
+    /// must be implied, or have been passed on as the `inheritance` says.
     pub fn substitute(&mut self, row: usize, pivot: Entry, inheritance: Option<Inheritance>) {
         let (column, right_side) = (pivot.index(), self.right_sides[row]);
         let row_entries = self.remove(Axis::Row, row);

@@ -3,8 +3,8 @@
 use super::vertex::Vertex;
 use crate::meter::Halt;
 
-/// Entries of the tableau below this are not pivots unless nothing else is left: the next basis would
-/// lose nine digits.
+/// Entries of the tableau below this are not pivots unless nothing else is left: the next basis
+/// would lose nine digits.
 pub(super) const SMALLEST_CANDIDATE: f64 = 1e-9;
 
 /// A pivot below this is put off while other candidates remain.

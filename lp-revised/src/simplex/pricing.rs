@@ -84,7 +84,8 @@ impl Pricing {
             self.blocks.iter_mut().enumerate().filter(|(_, block)| block.violated != 0)
         {
             if block.best == UNKNOWN {
-                // Positive floats are ordered like their bits, so one integer holds merit and place.
+                // Positive floats are ordered like their bits, so one integer holds merit and
+                // place.
                 let (mut bits, mut key) = (block.violated, 0);
                 while bits != 0 {
                     let index = 64 * number + bits.trailing_zeros() as usize;

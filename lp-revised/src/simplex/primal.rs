@@ -47,7 +47,8 @@ pub(super) struct Primal {
 }
 
 impl Primal {
-    /// Pivots until the basis is dual feasible, shifting bounds as needed to keep it primal feasible.
+    /// Pivots until the basis is dual feasible, shifting bounds as needed to keep it primal
+    /// feasible.
     pub fn optimise(
         &mut self,
         vertex: &mut Vertex,
@@ -166,7 +167,8 @@ impl Primal {
         };
         let mut step = (value - *bound) / pivot.value;
         if sign * step < 0.0 {
-            // Harris's test may choose a value just past its bound, which would be a step backwards.
+            // Harris's test may choose a value just past its bound, which would be a step
+            // backwards.
             (*bound, step) = (value, 0.0);
             if is_fixed {
                 *bounds = Bounds::new(value, value);

@@ -10,14 +10,15 @@ use super::{Simplex, Tolerances, primal};
 use crate::meter::{Halt, Meter};
 use crate::{Direction, Side};
 
-/// Nearly every solve ends within this many rounds. Later ones are probably chasing rounding errors,
-/// and so each has wider tolerances.
+/// Nearly every solve ends within this many rounds. Later ones are probably chasing rounding
+/// errors, and so each has wider tolerances.
 const USUAL_ROUNDS: usize = 6;
 
 /// By now the tolerances have grown a thousandfold.
 const MOST_ROUNDS: usize = USUAL_ROUNDS + 10;
 
-/// Dual violations below this are shifted away, which changes the costs no more than perturbing does.
+/// Dual violations below this are shifted away, which changes the costs no more than perturbing
+/// does.
 const SHIFTABLE_VIOLATION: f64 = 1e-4;
 
 /// A verdict in the terms of the scaled problem.
@@ -186,7 +187,8 @@ fn widened(tolerances: Tolerances, vertex: &Vertex) -> Tolerances {
     }
 }
 
-/// Whether so many reduced costs are wrong that the primal method would be slower than a cold start.
+/// Whether so many reduced costs are wrong that the primal method would be slower than a cold
+/// start.
 fn is_far_from_optimal(vertex: &Vertex, tolerances: Tolerances) -> bool {
     let many = 20 + vertex.tableau.rows / 2;
     (0..vertex.width())

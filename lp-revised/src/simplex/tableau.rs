@@ -44,7 +44,8 @@ impl Tableau {
         let mut attempts = 0;
         while let Err(mut deficiency) = self.factors.factorise(&self.matrix, self.rows, &self.basic)
         {
-            // One repair suffices, unless rounding makes the next elimination disagree again and again.
+            // One repair suffices, unless rounding makes the next elimination disagree again and
+            // again.
             attempts += 1;
             if attempts > 8 {
                 deficiency.positions = (0..self.rows).collect();

@@ -13,7 +13,8 @@ pub(super) struct Terms {
     pub bounds: Vec<Bounds>,
 }
 
-/// A basis with its solution. Iterations update the solution, and recomputing it removes their error.
+/// A basis with its solution. Iterations update the solution, and recomputing it removes their
+/// error.
 #[derive(Clone, Debug)]
 pub(super) struct Vertex {
     pub tableau: Tableau,
@@ -63,7 +64,8 @@ impl Vertex {
         self.status.len()
     }
 
-    /// Makes a column nonbasic as `wished` if its bounds allow, or else at the bound nearer to zero.
+    /// Makes a column nonbasic as `wished` if its bounds allow, or else at the bound nearer to
+    /// zero.
     #[inline]
     pub fn rest(&mut self, column: usize, wished: Status) {
         (self.status[column], self.values[column]) =

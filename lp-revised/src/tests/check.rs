@@ -65,7 +65,8 @@ pub fn resting_values(model: &Model, basis: &Basis) -> Vec<f64> {
     values
 }
 
-/// Asserts that the basis shows the verdict. Returns the optimum, which is infinite if there is none.
+/// Asserts that the basis shows the verdict. Returns the optimum, which is infinite if there is
+/// none.
 pub fn check(model: &Model, verdict: &Verdict, basis: &Basis) -> f64 {
     let statuses = [&basis.variables[..], &basis.rows[..]].concat();
     let mut values = resting_values(model, basis);

@@ -14,7 +14,8 @@ use crate::{Side, Status};
 pub(super) use feasibility::flip_boxed_columns;
 use ratio::{RatioTest, Request};
 
-/// Cancellation can make an updated weight tiny or negative; this keeps its row from looking too good.
+/// Cancellation can make an updated weight tiny or negative; this keeps its row from looking too
+/// good.
 const LEAST_WEIGHT: f64 = 1e-4;
 
 /// An updated weight below this share of the true one made its row look twice as steep as it is.
@@ -83,7 +84,8 @@ pub(super) struct Dual {
 }
 
 impl Dual {
-    /// Pivots until the basis is primal feasible, shifting costs as needed to keep it dual feasible.
+    /// Pivots until the basis is primal feasible, shifting costs as needed to keep it dual
+    /// feasible.
     pub fn optimise(
         &mut self,
         vertex: &mut Vertex,

@@ -42,7 +42,8 @@ pub(super) struct RatioTest {
 }
 
 impl RatioTest {
-    /// The entering column with its pivot, or else the slope with which the objective rises for ever.
+    /// The entering column with its pivot, or else the slope with which the objective rises for
+    /// ever.
     pub fn choose(&mut self, vertex: &Vertex, request: Request) -> Result<Entry, f64> {
         self.find_breakpoints(vertex, request);
         let slope = request.excess.abs() - request.tolerances.primal;
@@ -89,7 +90,8 @@ impl RatioTest {
         // Half the tolerance leaves room for the error in the reduced costs.
         let (mut reach, tolerance) = (f64::MAX, 0.5 * request.tolerances.dual);
         for &entry in row.iter() {
-            // One well predicted branch rejects nearly all: those still well feasible at a step of `reach`.
+            // One well predicted branch rejects nearly all: those still well feasible at a step of
+            // `reach`.
             let (sense, reduced_cost, rate) =
                 (sense(status[entry.index()]), reduced_costs[entry.index()], sign * entry.value);
             if sense * (reduced_cost - reach * rate) > tolerance {
