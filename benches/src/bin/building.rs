@@ -1,0 +1,201 @@
+//! Building large models from data with `lp!`, beside good_lp, up to a model that is ready to solve.
+//!
+//! Each measurement runs in a process of its own, so that its peak memory is its own. Arguments
+//! replace the default numbers of terms.
+
+use std::collections::HashMap;
+use std::error::Error;
+use std::hint::black_box;
+use std::process::Command;
+use std::time::Instant;
+
+use exact_lp::lp;
+use good_lp::{Expression, ProblemVariables, SolverModel, microlp, variable};
+
+const WORKLOADS: [(&str, fn(usize, Builder) -> f64); 4] = [
+    ("transport", transport),
+    ("transport, named keys", named),
+    ("sparse rows", sparse),
+    ("knapsack", knapsack),
+];
+
+#[derive(Clone, Copy, Debug)]
+enum Builder {
+    ExactLp,
+    GoodLp,
+}
+
+/// The seconds that `build` takes, without dropping what it built.
+fn timed<T>(build: impl FnOnce() -> T) -> f64 {
+    let start = Instant::now();
+    let built = black_box(build());
+    let seconds = start.elapsed().as_secs_f64();
+    drop(built);
+    seconds
+}
+
+/// Amounts with two decimal places.
+fn prices(count: usize) -> Vec<f64> {
+    let mut rng = fastrand::Rng::with_seed(1);
+    (0..count).map(|_| f64::from(rng.u32(1..100_000)) / 100.0).collect()
+}
+
+/// Every variable is in the objective and in two rows.
+fn transport(terms: usize, builder: Builder) -> f64 {
+    let n = (terms / 3).isqrt() + 1;
+    let cost = prices(n * n);
+    match builder {
+        Builder::ExactLp => timed(|| {
+            lp! {
+                var ship[i in 0..n, j in 0..n];
+                min sum(cost[i * n + j] * ship[i, j] for i in 0..n, j in 0..n);
+                supply[i in 0..n]: sum(ship[i, j] for j in 0..n) <= 10;
+                demand[j in 0..n]: sum(ship[i, j] for i in 0..n) >= 9;
+            }
+        }),
+        Builder::GoodLp => timed(|| {
+            let mut problem = ProblemVariables::new();
+            let ship = problem.add_vector(variable().min(0), n * n);
+            let objective: Expression = ship.iter().zip(&cost).map(|(&x, &cost)| cost * x).sum();
+            let mut model = problem.minimise(objective).using(microlp);
+            for k in 0..n {
+                model.add_constraint((0..n).map(|j| ship[k * n + j]).sum::<Expression>().leq(10));
+                model.add_constraint((0..n).map(|i| ship[i * n + k]).sum::<Expression>().geq(9));
+            }
+            model
+        }),
+    }
+}
+
+/// The same, keyed by strings.
+fn named(terms: usize, builder: Builder) -> f64 {
+    let n = (terms / 3).isqrt() + 1;
+    let names: Vec<String> = (0..n).map(|i| format!("town{i}")).collect();
+    let towns: Vec<&str> = names.iter().map(String::as_str).collect();
+    let pairs = || towns.iter().flat_map(|&from| towns.iter().map(move |&to| (from, to)));
+    let cost: HashMap<_, _> = pairs().zip(prices(n * n)).collect();
+    match builder {
+        Builder::ExactLp => timed(|| {
+            lp! {
+                var ship[p in towns, m in towns];
+                min sum(cost[&(p, m)] * ship[p, m] for p in towns, m in towns);
+                supply[p in towns]: sum(ship[p, m] for m in towns) <= 10;
+                demand[m in towns]: sum(ship[p, m] for p in towns) >= 9;
+            }
+        }),
+        Builder::GoodLp => timed(|| {
+            let mut problem = ProblemVariables::new();
+            let mut ship = HashMap::with_capacity(n * n);
+            ship.extend(pairs().map(|pair| (pair, problem.add(variable().min(0)))));
+            let objective: Expression = pairs().map(|pair| cost[&pair] * ship[&pair]).sum();
+            let mut model = problem.minimise(objective).using(microlp);
+            for &k in &towns {
+                model.add_constraint(
+                    towns.iter().map(|&m| ship[&(k, m)]).sum::<Expression>().leq(10),
+                );
+                model.add_constraint(
+                    towns.iter().map(|&p| ship[&(p, k)]).sum::<Expression>().geq(9),
+                );
+            }
+            model
+        }),
+    }
+}
+
+/// Rows of ten terms on variables picked at random.
+fn sparse(terms: usize, builder: Builder) -> f64 {
+    let n = terms / 10;
+    let mut rng = fastrand::Rng::with_seed(2);
+    let entries: Vec<_> = prices(terms).into_iter().map(|a| (rng.usize(..n), a)).collect();
+    let rows: Vec<_> = entries.chunks(10).collect();
+    match builder {
+        Builder::ExactLp => timed(|| {
+            lp! {
+                var x[j in 0..n];
+                max x[0];
+                row[i in 0..n]: sum(a * x[j] for (j, a) in rows[i]) <= 1;
+            }
+        }),
+        Builder::GoodLp => timed(|| {
+            let mut problem = ProblemVariables::new();
+            let x = problem.add_vector(variable().min(0), n);
+            let mut model = problem.maximise(x[0]).using(microlp);
+            for row in &rows {
+                model.add_constraint(row.iter().map(|&(j, a)| a * x[j]).sum::<Expression>().leq(1));
+            }
+            model
+        }),
+    }
+}
+
+/// An objective and one row, so that half the work is making variables.
+fn knapsack(terms: usize, builder: Builder) -> f64 {
+    let n = terms / 2;
+    let data = prices(2 * n);
+    let (worth, weight) = data.split_at(n);
+    match builder {
+        Builder::ExactLp => timed(|| {
+            lp! {
+                var x[j in 0..n] <= 1;
+                max sum(worth[j] * x[j] for j in 0..n);
+                sum(weight[j] * x[j] for j in 0..n) <= 1000;
+            }
+        }),
+        Builder::GoodLp => timed(|| {
+            let mut problem = ProblemVariables::new();
+            let x = problem.add_vector(variable().min(0).max(1), n);
+            let dot = |data: &[f64]| x.iter().zip(data).map(|(&x, &a)| a * x).sum::<Expression>();
+            problem.maximise(dot(worth)).using(microlp).with(dot(weight).leq(1000))
+        }),
+    }
+}
+
+/// This process's peak resident memory in MB, where the system tells.
+fn peak_memory() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(line.trim().trim_end_matches(" kB").parse::<f64>().ok()? / 1000.0)
+}
+
+/// The least milliseconds and megabytes of several processes.
+fn measure(workload: usize, terms: usize, builder: Builder) -> Result<[f64; 2], Box<dyn Error>> {
+    let mut best = [f64::INFINITY; 2];
+    for _ in 0..7 {
+        let arguments = [format!("{builder:?}"), workload.to_string(), terms.to_string()];
+        let output = Command::new(std::env::current_exe()?).args(arguments).output()?;
+        let output = String::from_utf8(output.stdout)?;
+        let (time, memory) = output.trim().split_once(' ').ok_or("a measurement failed")?;
+        best = [best[0].min(time.parse()?), best[1].min(memory.parse()?)];
+    }
+    Ok(best)
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if let [name, workload, terms] = &arguments[..]
+        && let Some(builder) = [Builder::ExactLp, Builder::GoodLp]
+            .into_iter()
+            .find(|builder| format!("{builder:?}") == *name)
+    {
+        let seconds = WORKLOADS[workload.parse::<usize>()?].1(terms.parse()?, builder);
+        println!("{} {}", seconds * 1000.0, peak_memory().unwrap_or(f64::NAN));
+        return Ok(());
+    }
+    let sizes: Vec<usize> =
+        arguments.iter().map(|terms| terms.parse()).collect::<Result<_, _>>()?;
+    println!(
+        "| Model | Terms | exact-lp (ms) | good_lp (ms) | Ratio | exact-lp (MB) | good_lp (MB) |"
+    );
+    println!("|---|--:|--:|--:|--:|--:|--:|");
+    for (workload, (name, _)) in WORKLOADS.iter().enumerate() {
+        for &terms in if sizes.is_empty() { &[100_000, 1_000_000] } else { &sizes[..] } {
+            let [ours, our_memory] = measure(workload, terms, Builder::ExactLp)?;
+            let [theirs, their_memory] = measure(workload, terms, Builder::GoodLp)?;
+            let ratio = ours / theirs;
+            println!(
+                "| {name} | {terms} | {ours:.1} | {theirs:.1} | {ratio:.2} | {our_memory:.0} | {their_memory:.0} |"
+            );
+        }
+    }
+    Ok(())
+}

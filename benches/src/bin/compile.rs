@@ -1,0 +1,113 @@
+//! What a user waits for: a cold debug build of a first model beside good_lp's, and debug rebuilds
+//! of large literal models. With the argument `rebuild`, earlier builds of the dependencies stay.
+
+use std::error::Error;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+const OUR_FIRST_MODEL: &str = "fn main() {
+    let plan = exact_lp::lp! { max 20x1 + 30x2; x1 + x2 <= 4; -x1 + x2 <= 1; 2x1 + 4x2 <= 10; };
+    println!(\"{}\", plan.solve().unwrap().x1);
+}";
+
+const THEIR_FIRST_MODEL: &str = "use good_lp::*;
+fn main() {
+    variables! { problem: x1 >= 0; x2 >= 0; }
+    let plan = problem.maximise(20 * x1 + 30 * x2).using(microlp)
+        .with(constraint!(x1 + x2 <= 4)).with(constraint!(-x1 + x2 <= 1)).with(constraint!(2 * x1 + 4 * x2 <= 10));
+    println!(\"{}\", plan.solve().unwrap().value(x1));
+}";
+
+/// A crate outside the workspace with one dependency.
+struct Package(PathBuf);
+
+/// The processor seconds of the child processes that have ended, where the system tells.
+fn children_seconds() -> Option<f64> {
+    let stat = fs::read_to_string("/proc/self/stat").ok()?;
+    let ticks = stat.rsplit_once(") ")?.1.split(' ').skip(13).take(2);
+    Some(ticks.filter_map(|ticks| ticks.parse::<f64>().ok()).sum::<f64>() / 100.0)
+}
+
+impl Package {
+    fn new(workspace: &Path, name: &str, dependency: &str) -> Result<Self> {
+        let folder = workspace.join("target/compile-bench").join(name);
+        fs::create_dir_all(folder.join("src"))?;
+        let manifest = format!(
+            "[package]\nname = \"{name}\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n[workspace]\n"
+        );
+        fs::write(folder.join("Cargo.toml"), manifest)?;
+        // The workspace's versions are on this machine already.
+        fs::copy(workspace.join("Cargo.lock"), folder.join("Cargo.lock"))?;
+        Ok(Self(folder))
+    }
+
+    fn cargo(&self, command: &str) -> Result<()> {
+        let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+        cargo
+            .args([command, "--quiet", "--offline", "--target-dir", "target"])
+            .current_dir(&self.0);
+        let output = cargo.output()?;
+        if output.status.success() { Ok(()) } else { Err(String::from_utf8(output.stderr)?.into()) }
+    }
+
+    /// Builds `source`, and gives the seconds of the clock and of the processors.
+    fn build(&self, source: &str) -> Result<[f64; 2]> {
+        fs::write(self.0.join("src/main.rs"), source)?;
+        let (start, before) = (Instant::now(), children_seconds());
+        self.cargo("build")?;
+        let used =
+            children_seconds().zip(before).map_or(f64::NAN, |(after, before)| after - before);
+        Ok([start.elapsed().as_secs_f64(), used])
+    }
+
+    fn cold_build(&self, source: &str) -> Result<[f64; 2]> {
+        fs::write(self.0.join("src/main.rs"), source)?;
+        self.cargo("clean")?;
+        self.build(source)
+    }
+}
+
+/// A program with a literal model whose rows have `terms` terms. Each seed changes every number.
+fn literal_model(rows: usize, terms: usize, variables: usize, seed: u64) -> String {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut source = String::from("fn main() { let plan = exact_lp::lp! { max x0;\n");
+    for row in 0..rows {
+        let sum: Vec<_> = (0..terms)
+            .map(|at| format!("{}x{}", rng.u8(1..100), (row * terms + at) % variables))
+            .collect();
+        source += &format!("{} <= {};\n", sum.join(" + "), rng.u16(1..));
+    }
+    source + "}.solve().unwrap(); println!(\"{} {}\", plan.x0, plan.duals().c1); }"
+}
+
+fn main() -> Result<()> {
+    let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).parent().ok_or("no workspace")?;
+    let ours = Package::new(workspace, "ours", &format!("exact-lp = {{ path = {workspace:?} }}"))?;
+    println!("| Debug build | Clock (s) | Processors (s) |\n|---|--:|--:|");
+    let row = |name: &str, [clock, used]: [f64; 2]| println!("| {name} | {clock:.2} | {used:.2} |");
+
+    if std::env::args().nth(1).as_deref() != Some("rebuild") {
+        let dependency =
+            "good_lp = { version = \"1\", default-features = false, features = [\"microlp\"] }";
+        let their_time =
+            Package::new(workspace, "theirs", dependency)?.cold_build(THEIR_FIRST_MODEL)?;
+        let our_time = ours.cold_build(OUR_FIRST_MODEL)?;
+        row("cold, exact-lp", our_time);
+        row("cold, good_lp", their_time);
+        row("cold, ratio", [our_time[0] / their_time[0], our_time[1] / their_time[1]]);
+    }
+    for (rows, terms, variables) in [(3, 2, 2), (1000, 5, 200), (1000, 5, 1000), (1, 5000, 5000)] {
+        ours.build(&literal_model(rows, terms, variables, 0))?;
+        let mut best = [f64::INFINITY; 2];
+        for seed in 1..=3 {
+            let time = ours.build(&literal_model(rows, terms, variables, seed))?;
+            best = [best[0].min(time[0]), best[1].min(time[1])];
+        }
+        row(&format!("rebuild, {rows} × {terms} terms on {variables} variables"), best);
+    }
+    Ok(())
+}
