@@ -2,6 +2,7 @@
 //! that every field still has its variable or row.
 
 use std::fmt::{Debug, Write};
+use std::hash::Hasher;
 use std::mem;
 
 use super::keys::{IndexValue, Members};
@@ -242,7 +243,7 @@ impl Builder {
         let name = |at: usize| names.given(first + at);
         let count = names.len() - first;
         let table =
-            PositionTable::new(count, &|at| KeyHasher::of(&name(at)), &|a, b| name(a) == name(b));
+            PositionTable::new(count, &|at| KeyHasher::of(&name(at)).finish(), &|a, b| name(a) == name(b));
         for at in table.repeats {
             names.rename(first + at, &format!("{}_{}", names.get(first + at), at + 1));
         }

@@ -24,28 +24,53 @@ impl<K: Clone + Eq + Hash + Debug> IndexValue for K {}
 pub struct Keys<K> {
     pub(super) list: Vec<K>,
     /// Built when first needed, so that the keys of an unlabelled family need not be `Hash`.
-    table: OnceLock<PositionTable>,
+    index: OnceLock<Index>,
+}
+
+#[derive(Debug)]
+enum Index {
+    /// The keys count up from this word, as those of `0..n` do, so they differ and need no table.
+    Counting(u64),
+    Table(PositionTable),
 }
 
 impl<K: Eq + Hash> Keys<K> {
-    fn table(&self) -> &PositionTable {
-        let list = &self.list;
-        self.table.get_or_init(|| {
-            PositionTable::new(list.len(), &|at| KeyHasher::of(&list[at]), &|a, b| {
-                list[a] == list[b]
-            })
+    #[inline]
+    fn index(&self) -> &Index {
+        self.index.get_or_init(|| {
+            let list = &self.list;
+            let hash = |at: usize| KeyHasher::of(&list[at]);
+            let first = if list.is_empty() { 0 } else { hash(0).last_word };
+            if (0..list.len()).all(|at| hash(at).last_word.wrapping_sub(first) == at as u64) {
+                return Index::Counting(first);
+            }
+            Index::Table(PositionTable::new(list.len(), &|at| hash(at).finish(), &|a, b| list[a] == list[b]))
         })
     }
 
+    #[inline]
+    fn is_at(&self, key: &impl FamilyKey<K>, position: usize) -> bool {
+        self.list.get(position).is_some_and(|there| key.matches(there))
+    }
+
+    #[inline]
     pub(super) fn find(&self, key: &impl FamilyKey<K>) -> Option<usize> {
         let mut hasher = KeyHasher::default();
         key.hash_as_key(&mut hasher);
-        self.table().find(hasher.finish(), &|at| key.matches(&self.list[at]))
+        match self.index() {
+            Index::Counting(first) => {
+                Some(hasher.last_word.wrapping_sub(*first) as usize).filter(|&at| self.is_at(key, at))
+            }
+            Index::Table(table) => table.find(hasher.finish(), &|at| self.is_at(key, at)),
+        }
     }
 
     /// The position of the first key that equals an earlier one.
     pub(super) fn first_repeat(&self) -> Option<usize> {
-        self.table().repeats.first().copied()
+        match self.index() {
+            Index::Counting(_) => None,
+            Index::Table(table) => table.repeats.first().copied(),
+        }
     }
 }
 
@@ -63,7 +88,7 @@ pub struct Members<K> {
 
 impl<K> Members<K> {
     pub(super) fn new(name: &'static str, first_variable: usize, first_row: usize) -> Self {
-        let keys = Keys { list: Vec::new(), table: OnceLock::new() };
+        let keys = Keys { list: Vec::new(), index: OnceLock::new() };
         Self { name, keys, first_variable, first_row, last: Cell::new((0, 0)) }
     }
 
@@ -92,7 +117,7 @@ impl<K: Eq + Hash> Members<K> {
     pub(super) fn position(&self, key: &impl FamilyKey<K>) -> Option<usize> {
         let (last, step) = self.last.get();
         let guess = last.wrapping_add(step);
-        let is_right = self.keys.list.get(guess).is_some_and(|guess| key.matches(guess));
+        let is_right = matches!(self.keys.index(), Index::Table(_)) && self.keys.is_at(key, guess);
         let found = if is_right { guess } else { self.keys.find(key)? };
         self.last.set((found, found.wrapping_sub(last)));
         Some(self.first_variable + found)

@@ -5,22 +5,22 @@ use std::hash::{Hash, Hasher};
 /// Folds each word in with one wide multiplication. Keys are the programmer's own data, so speed
 /// matters more than resistance to chosen collisions.
 #[derive(Debug, Default)]
-pub struct KeyHasher(u64);
+pub struct KeyHasher {
+    state: u64,
+    /// For an integer key, this is the key itself.
+    pub(super) last_word: u64,
+}
 
 impl KeyHasher {
-    pub(super) fn of<K: Hash + ?Sized>(key: &K) -> u64 {
-        let mut hasher = Self::default();
-        key.hash(&mut hasher);
-        hasher.finish()
-    }
+    pub(super) fn of<K: Hash + ?Sized>(key: &K) -> Self { let mut hasher = Self::default(); key.hash(&mut hasher); hasher }
 }
 
 impl Hasher for KeyHasher {
     #[inline]
     fn write_u64(&mut self, word: u64) {
         // The first digits of pi and of the golden ratio: any odd, irregular bits would do.
-        let product = u128::from(self.0 ^ word ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
-        self.0 = product as u64 ^ (product >> 64) as u64;
+        let product = u128::from(self.state ^ word ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
+        (self.state, self.last_word) = (product as u64 ^ (product >> 64) as u64, word);
     }
 
     #[inline]
@@ -31,13 +31,13 @@ impl Hasher for KeyHasher {
     #[inline]
     fn write(&mut self, bytes: &[u8]) {
         for chunk in bytes.chunks(8) {
-            self.write_u64(chunk.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)));
+            self.write_u64(chunk.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)));
         }
     }
 
     #[inline]
     fn finish(&self) -> u64 {
-        self.0
+        self.state
     }
 }
 
