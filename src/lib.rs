@@ -2,7 +2,38 @@
 
 pub use lp_core::*;
 
-/// A linear program in textbook notation.
+/// A linear program in textbook notation, or over Rust data.
+///
+/// It gives a [`TypedModel`], whose [`Solution`] has a field for each variable and row. With a
+/// `model` or `const` header it declares items instead.
+///
+/// ```
+/// let stock = 10;
+/// let model = exact_lp::lp! {
+///     max 20x1 + 30x2;
+///     x1 + x2 <= 4;
+///     wood: 2x1 + 4x2 <= {stock};
+/// };
+/// let plan = model.solve()?;
+/// assert_eq!(plan.objective(), 90);
+/// assert_eq!(plan.x1, 3);
+/// assert_eq!(plan.duals().wood, 5);
+/// # Ok::<(), exact_lp::SolveError>(())
+/// ```
+///
+/// | To write | Example |
+/// |---|---|
+/// | An objective | `max 3x + 2y;` `min cost = x/3 - 1/2 y;` |
+/// | Constraints | `x + y <= 4;` `wood: 1 <= 2(x + y) <= 5;` `x, y >= 1;` |
+/// | Domains; a variable is otherwise at least 0 | `free x;` `int y;` `bin z;` |
+/// | A Rust value | `{price} * x <= {stock};` |
+/// | A proof while compiling | `assert objective == 90;` `assert x <= 3;` `assert unique;` |
+/// | Declared variables, which make other names Rust | `var a, b;` `var x[i in 0..n] int, <= cap[i];` |
+/// | Families and sums | `cap[t in 1..n]: sum(w[i] * x[i, t] for i in 0..m) <= 9;` |
+/// | A type that can be stored | `pub model Workshop(stock: u32);` |
+/// | An optimum found while compiling | `pub const PLAN: Plan;` |
+///
+/// The whole language is in `docs/language.md` and `docs/data.md`.
 #[macro_export]
 macro_rules! lp {
     ($($model:tt)*) => {
@@ -32,8 +63,10 @@ mod manual {
         conflicts
         integers
         course
+        data
         files
         geometry
+        language
         steps
     }
 }

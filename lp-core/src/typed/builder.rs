@@ -242,8 +242,9 @@ impl Builder {
         let names = &mut self.data.row_names;
         let name = |at: usize| names.given(first + at);
         let count = names.len() - first;
-        let table =
-            PositionTable::new(count, &|at| KeyHasher::of(&name(at)).finish(), &|a, b| name(a) == name(b));
+        let table = PositionTable::new(count, &|at| KeyHasher::of(&name(at)).finish(), &|a, b| {
+            name(a) == name(b)
+        });
         for at in table.repeats {
             names.rename(first + at, &format!("{}_{}", names.get(first + at), at + 1));
         }

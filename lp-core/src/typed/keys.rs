@@ -44,7 +44,9 @@ impl<K: Eq + Hash> Keys<K> {
             if (0..list.len()).all(|at| hash(at).last_word.wrapping_sub(first) == at as u64) {
                 return Index::Counting(first);
             }
-            Index::Table(PositionTable::new(list.len(), &|at| hash(at).finish(), &|a, b| list[a] == list[b]))
+            Index::Table(PositionTable::new(list.len(), &|at| hash(at).finish(), &|a, b| {
+                list[a] == list[b]
+            }))
         })
     }
 
@@ -58,9 +60,8 @@ impl<K: Eq + Hash> Keys<K> {
         let mut hasher = KeyHasher::default();
         key.hash_as_key(&mut hasher);
         match self.index() {
-            Index::Counting(first) => {
-                Some(hasher.last_word.wrapping_sub(*first) as usize).filter(|&at| self.is_at(key, at))
-            }
+            Index::Counting(first) => Some(hasher.last_word.wrapping_sub(*first) as usize)
+                .filter(|&at| self.is_at(key, at)),
             Index::Table(table) => table.find(hasher.finish(), &|at| self.is_at(key, at)),
         }
     }

@@ -12,7 +12,11 @@ pub struct KeyHasher {
 }
 
 impl KeyHasher {
-    pub(super) fn of<K: Hash + ?Sized>(key: &K) -> Self { let mut hasher = Self::default(); key.hash(&mut hasher); hasher }
+    pub(super) fn of<K: Hash + ?Sized>(key: &K) -> Self {
+        let mut hasher = Self::default();
+        key.hash(&mut hasher);
+        hasher
+    }
 }
 
 impl Hasher for KeyHasher {

@@ -9,6 +9,9 @@ use crate::program::{Field, Program};
 use crate::syntax::{Header, Name};
 use crate::token::{self, Token};
 
+/// A struct with more fields derives nothing, which would nearly double the time to compile it.
+const MAX_DERIVED_FIELDS: usize = 256;
+
 /// How the types are declared, which differs with and without a header.
 pub struct Shape<'a> {
     library: &'a TokenStream,
@@ -142,10 +145,12 @@ impl<'a> Shape<'a> {
         let (associated, method) = (local(kind), local(&kind.to_lowercase()));
         let parameters = self.parameters_of(&self.keys[first_family..family]);
         let docs = format!("A field for each of the model's {method}.");
+        let derives = (fields.len() <= MAX_DERIVED_FIELDS)
+            .then(|| quote!(#[derive(::core::clone::Clone, ::core::fmt::Debug)]));
         let declaration = quote! {
             #[doc = #docs]
-            #[allow(dead_code, non_snake_case)]
-            #[derive(::core::clone::Clone, ::core::fmt::Debug)]
+            #[allow(dead_code, non_snake_case, missing_debug_implementations)]
+            #derives
             #(#visibility)* struct #name<#parameters #item> { #declared }
         };
         let in_layout = quote! {
