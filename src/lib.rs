@@ -2,6 +2,25 @@
 
 pub use lp_core::*;
 
+/// A value for each member of a family.
+///
+/// ```
+/// let sizes = ["small", "large"];
+/// let plan = exact_lp::lp! {
+///     var make[size in sizes, day in 0..2] <= size.len() + day;
+///     max sum(make[size, day] for size in sizes, day in 0..2);
+/// }
+/// .solve()?;
+/// assert_eq!(plan.make[("small", 1)], 6);
+/// assert_eq!(plan.make.get(("huge", 1)), None);
+/// for ((size, day), amount) in &plan.make {
+///     println!("day {day}: {amount} {size}");
+/// }
+/// # Ok::<(), exact_lp::SolveError>(())
+/// ```
+#[doc(inline)]
+pub use lp_core::Family;
+
 /// A linear program in textbook notation, or over Rust data.
 ///
 /// It gives a [`TypedModel`], whose [`Solution`] has a field for each variable and row. With a

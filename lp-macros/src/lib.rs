@@ -42,12 +42,17 @@ fn compile(input: TokenStream) -> TokenStream {
     };
     let mut mistakes = Vec::new();
     let source = parse::parse(tokens, &mut mistakes);
+    let is_item = parse::is_header(tokens);
+    if is_item && source.header.is_none() {
+        // A header without its `;` has swallowed a statement, so the rest cannot be judged.
+        return expand::failure(&mistakes, None, is_item);
+    }
     let program = check::check(&source, &mut mistakes);
     let header = source.header.as_ref();
     let optimum =
         if mistakes.is_empty() { prove::prove(&program, header, &mut mistakes) } else { None };
     if !mistakes.is_empty() {
-        return expand::failure(&mistakes, header, parse::is_header(tokens));
+        return expand::failure(&mistakes, header, is_item);
     }
     match (header, optimum) {
         (Some(header @ Header { kind: HeaderKind::Const { name }, .. }), Some(optimum)) => {

@@ -66,3 +66,12 @@ fn ranges_are_fields_too() -> Result<(), SolveError> {
     assert_eq!(sensitivity.cost_ranges().x1.to_string(), "[15, 30]");
     Ok(())
 }
+
+#[test]
+fn a_relaxation_keeps_the_fields_and_has_duals() -> Result<(), SolveError> {
+    lp! { model Whole; max x; cap: 2x <= 3; int x }
+    let anonymous = lp! { max x; cap: 2x <= 3; int x };
+    assert_eq!(anonymous.relaxation().solve()?.duals().cap * 2, 1);
+    assert_eq!(&Whole::build().relaxation().solve()?.x * 2, 3);
+    Ok(())
+}

@@ -93,3 +93,13 @@ fn data_is_evaluated_once() {
     let model = lp! { var x[i in 0..2]; price() * (sum(x[i] for i in 0..2) + 1) = price() };
     assert_eq!((rows(&model).as_str(), calls), ("c1: 2 x[0] + 2 x[1] in [0, 0]", 2));
 }
+
+#[test]
+fn rust_names_that_look_like_keywords() {
+    use std::cmp::min;
+    let (max, budget, inf) = (4, 5, 6);
+    let model =
+        lp! { var x; max 2sum(x for _ in 0..2); min(1, 2) * x <= inf; max - x >= 0; budget >= x };
+    assert_eq!(rows(&model), "c1: 1 x in (-inf, 6]; c2: -1 x in [-4, inf); c3: 1 x in (-inf, 5]");
+    assert_eq!(model.solve().unwrap().objective(), 16);
+}

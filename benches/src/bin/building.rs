@@ -12,7 +12,10 @@ use std::time::Instant;
 use exact_lp::lp;
 use good_lp::{Expression, ProblemVariables, SolverModel, microlp, variable};
 
-const WORKLOADS: [(&str, fn(usize, Builder) -> f64); 4] = [
+/// Builds a model of so many terms, and gives the seconds that it took.
+type Workload = fn(usize, Builder) -> f64;
+
+const WORKLOADS: [(&str, Workload); 4] = [
     ("transport", transport),
     ("transport, named keys", named),
     ("sparse rows", sparse),

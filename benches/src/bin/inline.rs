@@ -67,12 +67,14 @@ fn models() -> Vec<(&'static str, Model, fn())> {
     }
 }
 
+type Terms = Vec<(usize, f64)>;
+
 /// A model's numbers as floats, so that the peer's time holds no conversion.
 struct Floats {
     direction: ObjectiveDirection,
     /// The cost and the bounds of each variable.
     variables: Vec<(f64, [f64; 2])>,
-    rows: Vec<(Vec<(usize, f64)>, [f64; 2])>,
+    rows: Vec<(Terms, [f64; 2])>,
 }
 
 fn ends(interval: &Interval) -> [f64; 2] {

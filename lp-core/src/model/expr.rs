@@ -86,7 +86,11 @@ impl Expr {
 
 /// Adds up the terms of each variable, in the place of its first, and drops those that are zero.
 pub(crate) fn merge_terms(terms: &mut Vec<Term>) {
-    if !terms.is_sorted_by(|a, b| a.index < b.index) {
+    // Most rows are in order or short, and show that they repeat nothing without being sorted.
+    let is_new = |at: usize| terms[..at].iter().all(|earlier| earlier.index != terms[at].index);
+    let is_distinct = terms.is_sorted_by(|a, b| a.index < b.index)
+        || (terms.len() <= 16 && (1..terms.len()).all(is_new));
+    if !is_distinct {
         let mut order: Vec<(usize, usize)> = terms.iter().map(|term| term.index).zip(0..).collect();
         order.sort_unstable();
         for same in order.chunk_by(|a, b| a.0 == b.0) {

@@ -32,6 +32,27 @@ pub trait Layout: Clone {
 )]
 pub trait ContinuousLayout: Layout {}
 
+/// The layout of a model's linear relaxation: the same fields, with duals.
+#[derive(Clone, Debug)]
+pub struct Relaxed<L>(pub(super) L);
+
+impl<L: Layout> Layout for Relaxed<L> {
+    type Variables<T> = L::Variables<T>;
+    type Rows<T> = L::Rows<T>;
+
+    const CONTINUOUS: bool = true;
+
+    fn variables<T>(&self, fields: &mut Fields<T>) -> L::Variables<T> {
+        self.0.variables(fields)
+    }
+
+    fn rows<T>(&self, fields: &mut Fields<T>) -> L::Rows<T> {
+        self.0.rows(fields)
+    }
+}
+
+impl<L: Layout> ContinuousLayout for Relaxed<L> {}
+
 /// Hands out the item for each position in turn.
 pub struct Fields<'a, T> {
     item: &'a dyn Fn(usize) -> T,

@@ -20,7 +20,7 @@ pub mod plumbing {
     pub use super::builder::Builder;
     pub use super::index::{AnyIndex, Operands, annotated, named_set};
     pub use super::keys::Keys;
-    pub use super::layout::{ContinuousLayout, Fields, Layout, debug_constant};
+    pub use super::layout::{ContinuousLayout, Fields, Layout, Relaxed, debug_constant};
     pub use super::lookup::Parts;
     pub use super::model::typed_model;
     pub use super::table::{TableName, TableWriter};

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::layout::{ContinuousLayout, Fields, Layout};
+use super::layout::{ContinuousLayout, Fields, Layout, Relaxed};
 use crate::answer::{Continuous, Shape};
 use crate::model::{Model, Row, Var};
 
@@ -36,6 +36,12 @@ impl<L: Layout> TypedModel<L> {
     pub fn rows(&self) -> Arc<L::Rows<Row>> {
         let handles = || Arc::new(self.by_row(&|index| self.model.data().row_handle(index)));
         Arc::clone(self.rows.get_or_init(handles))
+    }
+
+    /// This model with no variable required to be whole. It keeps the fields, and has duals.
+    #[must_use]
+    pub fn relaxation(&self) -> TypedModel<Relaxed<L>> {
+        typed_model(self.model.relaxation(), Relaxed(self.layout.clone()))
     }
 }
 
@@ -196,6 +202,12 @@ macro_rules! __named_model {
             /// A `Copy` handle for each row.
             pub fn rows(&self) -> ::std::sync::Arc<<Self as $crate::Shape>::Rows<$crate::Row>> {
                 self.model.rows()
+            }
+
+            /// This model with no variable required to be whole. It keeps the fields, and has duals.
+            #[must_use]
+            pub fn relaxation(&self) -> $crate::TypedModel<$crate::__private::Relaxed<$Layout>> {
+                self.model.relaxation()
             }
         }
 

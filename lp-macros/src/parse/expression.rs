@@ -67,7 +67,7 @@ fn term<'a>(cursor: &mut Cursor<'a>) -> Result<Term<'a>> {
             ));
         }
         if let Some(name) = suffix {
-            factors.push((Operation::Multiply, Factor::Reference(reference(cursor, name))));
+            factors.push((Operation::Multiply, named(cursor, name)?));
         } else if is_implied {
             operation = Operation::Multiply;
             continue;
@@ -143,15 +143,7 @@ fn factor<'a>(cursor: &mut Cursor<'a>) -> Result<Factor<'a>> {
         }
         Kind::Word(word) => {
             cursor.position += 1;
-            let inside = next.and_then(|next| next.inside(Delimiter::Parenthesis));
-            if word == "sum"
-                && let Some(sum) = inside.and_then(|inside| sum(inside).transpose())
-            {
-                cursor.position += 1;
-                return sum;
-            }
-            let name = Name { text: word.trim_start_matches("r#"), token };
-            Ok(Factor::Reference(reference(cursor, name)))
+            named(cursor, Name { text: word.trim_start_matches("r#"), token })
         }
         Kind::Punct('*' | '&', _) if next.is_some_and(|next| next.word().is_some()) => {
             cursor.position += 2;
@@ -181,9 +173,13 @@ fn factor<'a>(cursor: &mut Cursor<'a>) -> Result<Factor<'a>> {
     }
 }
 
-/// The inside of `sum(…)`, if it has a `for`.
-fn sum(inside: &[Token]) -> Result<Option<Factor<'_>>> {
-    let (body, clause @ [_, ..]) = split_at_for(inside) else { return Ok(None) };
+/// A sum or a reference, whose name has just been read.
+fn named<'a>(cursor: &mut Cursor<'a>, name: Name<'a>) -> Result<Factor<'a>> {
+    let call = cursor.peek().filter(|_| name.is_keyword("sum"));
+    let inside = call.and_then(|call| call.inside(Delimiter::Parenthesis));
+    let (body, clause @ [_, ..]) = split_at_for(inside.unwrap_or_default()) else {
+        return Ok(Factor::Reference(reference(cursor, name)));
+    };
     if body.is_empty() {
         return Err(Mistake::new(
             clause,
@@ -191,7 +187,8 @@ fn sum(inside: &[Token]) -> Result<Option<Factor<'_>>> {
             "write `sum(x[i] for i in 0..n)`",
         ));
     }
-    Ok(Some(Factor::Sum(whole_expression(body)?, generators(clause)?)))
+    cursor.position += 1;
+    Ok(Factor::Sum(whole_expression(body)?, generators(clause)?))
 }
 
 /// Reads what follows a name, whose token has just been read.

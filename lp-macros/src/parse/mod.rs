@@ -105,8 +105,8 @@ fn statement<'a>(run: &'a [Token], all: &[&[Token]]) -> Result<Option<Statement<
             StatementKind::Assertion(assertion(first, unwrapped(rest))?)
         }
         _ if is_operand
-            && let Some(meant) = misspelt_keyword(keyword)
-            && takes_list =>
+            && (rest[0].word().is_some() || rest[0].literal().is_some())
+            && let Some(meant) = misspelt_keyword(keyword) =>
         {
             let problem = format!("`{keyword}` does not start a statement");
             return Err(Mistake::new(first, problem, format!("write `{meant}`")));
@@ -159,11 +159,13 @@ fn is_objective(tokens: &[Token], all: &[&[Token]]) -> bool {
     let is_compared = |tokens| find(objective_parts(tokens).1, &starts_relation).is_some();
     let Some(next) = tokens.get(1) else { return true };
     match next.punct() {
-        None => next.inside(Delimiter::Bracket).is_none(),
-        Some('+' | '-' | ':' | '.') if !is_compared(tokens) => true,
+        None if next.inside(Delimiter::Parenthesis).is_none() => {
+            next.inside(Delimiter::Bracket).is_none()
+        }
+        _ if !is_compared(tokens) => true,
         // This reads as a row, and also as an objective that lacks its `;`. Taking the latter for a
         // row would lose the objective without a word, so that needs evidence.
-        Some('+' | '-' | ':' | '.') => {
+        None | Some('+' | '-' | ':' | '.') => {
             let mut uses = 0;
             let is_evidence = |&run: &&[Token]| {
                 each_word(run, &mut |word| uses += usize::from(tokens[0].is_word(word)));
@@ -175,7 +177,7 @@ fn is_objective(tokens: &[Token], all: &[&[Token]]) -> bool {
             };
             !all.iter().any(is_evidence)
         }
-        Some(_) => !is_compared(tokens),
+        Some(_) => false,
     }
 }
 
