@@ -6,6 +6,7 @@ use std::time::Duration;
 use exact_lp::{Model, Options, SolveError, formats};
 use fastrand::Rng;
 
+use crate::power_of_ten;
 use crate::recast::{random_sign, recast};
 use crate::support::{data_folder, number};
 
@@ -42,5 +43,33 @@ fn shuffled_renamed_and_negated() {
     check("netlib", 91, |model| recast(&model, &mut rng, &random_sign));
     for _ in 0..3 {
         check("netlib-infeas", 29, |model| recast(&model, &mut rng, &random_sign));
+    }
+}
+
+/// None of these disguises changes the optimum. One that blinded the floating-point simplex would
+/// leave thousands of pivots to the exact one.
+#[test]
+#[ignore = "needs EXACT_LP_DATA"]
+fn in_extreme_units_with_huge_bounds_and_with_huge_penalties() {
+    let mut rng = Rng::with_seed(7);
+    for name in ["bandm", "capri", "degen2", "etamacro", "scfxm2", "tuff"] {
+        let path = data_folder().join(format!("data/netlib/{name}.mps.gz"));
+        let model = formats::read_path(path).unwrap().model;
+        let scaled = recast(&model, &mut rng, &|rng| power_of_ten(rng.i32(-300..300)));
+        let (mut bounded, mut elastic) = (model.clone(), model.clone());
+        for variable in model.variables().filter(|variable| variable.bounds().upper().is_none()) {
+            bounded.set_upper_bound(variable.handle(), f64::MAX).unwrap();
+        }
+        for row in model.constraints() {
+            elastic
+                .add_column(format!("excess {}", row.name()), 1e30, [(row.handle(), -1)])
+                .unwrap();
+        }
+        let options = Options::new().iteration_limit(10 * model.constraints().len() as u64);
+        for disguised in [scaled, bounded, elastic] {
+            let solution =
+                disguised.solve_with(&options).unwrap_or_else(|error| panic!("{name}: {error}"));
+            assert!(solution.objective() == model.solve().unwrap().objective(), "{name}");
+        }
     }
 }

@@ -81,7 +81,7 @@ impl<'m> BasisSystem<'m> {
                     terms.push(Term { index, coefficient: term.coefficient.clone() });
                 }
             }
-            matrix.push(terms.drain(..).collect());
+            matrix.push(terms.split_off(0));
         }
         match System::new(matrix, variables.len(), rank, monitor)? {
             Ok(kernel) => Ok(Self { model, statuses, rows, variables, kernel }),

@@ -6,23 +6,13 @@ use lp_revised::{Item, Observer, Problem, Tick};
 
 use super::basis::limits;
 use super::estimate::Estimate;
+use super::units::Units;
 use crate::control::{Halt, Monitor};
 use crate::model::{ModelData, Sense};
 use crate::number::Rational;
 
-/// Numbers within 2 to ± this power are left to the simplex's own scaling.
-const ORDINARY_EXPONENT: i64 = 200;
-
 /// The floating-point simplex touches about this many entries in one unit of work.
 const ENTRIES_PER_WORK: u64 = 4;
-
-/// The powers of two in which a floating-point problem measures a model.
-pub(super) struct Units {
-    /// An item's true value is its floating-point value times 2 to this power.
-    pub items: Vec<i64>,
-    /// The same for the objective.
-    pub objective: i64,
-}
 
 /// The model as a minimisation in floating point, without its constant. Numbers beyond 2^±400 are
 /// cut down to that size, or to zero.
@@ -31,48 +21,7 @@ pub(crate) fn float_problem(model: &ModelData) -> Problem {
 }
 
 impl Units {
-    fn plain(model: &ModelData) -> Self {
-        Self { items: vec![0; model.variables.len() + model.rows.len()], objective: 0 }
-    }
-
-    /// Units that bring extreme data within the range of floating point, as far as any can.
-    pub fn new(model: &ModelData) -> Self {
-        let mut units = Self::plain(model);
-        if has_extreme_data(model) {
-            units.balance(model);
-        }
-        units
-    }
-
-    /// Brings the geometric mean of each row, each column, the limits and the costs near to 1.
-    fn balance(&mut self, model: &ModelData) {
-        let (variables, rows) = self.items.split_at_mut(model.variables.len());
-        for _ in 0..4 {
-            let mut columns = vec![Mean::default(); variables.len()];
-            for (row, unit) in model.rows.iter().zip(&mut *rows) {
-                let mut mean = Mean::default();
-                row.terms
-                    .iter()
-                    .for_each(|term| mean.add(&term.coefficient, variables[term.index]));
-                *unit = mean.exponent();
-                row.terms
-                    .iter()
-                    .for_each(|term| columns[term.index].add(&term.coefficient, -*unit));
-            }
-            variables.iter_mut().zip(columns).for_each(|(unit, mean)| *unit = -mean.exponent());
-        }
-        let (mut values, mut costs) = (Mean::default(), Mean::default());
-        for (item, unit) in self.items.iter().enumerate() {
-            let limits = limits(model, item);
-            limits.lower.iter().chain(&limits.upper).for_each(|limit| values.add(limit, -unit));
-        }
-        self.items.iter_mut().for_each(|unit| *unit += values.exponent());
-        model.costs().for_each(|(variable, cost)| costs.add(cost, self.items[variable]));
-        self.objective = costs.exponent();
-    }
-
     pub fn problem(&self, model: &ModelData) -> Problem {
-        let width = model.variables.len();
         let bounds = |item: usize| {
             let limits = limits(model, item);
             let end = |end: &Option<Rational>, missing| {
@@ -80,6 +29,23 @@ impl Units {
             };
             (end(&limits.lower, f64::NEG_INFINITY), end(&limits.upper, f64::INFINITY))
         };
+        let cost = |variable: usize| {
+            float(
+                &model.sense.orient(&model.variables[variable].cost),
+                self.items[variable] - self.objective,
+            )
+        };
+        self.problem_with(model, &bounds, &cost)
+    }
+
+    /// The model's matrix with other `bounds` for its items and another `cost` for its variables.
+    pub fn problem_with(
+        &self,
+        model: &ModelData,
+        bounds: &dyn Fn(usize) -> (f64, f64),
+        cost: &dyn Fn(usize) -> f64,
+    ) -> Problem {
+        let width = model.variables.len();
         // A counting sort turns the rows into columns.
         let mut starts = vec![0; width + 2];
         for row in &model.rows {
@@ -94,19 +60,15 @@ impl Units {
             problem.add_row(lower, upper);
             for term in &row.terms {
                 let shift = self.items[term.index] - self.items[width + index];
-                entries[starts[term.index + 1]] = (index, float(&term.coefficient, shift));
+                let entry = float(&term.coefficient, shift);
+                entries[starts[term.index + 1]] =
+                    (index, if entry.abs() < self.least_entry { 0.0 } else { entry });
                 starts[term.index + 1] += 1;
             }
         }
-        for (variable, cost) in model.costs() {
-            let cost = float(&model.sense.orient(cost), self.items[variable] - self.objective);
+        for (variable, ends) in starts.windows(2).take(width).enumerate() {
             let (lower, upper) = bounds(variable);
-            problem.add_variable(
-                cost,
-                lower,
-                upper,
-                &entries[starts[variable]..starts[variable + 1]],
-            );
+            problem.add_variable(cost(variable), lower, upper, &entries[ends[0]..ends[1]]);
         }
         problem
     }
@@ -126,40 +88,6 @@ fn float(value: &Rational, shift: i64) -> f64 {
     match value.as_small() {
         Some((numerator, denominator)) if shift == 0 => numerator as f64 / denominator as f64,
         _ => Estimate::of(value).to_f64(shift),
-    }
-}
-
-fn has_extreme_data(model: &ModelData) -> bool {
-    let is_extreme = |value: &Rational| {
-        value.as_small().is_none()
-            && Estimate::of(value).exponent().is_some_and(|power| power.abs() > ORDINARY_EXPONENT)
-    };
-    let has_extreme_limit = |item| {
-        let limits = limits(model, item);
-        limits.lower.as_ref().is_some_and(is_extreme)
-            || limits.upper.as_ref().is_some_and(is_extreme)
-    };
-    model.variables.iter().any(|variable| is_extreme(&variable.cost))
-        || model.rows.iter().any(|row| row.terms.iter().any(|term| is_extreme(&term.coefficient)))
-        || (0..model.variables.len() + model.rows.len()).any(has_extreme_limit)
-}
-
-/// The mean of some numbers' binary exponents, apart from zeros.
-#[derive(Clone, Default)]
-struct Mean {
-    sum: i64,
-    count: i64,
-}
-
-impl Mean {
-    fn add(&mut self, value: &Rational, shift: i64) {
-        if let Some(exponent) = Estimate::of(value).exponent() {
-            (self.sum, self.count) = (self.sum + exponent + shift, self.count + 1);
-        }
-    }
-
-    fn exponent(&self) -> i64 {
-        self.sum / self.count.max(1)
     }
 }
 

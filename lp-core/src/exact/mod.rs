@@ -9,18 +9,20 @@ mod simplex;
 mod system;
 #[cfg(test)]
 mod tests;
+mod units;
 mod vertex;
 
-use lp_revised::{Basis, Problem, Proposal, Verdict as Claim};
+use lp_revised::{Basis, Proposal, Verdict as Claim};
 
 use crate::control::{Halt, Monitor, Stage};
 use crate::model::ModelData;
 use crate::verify::{Certificate, Refutation, Verdict, verify};
 use basis::BasisSystem;
-use float::{Units, item_number};
+use float::item_number;
 pub(crate) use float::{float_problem, monitored};
 use refine::Refiner;
 use simplex::ExactSimplex;
+use units::Units;
 use vertex::{Goal, Vertex, product_work};
 
 /// Refinement needs one or two rounds where it works at all. After this many, only exact pivots are made.
@@ -34,25 +36,24 @@ pub(crate) fn solve(
 ) -> Result<(Verdict, Basis), Halt> {
     monitor.enter(Stage::Float)?;
     let units = Units::new(model);
-    let (problem, objective_of) = (units.problem(model), units.objective_of(model));
+    let objective_of = units.objective_of(model);
     let proposal = monitored(monitor, &|objective| Some(objective_of(objective)), |observer| {
-        lp_revised::solve(&problem, start, observer)
+        lp_revised::solve(&units.problem(model), start, observer)
     })?;
-    settle(model, &problem, &units, proposal, monitor)
+    settle(model, &units, proposal, monitor)
 }
 
 /// Gets from any proposal, right or wrong, to a proved verdict.
 fn settle(
     model: &ModelData,
-    problem: &Problem,
     units: &Units,
     proposal: Proposal,
     monitor: &mut Monitor,
 ) -> Result<(Verdict, Basis), Halt> {
     monitor.enter(Stage::Exact)?;
     let mut vertex = Vertex::new(BasisSystem::mended(model, &proposal.basis, monitor)?);
-    let (mut claim, mut refiner) = (proposal.verdict, None);
-    for _ in 0..MOST_REFINEMENTS {
+    let (mut claim, mut refiner, mut tried) = (proposal.verdict, None, Vec::new());
+    while tried.len() < MOST_REFINEMENTS {
         // The verifier is the test of a basis, so that the long products are formed only once.
         if let Some(certificate) = evidence(&mut vertex, &claim, monitor)? {
             match check(model, certificate, monitor) {
@@ -60,9 +61,14 @@ fn settle(
                 verdict => return Ok((verdict?, vertex.system.basis())),
             }
         }
-        let refiner = refiner.get_or_insert_with(|| Refiner::new(problem, units));
+        let refiner = refiner.get_or_insert_with(|| Refiner::new(model, units));
         let proposal = refiner.refine(&mut vertex, &claim, monitor)?;
-        if proposal.basis != vertex.system.basis() {
+        if tried.contains(&proposal.basis) {
+            break;
+        }
+        tried.push(vertex.system.basis());
+        // Where floating point sees no way on, one exact pivot may get it past the place.
+        if tried.last() != Some(&proposal.basis) {
             vertex = Vertex::new(BasisSystem::mended(model, &proposal.basis, monitor)?);
         } else if let Some(certificate) = ExactSimplex::default().step(&mut vertex, monitor)? {
             return Ok((check(model, certificate, monitor)?, vertex.system.basis()));

@@ -32,10 +32,11 @@ pub(super) fn both(first: Task, second: Task, monitor: &mut Monitor) -> Result<[
     });
     thread::scope(|scope| {
         let spawned = thread::Builder::new().spawn_scoped(scope, || {
-            let result = second(&mut Monitor::new(&options));
+            let mut monitor = Monitor::new(&options);
+            let result = second(&mut monitor);
             is_over.store(true, Ordering::Relaxed);
             caller.unpark();
-            result
+            (result, monitor.work())
         });
         let Ok(other) = spawned else { return Ok([first(monitor)?, second(monitor)?]) };
         let mut own = first(monitor);
@@ -44,7 +45,9 @@ pub(super) fn both(first: Task, second: Task, monitor: &mut Monitor) -> Result<[
             own = monitor.enter(Stage::Exact).and(own);
         }
         is_over.store(true, Ordering::Relaxed);
-        let other = other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-        Ok([own?, other?])
+        let (other, work) = other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        let results = [own?, other?];
+        monitor.spend(work)?;
+        Ok(results)
     })
 }

@@ -3,13 +3,15 @@
 //! Move the origin to a solution that is nearly right, and magnify what is wrong with it. The bases
 //! of that problem are the model's own, and floating point can now see which is better.
 
-use lp_revised::{Basis, Limits, Problem, Proposal, Side, Simplex, Status, Verdict, Violation};
+use lp_revised::{Basis, Limits, Proposal, Side, Simplex, Status, Verdict, Violation};
 
 use super::estimate::Estimate;
-use super::float::{Units, monitored, numbered_item};
+use super::float::{monitored, numbered_item};
 use super::simplex::resting_at;
+use super::units::Units;
 use super::vertex::{Goal, Room, Vertex};
 use crate::control::{Halt, Monitor};
+use crate::model::ModelData;
 
 /// The floating-point simplex, and the powers of two by which its problem was last magnified.
 pub(super) struct Refiner<'a> {
@@ -20,8 +22,10 @@ pub(super) struct Refiner<'a> {
 }
 
 impl<'a> Refiner<'a> {
-    pub fn new(problem: &Problem, units: &'a Units) -> Self {
-        Self { simplex: Simplex::new(problem), units, primal_zoom: 0, dual_zoom: 0 }
+    pub fn new(model: &ModelData, units: &'a Units) -> Self {
+        // Given no bounds and costs to begin with, the simplex does not rescale those that follow.
+        let matrix = units.problem_with(model, &|_| (0.0, 0.0), &|_| 0.0);
+        Self { simplex: Simplex::new(&matrix), units, primal_zoom: 0, dual_zoom: 0 }
     }
 
     /// Looks for a better basis than that of `vertex`, which has failed to prove the `claim`.

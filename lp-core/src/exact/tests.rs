@@ -73,8 +73,7 @@ fn any_proposal_is_mended_by_refinement_and_by_exact_pivots_alone() {
         let vertex = Vertex::new(BasisSystem::mended(&model, &proposal.basis, monitor).unwrap());
         assert_eq!(summary(&pivot_to_the_end(vertex, monitor).unwrap().0), expected, "{model:?}");
 
-        let (verdict, basis) =
-            settle(&model, &float_problem(&model), &units, proposal, monitor).unwrap();
+        let (verdict, basis) = settle(&model, &units, proposal, monitor).unwrap();
         assert_eq!(summary(&verdict), expected, "{model:?}");
         assert_eq!(BasisSystem::mended(&model, &basis, monitor).unwrap().basis(), basis);
         endings.push(expected.err());

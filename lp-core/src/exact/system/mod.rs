@@ -141,33 +141,12 @@ impl System {
                 if orientation == Orientation::Plain { value * scale } else { value.clone() };
         }
         let blocks = || Blocks::new(&self.rows, orientation, &factors, b);
-        let separately = |blocks: Blocks, monitor: &mut Monitor| {
-            let values = blocks.solve(monitor)?;
-            Ok(Solved::Separate(
-                factors.column_steps.iter().map(|&step| values[step].clone()).collect(),
-            ))
+        let Some((mut by_step, denominator)) = lift(&factors, scaled, &blocks, monitor)? else {
+            let by_step = blocks().solve(monitor)?;
+            return Ok(Solved::Separate(
+                factors.column_steps.iter().map(|&step| by_step[step].clone()).collect(),
+            ));
         };
-        let mut common = Rational::ONE;
-        match short_common_denominator(&scaled).ok_or_else(blocks) {
-            Ok(short) => common = short,
-            Err(blocks) if !blocks.is_single() => return separately(blocks, monitor),
-            Err(_) => scaled.iter().for_each(|value| common.cover_denominator(value)),
-        }
-        scaled.iter_mut().for_each(|value| *value = value.times_multiple(&common));
-
-        let mut lifting = Lifting::new(&factors, &scaled, monitor)?;
-        let mut lifted = lifting.run(2 * SHORT_DIGITS, monitor)?;
-        if lifted.is_none() {
-            // Numerators and denominators that one chain of blocks explains end well before this.
-            let blocks = blocks();
-            let explained = (6 * blocks.depth_in_bits() / u64::from(DIGIT_BITS)) as usize;
-            lifted =
-                lifting.run(if blocks.is_single() { usize::MAX } else { explained }, monitor)?;
-            if lifted.is_none() {
-                return separately(blocks, monitor);
-            }
-        }
-        let (mut by_step, denominator) = lifted.unwrap_or_default();
         let mut numerators: Vec<_> =
             factors.column_steps.iter().map(|&step| std::mem::take(&mut by_step[step])).collect();
         if orientation == Orientation::Transposed {
@@ -175,6 +154,34 @@ impl System {
                 *numerator *= &*scale.parts().0;
             }
         }
-        Ok(Solved::Shared((numerators, denominator * &*common.parts().0)))
+        Ok(Solved::Shared((numerators, denominator)))
     }
+}
+
+/// Solves `M x = b` over one denominator, unless that is far longer than those of the `blocks`.
+fn lift(
+    factors: &Factors,
+    mut b: Vec<Rational>,
+    blocks: &dyn Fn() -> Blocks,
+    monitor: &mut Monitor,
+) -> Result<Option<Quotients>, Halt> {
+    let mut common = Rational::ONE;
+    match short_common_denominator(&b) {
+        Some(short) => common = short,
+        None if blocks().is_single() => b.iter().for_each(|value| common.cover_denominator(value)),
+        None => return Ok(None),
+    }
+    for value in &mut b {
+        *value = value.times_multiple(&common);
+        monitor.spend(1 + value.bits() / 64)?;
+    }
+    let mut lifting = Lifting::new(factors, &b, monitor)?;
+    let mut lifted = lifting.run(2 * SHORT_DIGITS, monitor)?;
+    if lifted.is_none() {
+        // Numerators and denominators that one chain of blocks explains end well before this.
+        let blocks = blocks();
+        let explained = (6 * blocks.depth_in_bits() / u64::from(DIGIT_BITS)) as usize;
+        lifted = lifting.run(if blocks.is_single() { usize::MAX } else { explained }, monitor)?;
+    }
+    Ok(lifted.map(|(numerators, denominator)| (numerators, denominator * &*common.parts().0)))
 }
