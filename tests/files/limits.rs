@@ -6,6 +6,7 @@ use exact_lp::formats::ReadErrorKind::{Io, Malformed, TooLarge};
 use exact_lp::formats::{self, Reader};
 
 use crate::encodings::gzip;
+use crate::support::number;
 use crate::{assert_refused, model};
 
 #[test]
@@ -46,6 +47,15 @@ fn a_long_line_is_read_and_shown_in_part() {
     assert_eq!(model(&format!("min {terms}\nend")).variable("x").unwrap().cost(), 100_000);
     let error = assert_refused(format!("min {terms} y {terms}"), Malformed, "column 400006");
     assert!(error.location().unwrap().excerpt().concat().len() < 200);
+}
+
+#[test]
+fn long_numbers_add_up_and_keep_their_place() {
+    let model = model("min\nst\n 1e-999 x + 1e-999 + y + x + 1 >= 0\nend");
+    let row = model.constraint("c1").unwrap();
+    let (first, coefficient) = row.terms().next().unwrap();
+    assert_eq!((&*first.name(), &coefficient), ("x", &(number("1e-999") + 1)));
+    assert_eq!(row.sides().lower(), Some(-coefficient));
 }
 
 #[test]

@@ -141,7 +141,16 @@ fn a_row_ends_after_its_number_and_not_with_its_line() {
         "c1: 1 x (-inf, 4]; b: 1 y [1, inf); c3: -1 x [-3, inf)",
     );
     assert_rows("2\n<=\n3\nx\n<=\n4", "c1: 3 x [2, 4]");
-    assert_rows("c: >= -1\nd: 0 >= -1\nx <= 2", "c: [-1, inf); d: [-1, inf); c3: 1 x (-inf, 2]");
+    assert_rows(
+        "c: >= -1\nd: 0 >= -1\nc3: x <= 2",
+        "c: [-1, inf); d: [-1, inf); c3: 1 x (-inf, 2]",
+    );
+}
+
+#[test]
+fn a_row_of_two_numbers_before_an_unlabelled_one_brings_a_warning() {
+    let expected = "min; c1: (-inf, 1]; c2: 1 x (-inf, 4]";
+    assert_reads(&with_rows("2 <= 3\nx <= 4"), expected, &["join the lines"]);
 }
 
 #[test]

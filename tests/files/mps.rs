@@ -208,6 +208,7 @@ fn what_is_not_supported_is_refused_by_name() {
         assert_refused(with(&format!("{header}\n x x 1")), Unsupported, header);
     }
     assert_refused(with(" S1 s 'MARKER' 'SOSORG'"), Unsupported, "SOSORG");
+    assert_refused("ROWS\n N a 2 1 0 0\nCOLUMNS\nENDATA", Unsupported, "several objectives");
     assert_refused(with("BOUNDS\n SC b x 1"), Unsupported, "SC");
     assert_refused(with("BOUNDS\n SI b x 1"), Unsupported, "SI");
     assert_refused(with("ENDATA\nNAME\nQUADOBJ\n x x 1"), Unsupported, "QUADOBJ");

@@ -9,10 +9,24 @@ use crate::number::{Rational, Term};
 
 #[derive(Default)]
 pub(super) struct Sum {
-    /// As written: not merged, and with any zeros.
+    /// Not merged, and with any zeros. Each variable first appears where it was written.
     pub terms: Vec<Term>,
     pub constant: Rational,
 }
+
+impl Sum {
+    /// Adds a multiple of a variable, or else a constant.
+    fn add(&mut self, variable: Option<usize>, coefficient: Rational) {
+        match variable {
+            Some(index) => self.terms.push(Term { index, coefficient }),
+            None => self.constant += coefficient,
+        }
+    }
+}
+
+/// The `Rational::work` of about 200 digits. Longer numbers are added last, since one of them at
+/// the head of a sum would make every later addition slow.
+const LONG_NUMBER: u64 = 200;
 
 /// One comparison of some terms with a number, as in `terms <= 4`.
 pub(super) struct Side<'a> {
@@ -50,7 +64,7 @@ impl<'a> Parser<'_, 'a> {
 
     /// Reads terms until one lacks a sign. There may be none.
     pub fn sum(&mut self) -> Result<Sum, ReadError> {
-        let mut sum = Sum::default();
+        let (mut sum, mut long) = (Sum::default(), Sum::default());
         let mut has_term = matches!(self.token.kind, Kind::Name | Kind::Number | Kind::Infinity);
         while has_term || self.at_sign() {
             has_term = false;
@@ -65,12 +79,16 @@ impl<'a> Parser<'_, 'a> {
                 _ => return Err(self.expected("a number or a variable after the sign")),
             };
             let coefficient = if is_negative { -size } else { size };
-            if self.token.kind == Kind::Name {
-                sum.terms.push(Term { index: self.variable()?, coefficient });
+            let index = (self.token.kind == Kind::Name).then(|| self.variable()).transpose()?;
+            if coefficient.work() > LONG_NUMBER {
+                sum.add(index, Rational::ZERO);
+                long.add(index, coefficient);
             } else {
-                sum.constant += coefficient;
+                sum.add(index, coefficient);
             }
         }
+        sum.terms.append(&mut long.terms);
+        sum.constant += long.constant;
         Ok(sum)
     }
 
@@ -148,16 +166,24 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// After `3 <=`, whether a lone number ends the row, as opposed to starting its terms.
-    fn at_lone_value(&self) -> Result<bool, ReadError> {
+    fn at_lone_value(&mut self) -> Result<bool, ReadError> {
         let (kind, mut lexer) = self.look_past_signs()?;
         if kind != Kind::Number {
             return Ok(kind == Kind::Infinity);
         }
         let next = lexer.next(self.source)?;
-        Ok(match next.kind {
-            Kind::Label | Kind::Section(_) | Kind::EndOfFile => true,
-            _ => next.starts_line && !self.token.starts_line,
-        })
+        if matches!(next.kind, Kind::Label | Kind::Section(_) | Kind::EndOfFile) {
+            return Ok(true);
+        }
+        let ends_line = next.starts_line && !self.token.starts_line;
+        if ends_line && matches!(next.kind, Kind::Name | Kind::Plus | Kind::Minus) {
+            self.source.warn("rows without variables", self.token.text, &|| {
+                "this row compares two numbers, and the next line starts another; if they are one \
+                 range, join the lines"
+                    .into()
+            });
+        }
+        Ok(ends_line)
     }
 
     pub fn row(&mut self) -> Result<(), ReadError> {
@@ -177,6 +203,7 @@ impl<'a> Parser<'_, 'a> {
             self.source.warn("crossed ranges", first.at, &message);
         }
         merge_terms(&mut sum.terms);
+        sum.terms.shrink_to_fit();
         let data = &mut self.draft.data;
         let index = data.push_row(sum.terms, sides.shifted(&-sum.constant), self.draft.stamp);
         if second.is_none() {

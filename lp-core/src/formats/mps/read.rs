@@ -6,6 +6,7 @@ use super::rows::Rows;
 use crate::formats::ReadError;
 use crate::formats::draft::Draft;
 use crate::formats::error::quoted;
+use crate::formats::numeral::is_number;
 use crate::formats::source::{Source, is_one_of};
 use crate::model::{Model, Sense};
 use crate::number::Term;
@@ -234,6 +235,10 @@ impl<'a> Parser<'_, 'a> {
         };
         let [(first, first_value), (second, second_value)] = fields.pairs;
         self.rows.declare(self.source, fields.kind, fields.name)?;
+        // Gurobi gives each of several objectives a priority, a weight and two tolerances.
+        if is_one_of(fields.kind, &["N"]) && is_number(first) && is_number(second_value) {
+            return Err(self.source.unsupported(first, "several objectives (multi-objectives)"));
+        }
         require_absent(self.source, &[first, first_value, second, second_value])
     }
 
