@@ -2,10 +2,12 @@
 
 mod bounds;
 mod fields;
+mod header;
 mod read;
 mod rows;
 mod write;
 
 pub(super) use fields::Layout;
-pub(super) use read::{is_mps, read};
+pub(super) use header::is_mps;
+pub(super) use read::read;
 pub(super) use write::{lawful_name, write};

@@ -2,6 +2,7 @@
 
 use super::bounds::{BoundType, imply_bounds};
 use super::fields::{Fields, FirstSet, Layout, Start, require_absent};
+use super::header::{Section, refuse_by_name, section_named};
 use super::rows::Rows;
 use crate::formats::ReadError;
 use crate::formats::draft::Draft;
@@ -10,60 +11,6 @@ use crate::formats::numeral::is_number;
 use crate::formats::source::{Source, is_one_of};
 use crate::model::{Model, Sense};
 use crate::number::Term;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Section {
-    Name,
-    Sense,
-    ObjectiveName,
-    Rows,
-    Columns,
-    Rhs,
-    Ranges,
-    Bounds,
-    /// Accepted only while it is empty.
-    Sos,
-    End,
-}
-
-const HEADERS: [(&str, Section); 10] = [
-    ("NAME", Section::Name),
-    ("OBJSENSE", Section::Sense),
-    ("OBJNAME", Section::ObjectiveName),
-    ("ROWS", Section::Rows),
-    ("COLUMNS", Section::Columns),
-    ("RHS", Section::Rhs),
-    ("RANGES", Section::Ranges),
-    ("BOUNDS", Section::Bounds),
-    ("SOS", Section::Sos),
-    ("ENDATA", Section::End),
-];
-
-const UNSUPPORTED: [(&[&str], &str); 8] = [
-    (&["QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"], "quadratic terms"),
-    (&["CSECTION"], "conic constraints"),
-    (&["SETS"], "SOS constraints"),
-    (&["INDICATORS"], "indicator constraints"),
-    (&["LAZYCONS", "DELAYEDROWS"], "lazy constraints"),
-    (&["USERCUTS", "MODELCUTS"], "user cuts"),
-    (&["GENCONS"], "general constraints"),
-    (&["PWLOBJ", "PWLNAM", "PWLCON"], "piecewise-linear functions"),
-];
-
-fn section_named(word: &str) -> Option<Section> {
-    HEADERS.iter().find(|(header, _)| word.eq_ignore_ascii_case(header)).map(|&(_, found)| found)
-}
-
-/// Whether the text starts as MPS does, or failing that, ends so.
-pub(in crate::formats) fn is_mps(text: &str) -> bool {
-    let lines = text.lines().filter(|line| !line.trim_ascii_start().starts_with(['*', '\\']));
-    let first = lines.filter_map(|line| line.split_ascii_whitespace().next()).next();
-    match first.and_then(section_named) {
-        Some(Section::Bounds | Section::Sos) => false,
-        Some(_) => true,
-        None => text.lines().any(|line| line.trim_ascii_end() == "ENDATA"),
-    }
-}
 
 pub(in crate::formats) fn read(
     source: &mut Source<'_>,
@@ -150,16 +97,9 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    fn refuse_by_name(&self, word: &str) -> Result<(), ReadError> {
-        match UNSUPPORTED.iter().find(|(headers, _)| is_one_of(word, headers)) {
-            Some((_, what)) => Err(self.source.unsupported(word, &format!("{what} ({word})"))),
-            None => Ok(()),
-        }
-    }
-
     /// Old CPLEX files put their quadratic part after ENDATA, so the rest is still looked at.
     fn after_end(&mut self, word: &'a str) -> Result<(), ReadError> {
-        self.refuse_by_name(word)?;
+        refuse_by_name(self.source, word)?;
         if word != "\x1A" {
             self.source.warn("ignored lines", word, &|| "a line after ENDATA is ignored".into());
         }
@@ -168,7 +108,7 @@ impl<'a> Parser<'_, 'a> {
 
     fn header(&mut self, line: &'a str, words: &[&'a str]) -> Result<(), ReadError> {
         let (header, rest) = (words[0], &words[1..]);
-        self.refuse_by_name(header)?;
+        refuse_by_name(self.source, header)?;
         let fail = |message: &str| Err(self.source.malformed(header, message));
         let Some(section) = section_named(header.trim_end_matches('\x1A')) else {
             return fail(&format!(
