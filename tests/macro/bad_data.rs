@@ -55,7 +55,7 @@ fn nan_anywhere() {
     fails(&lp! { wood: x <= {nan} }, NotFinite, &["`wood`", "NaN"]);
     fails(&lp! { var x; min x + nan }, NotFinite, &["NaN"]);
     fails(&lp! { var x; 0 * nan * x <= 1 }, NotFinite, &["NaN"]);
-    fails(&lp! { var x; nan * sum(x for _ in 0..0) <= 1 }, NotFinite, &["NaN"]);
+    fails(&lp! { var x; nan * sum(x for _ in 0..2 if false) <= 1 }, NotFinite, &["NaN"]);
     fails(&lp! { var x; x + nan <= +inf }, NotFinite, &["NaN"]);
 }
 

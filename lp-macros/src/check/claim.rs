@@ -2,9 +2,9 @@
 
 use proc_macro2::Delimiter;
 
-use super::Checker;
 use super::constraint::Reading;
 use super::names::full_name;
+use super::{Checker, needs_rust};
 use crate::mistake::{Mistake, Result};
 use crate::program::{Claim, ClaimKind, Part, Quantity};
 use crate::syntax::{Assertion, Expression, Reference, Source, StatementKind};
@@ -27,10 +27,7 @@ impl<'a> Checker<'a> {
         for (assertion, source) in assertions {
             if self.rows.is_none() {
                 if let Some(statement) = self.program.run_time_statement() {
-                    let problem = format!(
-                        "an assertion is proved while compiling, but `{}` needs Rust to run",
-                        quote(statement)
-                    );
+                    let problem = needs_rust("an assertion is proved", statement);
                     mistakes.push(Mistake::new(
                         source,
                         problem,

@@ -84,10 +84,7 @@ pub fn check<'a>(source: &'a Source<'a>, mistakes: &mut Vec<Mistake>) -> Program
         && let HeaderKind::Const { .. } = header.kind
         && let Some(statement) = checker.program.run_time_statement()
     {
-        let problem = format!(
-            "a `const` model is solved while compiling, but `{}` needs Rust to run",
-            quote(statement)
-        );
+        let problem = needs_rust("a `const` model is solved", statement);
         mistakes.push(Mistake::new(
             statement,
             problem,
@@ -95,6 +92,10 @@ pub fn check<'a>(source: &'a Source<'a>, mistakes: &mut Vec<Mistake>) -> Program
         ));
     }
     checker.program
+}
+
+fn needs_rust(what: &str, statement: &[Token]) -> String {
+    format!("{what} while compiling, but `{}` needs Rust to run", quote(statement))
 }
 
 impl<'a> Checker<'a> {
