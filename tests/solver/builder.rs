@@ -94,7 +94,7 @@ fn bad_data_is_placed_and_changes_nothing() {
         "in the objective: division by zero; check the divisor's data",
     );
     check(
-        model.add_row("", (x * f32::INFINITY * 0).equals(1)).map(drop),
+        model.add_row("", (x * f32::INFINITY * 0.0).equals(1)).map(drop),
         NotFinite,
         "in row `c5`: a coefficient is +inf; use a finite number",
     );

@@ -14,13 +14,9 @@ use crate::number::Rational;
 /// The floating-point simplex touches about this many entries in one unit of work.
 const ENTRIES_PER_WORK: u64 = 4;
 
-/// The model as a minimisation in floating point, without its constant. Numbers beyond 2^±400 are
-/// cut down to that size, or to zero.
-pub(crate) fn float_problem(model: &ModelData) -> Problem {
-    Units::plain(model).problem(model)
-}
-
 impl Units {
+    /// The model as a minimisation in floating point, without its constant. Numbers beyond 2^±400
+    /// are cut down to that size, or to zero.
     pub fn problem(&self, model: &ModelData) -> Problem {
         let bounds = |item: usize| {
             let limits = limits(model, item);

@@ -19,7 +19,7 @@ use crate::model::ModelData;
 use crate::verify::{Certificate, Refutation, Verdict, verify};
 use basis::BasisSystem;
 use float::item_number;
-pub(crate) use float::{float_problem, monitored};
+pub(crate) use float::monitored;
 use refine::Refiner;
 use simplex::ExactSimplex;
 use units::Units;

@@ -7,7 +7,7 @@ mod layout;
 mod standard;
 mod way_back;
 
-pub(crate) use layout::{Equation, Layout, Origin};
+pub(crate) use layout::Layout;
 pub use standard::SlackNames;
 pub(crate) use standard::{numbering, standard};
 pub(crate) use way_back::WayBack;
