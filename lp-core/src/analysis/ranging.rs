@@ -22,6 +22,7 @@ pub(crate) enum RightSide {
 
 impl RightSide {
     /// For a range, the side nearer to the activity, which is the one that binds if one does.
+    #[inline]
     pub fn of(row: &RowData, activity: &Fraction) -> Self {
         match (&row.sides.lower, &row.sides.upper) {
             _ if row.sides.is_point() => Self::Both,
@@ -34,12 +35,14 @@ impl RightSide {
         }
     }
 
+    #[inline]
     pub fn value(self, row: &RowData) -> Option<&Rational> {
         if self == Self::Lower { row.sides.lower.as_ref() } else { row.sides.upper.as_ref() }
     }
 }
 
 /// For each row, the right sides at which some point is still complementary to the duals.
+#[inline]
 pub(super) fn rhs_ranges(
     model: &ModelData,
     mut face: Face,
@@ -90,6 +93,7 @@ pub(super) fn rhs_ranges(
 /// For each variable, the costs at which no feasible direction from the point improves.
 ///
 /// If the cheapest direction that raises the variable by 1 loses `k`, its cost may improve by `k`.
+#[inline]
 pub(super) fn cost_ranges(
     model: &Model,
     optimum: &Optimum,

@@ -10,6 +10,7 @@ impl Form {
     /// Maps a solution of [`model`](Self::model) back, and verifies it against the original model.
     ///
     /// A solution of any other model, an edited copy included, is [`SolveError::Invalid`].
+    #[inline]
     pub fn recover(&self, solution: &Solution) -> Result<Solution, SolveError> {
         if !std::ptr::eq(solution.data(), self.model.data()) {
             let message =
@@ -19,6 +20,7 @@ impl Form {
         Ok(Solution::new(self.original.clone(), self.map_back(&solution.optimum)?))
     }
 
+    #[inline]
     fn map_back(&self, optimum: &Optimum) -> Result<Optimum, Halt> {
         let (original, way_back) = (self.original.data(), &self.way_back);
         let values = optimum.point.values();

@@ -43,6 +43,7 @@ pub fn write(
     write_stream(model, format, &mut output)
 }
 
+#[inline]
 fn write_stream(
     model: &Model,
     format: Format,

@@ -18,6 +18,7 @@ impl Model {
         self.eliminate_at(var.position(self)?)
     }
 
+    #[inline]
     fn eliminate_at(&self, variable: usize) -> Result<Self, SolveError> {
         let mut budget = Budget::new("eliminate the variable");
         let model = budget.admit(self)?;
@@ -36,6 +37,7 @@ impl Model {
 
 /// Clears a column of the forms: by substitution if an equation has it, else by setting each lower
 /// limit on the variable against each upper one.
+#[inline]
 fn project(
     list: Vec<Restriction>,
     column: usize,
@@ -65,6 +67,7 @@ fn project(
 }
 
 /// Drops each row of a feasible system that the others imply.
+#[inline]
 fn irredundant(
     names: &[String],
     list: Vec<Restriction>,
@@ -90,6 +93,7 @@ fn irredundant(
 
 /// Whether the slack of `row` is never negative where `others` hold; for an equation, never positive
 /// either.
+#[inline]
 fn implies(
     names: &[String],
     others: &[Restriction],

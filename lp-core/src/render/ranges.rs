@@ -11,6 +11,7 @@ use crate::model::{Interval, ModelData};
 use crate::number::Rational;
 
 /// The cells from the datum on: itself, its allowable increase and decrease, and its range's ends.
+#[inline]
 fn range_cells(datum: Option<&Rational>, range: &Interval, f: &Formatter<'_>) -> [String; 5] {
     let text = |number: Option<&Rational>, infinite: &str| {
         number.map_or(infinite.into(), |number| cell(number, f))
@@ -27,6 +28,7 @@ fn range_cells(datum: Option<&Rational>, range: &Interval, f: &Formatter<'_>) ->
     ]
 }
 
+#[inline]
 fn write_ranges(
     f: &mut Formatter<'_>,
     model: &ModelData,
@@ -84,6 +86,7 @@ fn write_ranges(
 
 /// It takes a precision and `{:#}` as a solution's report does.
 impl<S: Shape> Display for Sensitivity<S> {
+    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let other = self.other_optimum().map(|other| &other.optimum);
         write_ranges(f, self.solution.data(), &self.solution.optimum, &self.ranges, other)
@@ -91,6 +94,7 @@ impl<S: Shape> Display for Sensitivity<S> {
 }
 
 impl<S: Shape> Debug for Sensitivity<S> {
+    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.debug_struct("Sensitivity")
             .field("is_unique", &self.is_unique())

@@ -11,6 +11,7 @@ use crate::number::Rational;
 
 impl<'a> Parser<'_, 'a> {
     /// In `bin free`, a variable called `bin` is meant, not a binary variable called `free`.
+    #[inline]
     pub fn is_free_keyword(&mut self) -> bool {
         let is_free = self.draft.find(self.token.text).is_some()
             && self
@@ -25,6 +26,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Reads `x free`, `x <= u`, `l <= x` or `l <= x <= u`, in either direction.
+    #[inline]
     pub fn bound(&mut self) -> Result<(), ReadError> {
         if self.token.kind == Kind::Name {
             let (name, index) = (self.token.text, self.variable()?);
@@ -44,6 +46,7 @@ impl<'a> Parser<'_, 'a> {
         self.closing_side(&opening)?.map_or(Ok(()), |closing| self.set_bound(index, &closing))
     }
 
+    #[inline]
     fn set_bound(&mut self, index: usize, side: &Side<'a>) -> Result<(), ReadError> {
         let mut bounds = self.draft.data.variables[index].bounds.clone();
         self.restrict(&mut bounds, side)?;
@@ -59,6 +62,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// CBC writes `(-inf, 5]` as `x <= 5` and then `x free`, so an upper bound stays.
+    #[inline]
     fn free(&mut self, name: &'a str, index: usize) -> Result<(), ReadError> {
         let bounds = &mut self.draft.data.variables[index].bounds;
         bounds.lower = None;
@@ -76,6 +80,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Reads one name under Generals or Binaries.
+    #[inline]
     pub fn integer(&mut self, section: Section) -> Result<(), ReadError> {
         let index = self.variable()?;
         self.draft.data.variables[index].is_integer = true;
@@ -85,6 +90,7 @@ impl<'a> Parser<'_, 'a> {
         Ok(())
     }
 
+    #[inline]
     pub fn clip_binaries(&mut self) {
         for &index in &self.binaries {
             let Interval { lower, upper } = &mut self.draft.data.variables[index].bounds;

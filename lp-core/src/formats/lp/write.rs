@@ -51,6 +51,7 @@ pub(in crate::formats) fn write(model: &Export<'_>, output: &mut dyn Write) -> i
 }
 
 /// Whether the variables are first met in their own order, with no help from costs of zero.
+#[inline]
 fn is_order_implied(model: &Export<'_>) -> bool {
     let priced = (0..model.columns.len()).filter(|&at| !model.columns[at].cost.is_zero());
     let in_rows = model.rows.iter().flat_map(|row| row.terms.iter().map(|term| term.index));
@@ -67,6 +68,7 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     /// Writes words with a space before each, keeping them on one line unless they are very long.
+    #[inline]
     fn words(&mut self, words: &[&str]) -> io::Result<()> {
         let mut needed: usize = words.iter().map(|word| word.len() + 1).sum();
         for word in words.iter().filter(|word| !word.is_empty()) {
@@ -81,11 +83,13 @@ impl Writer<'_> {
         Ok(())
     }
 
+    #[inline]
     fn end_line(&mut self) -> io::Result<()> {
         self.length = 0;
         writeln!(self.output)
     }
 
+    #[inline]
     fn sum(
         &mut self,
         label: &str,
@@ -106,6 +110,7 @@ impl Writer<'_> {
         if plus.is_empty() { self.words(&["0", &self.model.columns[0].name]) } else { Ok(()) }
     }
 
+    #[inline]
     fn objective(&mut self) -> io::Result<()> {
         let model = self.model;
         writeln!(
@@ -122,6 +127,7 @@ impl Writer<'_> {
         self.end_line()
     }
 
+    #[inline]
     fn row(&mut self, row: &Line<'_>) -> io::Result<()> {
         self.sum(&row.name, &mut row.terms.iter().map(|term| (term.index, &term.coefficient)))?;
         match (&row.sides.lower, &row.sides.upper) {
@@ -135,6 +141,7 @@ impl Writer<'_> {
     }
 
     /// Writes a line for each column that belongs, under a header if there are any.
+    #[inline]
     fn section(
         &mut self,
         header: &str,
@@ -153,10 +160,12 @@ impl Writer<'_> {
         Ok(())
     }
 
+    #[inline]
     fn name(&mut self, column: &Column) -> io::Result<()> {
         self.words(&[&column.name])
     }
 
+    #[inline]
     fn bounds(&mut self, Column { name, bounds, .. }: &Column) -> io::Result<()> {
         let text = |end: &Option<Rational>, none: &str| {
             end.as_ref().map_or(none.into(), |end| self.model.text(end))

@@ -42,6 +42,7 @@ const UNSUPPORTED: [(&[&str], &str); 8] = [
     (&["PWLOBJ", "PWLNAM", "PWLCON"], "piecewise-linear functions"),
 ];
 
+#[inline]
 pub(super) fn section_named(word: &str) -> Option<Section> {
     HEADERS.iter().find(|(header, _)| word.eq_ignore_ascii_case(header)).map(|&(_, found)| found)
 }
@@ -57,6 +58,7 @@ pub(in crate::formats) fn is_mps(text: &str) -> bool {
     }
 }
 
+#[inline]
 pub(super) fn refuse_by_name(source: &Source<'_>, word: &str) -> Result<(), ReadError> {
     match UNSUPPORTED.iter().find(|(headers, _)| is_one_of(word, headers)) {
         Some((_, what)) => Err(source.unsupported(word, &format!("{what} ({word})"))),

@@ -44,6 +44,7 @@ pub(in crate::formats) fn write(model: &Export<'_>, output: &mut dyn Write) -> i
     writeln!(output, "ENDATA")
 }
 
+#[inline]
 fn write_line(output: &mut dyn Write, [kind, name, key, value]: [&str; 4]) -> io::Result<()> {
     match value {
         "" => writeln!(output, " {kind:2} {name:8}  {key}"),
@@ -51,6 +52,7 @@ fn write_line(output: &mut dyn Write, [kind, name, key, value]: [&str; 4]) -> io
     }
 }
 
+#[inline]
 fn write_columns(model: &Export<'_>, output: &mut dyn Write) -> io::Result<()> {
     let mut entries = vec![Vec::new(); model.columns.len()];
     for row in &model.rows {
@@ -76,6 +78,7 @@ fn write_columns(model: &Export<'_>, output: &mut dyn Write) -> io::Result<()> {
     if is_marked { marker(output, "INTEND") } else { Ok(()) }
 }
 
+#[inline]
 fn write_sides(model: &Export<'_>, output: &mut dyn Write) -> io::Result<()> {
     let [rhs_set, range_set, _] = &model.set_names;
     writeln!(output, "RHS")?;
@@ -102,10 +105,12 @@ fn write_sides(model: &Export<'_>, output: &mut dyn Write) -> io::Result<()> {
 }
 
 /// Readers disagree on an integer column's default upper bound.
+#[inline]
 fn needs_bounds(column: &Column) -> bool {
     column.is_integer || column.bounds != Interval::NON_NEGATIVE
 }
 
+#[inline]
 fn write_bounds(model: &Export<'_>, column: &Column, output: &mut dyn Write) -> io::Result<()> {
     let mut bound = |kind, value: Option<&Rational>| {
         let value = value.map(|value| model.text(value)).unwrap_or_default();

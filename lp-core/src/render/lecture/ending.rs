@@ -12,6 +12,7 @@ use crate::render::sum::literal;
 use crate::steps::{Notation, Step, Steps};
 use crate::verify::{FeasiblePoint, Refutation, Verdict};
 
+#[inline]
 pub(super) fn blocks(steps: &Steps, notation: Notation) -> Vec<Block> {
     let (model, last) = (steps.model().data(), steps.last());
     let z = name(&steps.setting().objective_name);
@@ -43,6 +44,7 @@ pub(super) fn blocks(steps: &Steps, notation: Notation) -> Vec<Block> {
     blocks
 }
 
+#[inline]
 fn optimum(last: &Step, z: &str, best: &FeasiblePoint) -> Line {
     let model = last.setting.model.data();
     let noun = if model.sense == Sense::Maximize { "maximum" } else { "minimum" };
@@ -64,6 +66,7 @@ fn optimum(last: &Step, z: &str, best: &FeasiblePoint) -> Line {
 }
 
 /// An edge of optima that the last tableau shows.
+#[inline]
 fn other_optima(last: &Step) -> Option<Line> {
     let (tableau, layout) = (&last.tableau, Layout::new(last.setting.model.data()));
     last.non_basic().into_iter().find_map(|column| {
@@ -95,6 +98,7 @@ struct Combination {
 
 impl Combination {
     /// For `Maximize` the sum is a `<=` row, so a positive multiplier takes a row's upper side.
+    #[inline]
     fn new(model: &ModelData, multipliers: &Vector, sense: Sense) -> Self {
         let (mut lines, mut rhs) = (Vec::new(), Rational::ZERO);
         let mut coefficients = vec![Rational::ZERO; model.variables.len()];
@@ -120,6 +124,7 @@ impl Combination {
         Self { lines, coefficients, rhs }
     }
 
+    #[inline]
     fn grid(self) -> Block {
         Grid::equations(
             vec![Column::Right, Column::Right, Column::Left, Column::Remark],
@@ -128,12 +133,14 @@ impl Combination {
     }
 }
 
+#[inline]
 fn summands(model: &ModelData, coefficients: &[Rational]) -> Vec<Option<Summand>> {
     let summand = |(index, coefficient)| Summand::new(coefficient, &variable(model, index));
     coefficients.iter().enumerate().map(summand).collect()
 }
 
 /// The bounds that keep a sum from falling (`Minimize`) or from rising.
+#[inline]
 fn bounds_used(model: &ModelData, coefficients: &[Rational], sense: Sense) -> Line {
     let mut bounds = Vec::new();
     for (index, coefficient) in coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
@@ -147,6 +154,7 @@ fn bounds_used(model: &ModelData, coefficients: &[Rational], sense: Sense) -> Li
     series(&bounds)
 }
 
+#[inline]
 fn weak_duality(model: &ModelData, z: &str, best: &FeasiblePoint, duals: &Vector) -> Vec<Block> {
     let rows = Combination::new(model, duals, model.sense);
     let relation = if model.sense == Sense::Maximize { "<=" } else { ">=" };
@@ -176,6 +184,7 @@ fn weak_duality(model: &ModelData, z: &str, best: &FeasiblePoint, duals: &Vector
     ]
 }
 
+#[inline]
 fn contradiction(model: &ModelData, refutation: &Refutation) -> Vec<Block> {
     let crossed = match *refutation {
         Refutation::Farkas(ref multipliers) => return farkas(model, multipliers),
@@ -188,6 +197,7 @@ fn contradiction(model: &ModelData, refutation: &Refutation) -> Vec<Block> {
     vec![Block::Paragraph(format!("The model is infeasible, since it demands {crossed}."))]
 }
 
+#[inline]
 fn farkas(model: &ModelData, multipliers: &Vector) -> Vec<Block> {
     let rows = Combination::new(model, multipliers, Sense::Maximize);
     let total = format!("{} <= {}", sum(summands(model, &rows.coefficients)), rows.rhs);

@@ -14,12 +14,14 @@ const MOST_ALIGNED: usize = 12;
 impl Model {
     /// The model as a complete document, set out as in a textbook.
     #[must_use]
+    #[inline]
     pub fn render(&self, format: Format) -> String {
         document::complete("A linear program", &model(self.data(), None), format)
     }
 
     /// The same without a title, a LaTeX preamble or an HTML page around it.
     #[must_use]
+    #[inline]
     pub fn fragment(&self, format: Format) -> String {
         document::fragment(&model(self.data(), None), format)
     }
@@ -28,6 +30,7 @@ impl Model {
 impl Form {
     /// A complete document: the original model, what was done to it, and the result.
     #[must_use]
+    #[inline]
     pub fn render(&self, format: Format) -> String {
         let rewritten = self.model.data();
         let is_standard = rewritten.sense == Sense::Minimize
@@ -46,11 +49,13 @@ impl Form {
 
     /// What was done and the result, to be placed in another document.
     #[must_use]
+    #[inline]
     pub fn fragment(&self, format: Format) -> String {
         document::fragment(&form(self, None), format)
     }
 }
 
+#[inline]
 pub(super) fn form(form: &Form, objective: Option<&str>) -> Vec<Block> {
     let names = [&form.original.data().variable_names, &form.model.data().variable_names];
     let notes: Vec<Line> = form.notes().iter().map(|text| note(text, names)).collect();
@@ -63,6 +68,7 @@ pub(super) fn form(form: &Form, objective: Option<&str>) -> Vec<Block> {
 }
 
 /// A note is plain text. Its words that can only be variables or operators are set as such.
+#[inline]
 fn note(text: &str, variables: [&Names; 2]) -> Line {
     let mut line = Line::new();
     for piece in text.split_inclusive(' ') {
@@ -85,6 +91,7 @@ fn note(text: &str, variables: [&Names; 2]) -> Line {
 }
 
 /// `objective` is the symbol that the objective is set equal to.
+#[inline]
 pub(super) fn model(model: &ModelData, objective: Option<&str>) -> Vec<Block> {
     let mut blocks = Vec::new();
     if let Some(fault) = &model.fault {
@@ -119,17 +126,20 @@ pub(super) fn model(model: &ModelData, objective: Option<&str>) -> Vec<Block> {
     blocks
 }
 
+#[inline]
 pub(super) fn terms(model: &ModelData, terms: &[Term]) -> Line {
     let summand = |term: &Term| Summand::literal(&term.coefficient, &variable(model, term.index));
     sum(terms.iter().map(summand).collect())
 }
 
 /// A formula between its limits, as prose.
+#[inline]
 pub(super) fn limited(formula: &str, limits: &Interval) -> Line {
     constraint(formula, limits)
         .map_or_else(|| format!("${formula}$ free"), |all| format!("${all}$"))
 }
 
+#[inline]
 fn lined_up(model: &ModelData, heading: [Line; 2], costs: Vec<Option<Summand>>) -> Block {
     let line = |before: [Line; 2], summands, after: [Line; 3]| {
         let mut cells = Vec::from(before);
@@ -164,6 +174,7 @@ fn lined_up(model: &ModelData, heading: [Line; 2], costs: Vec<Option<Summand>>) 
 }
 
 /// The signs, the other bounds, and then which variables are whole.
+#[inline]
 fn domains(model: &ModelData) -> Vec<Line> {
     let (mut non_negative, mut free, mut whole, mut others) = (vec![], vec![], vec![], vec![]);
     for (index, data) in model.variables.iter().enumerate() {

@@ -8,6 +8,7 @@ use crate::steps::Step;
 use crate::tableau::{Objective, Phase};
 
 /// The equations that remain. A dropped row held the artificial of the one that was redundant.
+#[inline]
 fn equations(step: &Step) -> Vec<usize> {
     let is_dropped = |&equation: &usize| {
         let unit = step.tableau.units[equation].column;
@@ -16,6 +17,7 @@ fn equations(step: &Step) -> Vec<usize> {
     (0..step.tableau.rows()).filter(|equation| !is_dropped(equation)).collect()
 }
 
+#[inline]
 pub(super) fn blocks(step: &Step) -> Vec<Block> {
     let (tableau, first) = (&step.tableau, &step.setting.first);
     let (equations, non_basic) = (equations(step), step.non_basic());
@@ -80,6 +82,7 @@ pub(super) fn blocks(step: &Step) -> Vec<Block> {
 }
 
 /// Works each condition out afresh from the standard form's `A`, `b` and `c`.
+#[inline]
 pub(super) fn kkt_conditions(step: &Step) -> Vec<Block> {
     let (tableau, first, equations) = (&step.tableau, &step.setting.first, equations(step));
     let (m, width) = (tableau.sufficient_m(), tableau.first_artificial);

@@ -36,12 +36,14 @@ use scene::Scene;
 pub struct Plot(String);
 
 impl Display for Plot {
+    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0)
     }
 }
 
 impl AsRef<[u8]> for Plot {
+    #[inline]
     fn as_ref(&self) -> &[u8] {
         self.0.as_bytes()
     }
@@ -54,6 +56,7 @@ impl Model {
     /// An infeasible or unbounded model is drawn too. An integer model is drawn as its relaxation, with
     /// the whole points in place of the path. The model must have exactly two variables; see
     /// [`geometry`](crate::geometry) for the other limits.
+    #[inline]
     pub fn plot(&self) -> Result<Plot, SolveError> {
         let mut scene = Scene::new(self)?;
         if !self.has_integers() {
@@ -65,11 +68,13 @@ impl Model {
 
 impl Steps {
     /// Draws the model as [`Model::plot`] does, with the path of this run.
+    #[inline]
     pub fn plot(&self) -> Result<Plot, SolveError> {
         Ok(Plot(sheet::svg(Figure::draw(&self.scene()?), "")))
     }
 
     /// The plot with a hidden ring round each step's point.
+    #[inline]
     pub(super) fn plot_for_page(&self) -> Result<String, SolveError> {
         let scene = self.scene()?;
         let figure = Figure::draw(&scene);
@@ -77,6 +82,7 @@ impl Steps {
         Ok(sheet::svg(figure, &rings))
     }
 
+    #[inline]
     fn scene(&self) -> Result<Scene<'_>, SolveError> {
         let mut scene = Scene::new(self.model())?;
         scene.follow(self);
@@ -85,6 +91,7 @@ impl Steps {
 }
 
 /// By then the model is known to be continuous and to hold no bad data.
+#[inline]
 fn no_path(error: StepsError) -> SolveError {
     match error.kind() {
         StepsErrorKind::Unproved => SolveError::Unproved(error.to_string()),

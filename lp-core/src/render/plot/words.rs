@@ -14,6 +14,7 @@ const LONGEST_NAME: usize = 28;
 const LONGEST_NUMBER: usize = 12;
 
 /// A name without what XML forbids or what would reorder the text around it.
+#[inline]
 pub(super) fn name(name: &str) -> String {
     let is_hidden = |letter: char| {
         letter.is_control()
@@ -29,12 +30,14 @@ pub(super) fn name(name: &str) -> String {
 }
 
 /// The number as a decimal of ten digits at most, if that is exact.
+#[inline]
 pub(super) fn decimal(number: &Rational) -> Option<String> {
     let text = number.rounded();
     (text.parse::<Rational>().as_ref() == Ok(number)).then(|| text.replace('-', "−"))
 }
 
 /// Exact if that is short, else to five digits and marked with `≈`.
+#[inline]
 pub(super) fn number(number: &Rational) -> String {
     let fraction = number.is_brief().then(|| literal(number).replace('-', "−"));
     let is_short = |text: &String| text.chars().count() <= LONGEST_NUMBER;
@@ -44,12 +47,14 @@ pub(super) fn number(number: &Rational) -> String {
     })
 }
 
+#[inline]
 pub(super) fn pair(point: &[Rational]) -> String {
     format!("({}, {})", number(&point[0]), number(&point[1]))
 }
 
 /// An upper estimate of a text's width in units of its font size. The figures are those of DejaVu
 /// Sans Condensed, the widest of the fonts that `plot.css` asks for.
+#[inline]
 pub(super) fn width(text: &str) -> f64 {
     let advance = |letter| match letter {
         ' ' | ',' | '.' | ':' | '/' | 'i' | 'j' | 'l' => 0.3,
@@ -64,17 +69,20 @@ pub(super) fn width(text: &str) -> f64 {
 }
 
 impl Scene<'_> {
+    #[inline]
     pub fn variable(&self, index: usize) -> String {
         name(&self.model.data().variable_names.get(index))
     }
 
     /// What the objective is called.
+    #[inline]
     pub fn symbol(&self) -> &'static str {
         let is_free = |symbol: &&str| self.model.data().variable_names.find(symbol).is_none();
         ["z", "f"].into_iter().find(is_free).unwrap_or("objective")
     }
 
     /// The objective as a heading.
+    #[inline]
     pub fn goal(&self) -> String {
         let sense = if self.model.sense() == Sense::Maximize { "max" } else { "min" };
         let [constant, first, second] = [0, 1, 2].map(|at| self.objective[at].clone());
@@ -87,6 +95,7 @@ impl Scene<'_> {
     }
 
     /// The restriction as its author wrote it.
+    #[inline]
     pub fn formula(&self, restriction: &Restriction) -> String {
         let mut written = Point::default();
         match restriction.source {
@@ -106,6 +115,7 @@ impl Scene<'_> {
     }
 
     /// The name of the restriction's row, and whether its author chose it.
+    #[inline]
     pub fn row_name(&self, restriction: &Restriction) -> Option<(String, bool)> {
         let (Source::Row(row), names) = (restriction.source, &self.model.data().row_names) else {
             return None;
@@ -113,6 +123,7 @@ impl Scene<'_> {
         Some((name(&names.get(row)), !names.is_numbered(row)))
     }
 
+    #[inline]
     fn sum(&self, coefficients: &Point, constant: &Rational) -> String {
         let mut text = String::new();
         let has_decimals = coefficients.iter().any(|cost| number(cost).contains('.'));
