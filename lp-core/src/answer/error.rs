@@ -1,5 +1,7 @@
 //! The endings other than an optimum, each with its evidence.
 
+use std::fmt;
+
 use crate::control::{Halt, LimitKind};
 use crate::model::{Model, ModelError, Row, Table, Var};
 use crate::number::{Rational, Vector};
@@ -17,26 +19,43 @@ use crate::verify::{FeasiblePoint, Refutation};
 /// assert_eq!(proof.farkas().unwrap().get("debt")?, 1);
 /// # Ok::<(), lp_core::ModelError>(())
 /// ```
-#[derive(Clone, thiserror::Error)]
+#[derive(Clone)]
 #[non_exhaustive]
 pub enum SolveError {
     /// No point meets all the rows and bounds.
-    #[error(transparent)]
     Infeasible(Infeasibility),
     /// The objective improves without end.
-    #[error(transparent)]
     Unbounded(Unboundedness),
     /// The model holds bad data, or the request does not fit it.
-    #[error(transparent)]
-    Invalid(#[from] ModelError),
+    Invalid(ModelError),
     /// A limit was reached before a verdict.
-    #[error(transparent)]
     Limit(Limit),
     /// A solver's answer failed the verifier and was withheld. This is a bug in exact-lp.
-    #[error(
-        "an answer failed verification and was withheld: {0}; please report this model as a bug in exact-lp"
-    )]
     Unproved(String),
+}
+
+impl fmt::Display for SolveError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Infeasible(proof) => proof.fmt(f),
+            Self::Unbounded(proof) => proof.fmt(f),
+            Self::Invalid(error) => error.fmt(f),
+            Self::Limit(limit) => limit.fmt(f),
+            Self::Unproved(reason) => write!(
+                f,
+                "an answer failed verification and was withheld: {reason}; \
+                 please report this model as a bug in exact-lp"
+            ),
+        }
+    }
+}
+
+impl std::error::Error for SolveError {}
+
+impl From<ModelError> for SolveError {
+    fn from(error: ModelError) -> Self {
+        Self::Invalid(error)
+    }
 }
 
 impl From<Halt> for SolveError {

@@ -6,12 +6,13 @@ use std::io;
 use super::decode::is_unprintable;
 
 /// A file cannot be read. It prints as `line 3, column 7: ` and the message.
-#[derive(thiserror::Error)]
 pub struct ReadError {
     kind: ReadErrorKind,
     message: String,
     location: Option<Box<Location>>,
 }
+
+impl std::error::Error for ReadError {}
 
 /// The cause of a [`ReadError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,5 +1,6 @@
 //! The way out: from a model to a stream.
 
+use std::fmt;
 use std::io::{self, BufWriter, Write};
 
 use super::export::Export;
@@ -7,15 +8,39 @@ use super::{Format, Warning, lp, mps};
 use crate::model::{Model, ModelError};
 
 /// Why a model was not written. Only after [`Io`](Self::Io) can part of it have been.
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum WriteError {
     /// The model holds bad data, or a number that the format has no room for.
-    #[error(transparent)]
-    Invalid(#[from] ModelError),
+    Invalid(ModelError),
     /// The stream failed.
-    #[error(transparent)]
-    Io(#[from] io::Error),
+    Io(io::Error),
+}
+
+impl fmt::Display for WriteError {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Invalid(error) => error.fmt(f),
+            Self::Io(error) => error.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for WriteError {}
+
+impl From<ModelError> for WriteError {
+    #[inline]
+    fn from(error: ModelError) -> Self {
+        Self::Invalid(error)
+    }
+}
+
+impl From<io::Error> for WriteError {
+    #[inline]
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
+    }
 }
 
 /// Writes a model in a form that other solvers read too, and tells what had to change for that.

@@ -1,14 +1,23 @@
 //! What can be wrong with a model's data or with a question put to it.
 
+use std::fmt;
+
 use crate::number::{Datum, Rational};
 
 /// Bad data, an unknown name or a handle from another model. The message names the place.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ModelError {
     kind: ModelErrorKind,
     message: Box<str>,
 }
+
+impl fmt::Display for ModelError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for ModelError {}
 
 /// The cause of a [`ModelError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

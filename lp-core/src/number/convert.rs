@@ -1,5 +1,7 @@
 //! Conversions between `Rational` and integers, floats and `num_rational`'s fractions.
 
+use std::fmt;
+
 use num_bigint::BigInt;
 use num_rational::{BigRational, Ratio};
 use num_traits::ToPrimitive;
@@ -25,9 +27,16 @@ pub(super) mod sealed {
 pub trait Integer: sealed::IntoRational + Clone {}
 
 /// A number has no counterpart in the type that was asked for.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ConversionError(&'static str);
+
+impl fmt::Display for ConversionError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
+    }
+}
+
+impl std::error::Error for ConversionError {}
 
 macro_rules! integers {
     ($($int:ty)*) => {$(

@@ -8,22 +8,38 @@ use num_bigint::BigInt;
 use super::rational::{Rational, Repr};
 
 /// Why text is not a [`Rational`].
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ParseRationalError {
     /// The text is not an integer, a decimal or a fraction.
-    #[error("expected a number such as `3`, `-0.25`, `1e3` or `11/3`")]
     Malformed,
     /// The text is a fraction over zero.
-    #[error("the denominator is zero")]
     ZeroDenominator,
     /// A number has more than [`Rational::MAX_DIGITS`] digits.
-    #[error("the number has more than {} digits, which is the limit", Rational::MAX_DIGITS)]
     TooManyDigits,
     /// An exponent is past [`Rational::MAX_EXPONENT`].
-    #[error("the exponent is outside the limit of -{0} to {0}", Rational::MAX_EXPONENT)]
     ExponentTooLarge,
 }
+
+impl fmt::Display for ParseRationalError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (digits, exponent) = (Rational::MAX_DIGITS, Rational::MAX_EXPONENT);
+        match self {
+            Self::Malformed => {
+                f.write_str("expected a number such as `3`, `-0.25`, `1e3` or `11/3`")
+            }
+            Self::ZeroDenominator => f.write_str("the denominator is zero"),
+            Self::TooManyDigits => {
+                write!(f, "the number has more than {digits} digits, which is the limit")
+            }
+            Self::ExponentTooLarge => {
+                write!(f, "the exponent is outside the limit of -{exponent} to {exponent}")
+            }
+        }
+    }
+}
+
+impl std::error::Error for ParseRationalError {}
 
 impl Rational {
     /// The most digits that parsing accepts on each side of a `/`. Arithmetic has no limit.

@@ -1,17 +1,25 @@
 //! How the verifier says no.
 
 use std::cmp::Ordering;
+use std::fmt;
 
 use crate::control::Halt;
 use crate::model::ModelData;
 
 /// An answer does not prove its claim. The message names the variable or row at fault.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct VerifyError {
     condition: Condition,
     message: Box<str>,
 }
+
+impl fmt::Display for VerifyError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for VerifyError {}
 
 /// The condition that an answer fails.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
