@@ -65,8 +65,7 @@ fn optional_parts_are_compiled_only_where_they_are_used() {
         let is_behind_a_feature = path.parent().unwrap().ends_with("serial");
         for (at, _) in text.match_indices("fn ").filter(|_| !is_behind_a_feature) {
             let (before, start) = text[..at].rsplit_once('\n').unwrap();
-            let is_item =
-                start.split_whitespace().all(|word| word.starts_with("pub") || word == "const");
+            let is_item = matches!(start.trim(), "" | "const") || start.trim().starts_with("pub");
             let mut attributes =
                 before.lines().rev().take_while(|line| line.trim().starts_with("#["));
             if is_item

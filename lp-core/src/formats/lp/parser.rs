@@ -21,6 +21,7 @@ pub(super) struct Parser<'s, 'a> {
     pub binaries: Vec<usize>,
 }
 
+#[inline]
 pub(in crate::formats) fn read(source: &mut Source<'_>) -> Result<Model, ReadError> {
     warn_of_lost_constant(source);
     let mut lexer = Lexer::new(source.text);

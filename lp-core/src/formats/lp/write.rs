@@ -15,6 +15,7 @@ const LINE_LENGTH: usize = 100;
 const RESERVED: &[&str] = &["free", "inf", "infinity", "nan", "subject", "such"];
 
 /// The name with only lawful characters, and a `_` before it if it could be read as anything else.
+#[inline]
 pub(in crate::formats) fn lawful_name(name: &str) -> String {
     let lawful = |character| match character {
         '[' => '(',
@@ -32,6 +33,7 @@ pub(in crate::formats) fn lawful_name(name: &str) -> String {
     if is_misread { format!("_{name}") } else { name }
 }
 
+#[inline]
 pub(in crate::formats) fn write(model: &Export<'_>, output: &mut dyn Write) -> io::Result<()> {
     let mut writer = Writer { model, output, length: 0 };
     writer.objective()?;

@@ -48,6 +48,7 @@ pub(super) fn section_named(word: &str) -> Option<Section> {
 }
 
 /// Whether the text starts as MPS does, or failing that, ends so.
+#[inline]
 pub(in crate::formats) fn is_mps(text: &str) -> bool {
     let lines = text.lines().filter(|line| !line.trim_ascii_start().starts_with(['*', '\\']));
     let first = lines.filter_map(|line| line.split_ascii_whitespace().next()).next();

@@ -12,6 +12,7 @@ use crate::formats::source::{Source, is_one_of};
 use crate::model::{Model, Sense};
 use crate::number::Term;
 
+#[inline]
 pub(in crate::formats) fn read(
     source: &mut Source<'_>,
     layout: Layout,

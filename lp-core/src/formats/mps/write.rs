@@ -12,6 +12,7 @@ use crate::number::Rational;
 const RESERVED: &[&str] = &["'MARKER'", "NAME", "OBJSENSE", "QSECTION", "QCMATRIX", "CSECTION"];
 
 /// The name without spaces, and with a `_` before it if it could be read as anything else.
+#[inline]
 pub(in crate::formats) fn lawful_name(name: &str) -> String {
     let is_lawful = |c| plain(c) == Some(c) && !is_unprintable(c) && !matches!(c, ' ' | '\u{FFFD}');
     let name: String = name.chars().map(|c| if is_lawful(c) { c } else { '_' }).collect();
@@ -19,6 +20,7 @@ pub(in crate::formats) fn lawful_name(name: &str) -> String {
     if is_misread { format!("_{name}") } else { name }
 }
 
+#[inline]
 pub(in crate::formats) fn write(model: &Export<'_>, output: &mut dyn Write) -> io::Result<()> {
     writeln!(output, "NAME          model")?;
     if model.sense == Sense::Maximize {
