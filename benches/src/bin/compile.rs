@@ -1,5 +1,8 @@
 //! What a user waits for: a cold debug build of a first model beside good_lp's, and debug rebuilds
-//! of large literal models. With the argument `rebuild`, earlier builds of the dependencies stay.
+//! of large literal models. The argument `rebuild` leaves out the cold builds.
+//!
+//! Cargo builds a path dependency incrementally, which is slower the first time, so the cold build
+//! is timed both by path and from git. The latter is the last commit, built as a released crate is.
 
 use std::error::Error;
 use std::fs;
@@ -8,6 +11,8 @@ use std::process::Command;
 use std::time::Instant;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+const COLD_ROUNDS: usize = 2;
 
 const OUR_FIRST_MODEL: &str = "fn main() {
     let plan = exact_lp::lp! { max 20x1 + 30x2; x1 + x2 <= 4; -x1 + x2 <= 1; 2x1 + 4x2 <= 10; };
@@ -42,14 +47,15 @@ impl Package {
         fs::write(folder.join("Cargo.toml"), manifest)?;
         // The workspace's versions are on this machine already.
         fs::copy(workspace.join("Cargo.lock"), folder.join("Cargo.lock"))?;
-        Ok(Self(folder))
+        let package = Self(folder);
+        fs::write(package.0.join("src/main.rs"), "fn main() {}")?;
+        package.cargo("fetch")?;
+        Ok(package)
     }
 
     fn cargo(&self, command: &str) -> Result<()> {
         let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
-        cargo
-            .args([command, "--quiet", "--offline", "--target-dir", "target"])
-            .current_dir(&self.0);
+        cargo.args([command, "--quiet"]).env("CARGO_TARGET_DIR", "target").current_dir(&self.0);
         let output = cargo.output()?;
         if output.status.success() { Ok(()) } else { Err(String::from_utf8(output.stderr)?.into()) }
     }
@@ -65,7 +71,6 @@ impl Package {
     }
 
     fn cold_build(&self, source: &str) -> Result<[f64; 2]> {
-        fs::write(self.0.join("src/main.rs"), source)?;
         self.cargo("clean")?;
         self.build(source)
     }
@@ -84,6 +89,10 @@ fn literal_model(rows: usize, terms: usize, variables: usize, seed: u64) -> Stri
     source + "}.solve().unwrap(); println!(\"{} {}\", plan.x0, plan.duals().c1); }"
 }
 
+fn shorter(one: [f64; 2], other: [f64; 2]) -> [f64; 2] {
+    [one[0].min(other[0]), one[1].min(other[1])]
+}
+
 fn main() -> Result<()> {
     let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).parent().ok_or("no workspace")?;
     let ours = Package::new(workspace, "ours", &format!("exact-lp = {{ path = {workspace:?} }}"))?;
@@ -93,19 +102,29 @@ fn main() -> Result<()> {
     if std::env::args().nth(1).as_deref() != Some("rebuild") {
         let dependency =
             "good_lp = { version = \"1\", default-features = false, features = [\"microlp\"] }";
-        let their_time =
-            Package::new(workspace, "theirs", dependency)?.cold_build(THEIR_FIRST_MODEL)?;
-        let our_time = ours.cold_build(OUR_FIRST_MODEL)?;
-        row("cold, exact-lp", our_time);
-        row("cold, good_lp", their_time);
-        row("cold, ratio", [our_time[0] / their_time[0], our_time[1] / their_time[1]]);
+        let theirs = Package::new(workspace, "theirs", dependency)?;
+        let from_git = format!("exact-lp = {{ git = \"file://{}\" }}", workspace.display());
+        let from_git = Package::new(workspace, "from-git", &from_git)?;
+        let builds = [
+            ("good_lp", &theirs, THEIR_FIRST_MODEL),
+            ("exact-lp from git", &from_git, OUR_FIRST_MODEL),
+            ("exact-lp by path", &ours, OUR_FIRST_MODEL),
+        ];
+        let mut best = [[f64::INFINITY; 2]; 3];
+        for _ in 0..COLD_ROUNDS {
+            for ((_, package, source), best) in builds.iter().zip(&mut best) {
+                *best = shorter(*best, package.cold_build(source)?);
+            }
+        }
+        for ((name, ..), time) in builds.iter().zip(best) {
+            row(&format!("cold, {name}: {:.2}×", time[0] / best[0][0]), time);
+        }
     }
     for (rows, terms, variables) in [(3, 2, 2), (1000, 5, 200), (1000, 5, 1000), (1, 5000, 5000)] {
         ours.build(&literal_model(rows, terms, variables, 0))?;
         let mut best = [f64::INFINITY; 2];
         for seed in 1..=3 {
-            let time = ours.build(&literal_model(rows, terms, variables, seed))?;
-            best = [best[0].min(time[0]), best[1].min(time[1])];
+            best = shorter(best, ours.build(&literal_model(rows, terms, variables, seed))?);
         }
         row(&format!("rebuild, {rows} × {terms} terms on {variables} variables"), best);
     }
