@@ -1,4 +1,39 @@
 //! Linear programs in textbook notation, solved exactly and proved.
+//!
+//! ```
+//! use exact_lp::lp;
+//!
+//! let model = lp! {
+//!     max 20x1 + 30x2;
+//!     x1 + x2 <= 4;
+//!     wood: 2x1 + 4x2 <= 10;
+//!
+//!     assert objective == 90; // proved while compiling
+//! };
+//! let plan = model.solve()?;
+//! assert_eq!(plan.x1, 3);
+//! assert_eq!(plan.duals().wood, 5);
+//! # Ok::<(), exact_lp::SolveError>(())
+//! ```
+//!
+//! Every number is a [`Rational`], and every answer has passed an exact verifier.
+//!
+//! | To | Start at |
+//! |---|---|
+//! | Write a model, with numbers or over Rust data | [`lp!`], then [`TypedModel`] |
+//! | Build one with calls | [`Model`] |
+//! | Read an optimum, or the proof that there is none | [`Solution`], [`SolveError`] |
+//! | Ask what if, or why it is infeasible | [`Sensitivity`], [`Conflict`] |
+//! | Set limits, or start warm | [`Options`] |
+//! | Read and write LP and MPS files | [`formats`] |
+//! | Show tableaux, vertices and plots | [`steps`], [`geometry`], [`Plot`] |
+//!
+//! The manual is in the package's `docs` folder.
+//!
+//! | Cargo feature | Adds |
+//! |---|---|
+//! | `gzip` | Reading gzipped model files |
+//! | `serde` | `Serialize` and `Deserialize` for [`Rational`], [`Model`] and [`formats::Answer`] |
 
 pub use lp_core::*;
 
@@ -20,6 +55,17 @@ pub use lp_core::*;
 /// ```
 #[doc(inline)]
 pub use lp_core::Family;
+
+/// A model from [`lp!`], with a handle for each of its names.
+///
+/// ```
+/// let mut model = exact_lp::lp! { max 20x1 + 30x2; x1 + x2 <= 4; wood: 2x1 + 4x2 <= 10; };
+/// model.set_rhs(model.rows().wood, 12)?;
+/// assert_eq!(model.solve()?.x2, 2);
+/// # Ok::<(), exact_lp::SolveError>(())
+/// ```
+#[doc(inline)]
+pub use lp_core::TypedModel;
 
 /// A linear program in textbook notation, or over Rust data.
 ///
@@ -77,14 +123,17 @@ mod manual {
         )*};
     }
 
-    // One page a line.
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+
     pages! {
+        answers
         conflicts
-        integers
         course
         data
         files
         geometry
+        integers
         language
         steps
     }

@@ -136,6 +136,17 @@ impl Point {
 
 /// The proof that a model is unbounded: from a feasible point, every step along a ray is feasible
 /// and better.
+///
+/// ```
+/// # use lp_core::{Model, SolveError};
+/// let mut model = Model::new();
+/// let (x, y) = (model.add_var("x")?, model.add_var("y")?);
+/// model.maximize(x)?;
+/// model.add_row("gap", (x - y).at_most(1))?;
+/// let Err(SolveError::Unbounded(proof)) = model.solve() else { panic!() };
+/// assert!(proof.ray()[x].is_positive() && proof.ray()[y] >= proof.ray()[x]);
+/// # Ok::<(), lp_core::ModelError>(())
+/// ```
 #[derive(Clone)]
 pub struct Unboundedness {
     pub(crate) start: Box<Point>,

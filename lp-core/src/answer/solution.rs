@@ -12,6 +12,21 @@ use crate::number::Rational;
 /// For a model from `lp!` it has a field for each variable, as in `plan.chairs`. For a plain
 /// [`Model`] it dereferences to a [`Table`] of the values. Both can be asked by handle or name. It
 /// keeps the model as it was when solved, so later edits do not change it.
+///
+/// ```
+/// # use lp_core::Model;
+/// let mut model = Model::new();
+/// let x = model.add_var("x")?;
+/// model.maximize(x)?;
+/// let stock = model.add_row("stock", (3 * x).at_most(2))?;
+///
+/// let plan = model.solve()?;
+/// assert_eq!(plan.objective().to_string(), "2/3");
+/// assert_eq!(plan.value(x)?, plan["x"]);
+/// assert_eq!(plan.dual(stock)?.to_string(), "1/3");
+/// assert!(format!("{plan:.2}").starts_with("optimal: the maximum is 0.67"));
+/// # Ok::<(), lp_core::SolveError>(())
+/// ```
 pub struct Solution<S: Shape = Model> {
     model: S,
     pub(crate) optimum: Optimum,

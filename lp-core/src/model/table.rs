@@ -3,11 +3,30 @@
 use std::borrow::Cow;
 use std::fmt::{self, Debug, Formatter};
 use std::marker::PhantomData;
+use std::ops::Index;
 
 use super::{Handle, Key, Model, ModelError};
 use crate::number::Rational;
 
 /// One value for each variable (`Table<Var>`) or each row (`Table<Row>`), in the model's order.
+///
+/// Indexing takes a handle or a name. It panics on one that the model lacks; [`get`](Self::get) does not.
+///
+/// ```
+/// # use lp_core::Model;
+/// let mut model = Model::new();
+/// let x = model.add_var("x")?;
+/// model.maximize(3 * x)?;
+/// model.add_row("stock", x.at_most(2))?;
+///
+/// let plan = model.solve()?;
+/// assert_eq!(plan[x], 2);
+/// assert_eq!(plan.duals()?["stock"], 3);
+/// for (name, slack) in plan.slacks().iter() {
+///     println!("{name} has {slack} to spare");
+/// }
+/// # Ok::<(), lp_core::SolveError>(())
+/// ```
 #[derive(Clone)]
 pub struct Table<H, T = Rational> {
     model: Model,
@@ -36,6 +55,18 @@ impl<H: Handle, T> Table<H, T> {
     #[must_use]
     pub fn as_slice(&self) -> &[T] {
         &self.items
+    }
+}
+
+impl<H: Handle, T, K: Key<H>> Index<K> for Table<H, T> {
+    type Output = T;
+
+    #[track_caller]
+    fn index(&self, key: K) -> &T {
+        match self.get(key) {
+            Ok(item) => item,
+            Err(error) => panic!("{error}"),
+        }
     }
 }
 

@@ -166,6 +166,18 @@ impl Rational {
         }
     }
 
+    /// The whole number above the line, in lowest terms. It carries the sign.
+    #[must_use]
+    pub fn numerator(&self) -> Self {
+        self.parts().0.into_owned().into()
+    }
+
+    /// The whole number below the line, in lowest terms. It is at least 1.
+    #[must_use]
+    pub fn denominator(&self) -> Self {
+        self.parts().1.into_owned().into()
+    }
+
     /// The distance from 0.
     #[must_use]
     pub fn abs(&self) -> Self {

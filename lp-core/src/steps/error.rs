@@ -22,7 +22,7 @@ impl fmt::Display for StepsError {
 impl std::error::Error for StepsError {}
 
 /// The cause of a [`StepsError`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum StepsErrorKind {
     /// The model holds bad data.

@@ -3,7 +3,7 @@
 use super::{Rule, SlackNames};
 
 /// Which variant of the simplex method is run.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
     /// Phase I finds a vertex if the slacks give none, and Phase II optimises.
@@ -17,7 +17,7 @@ pub enum Method {
 }
 
 /// How each step is written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Notation {
     /// The rows `[A | b]` over the objective row, with the pivot marked and the ratios beside.
@@ -32,7 +32,7 @@ pub enum Notation {
 }
 
 /// The kind of document.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
     /// Aligned text, for a terminal.

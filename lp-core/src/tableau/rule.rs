@@ -6,7 +6,7 @@ use crate::number::Rational;
 
 /// How the entering column is chosen among those that improve the objective. Ties go to the lowest
 /// index. In the dual simplex method, the rule chooses the leaving row in the same way.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Rule {
     /// The most improving reduced cost.

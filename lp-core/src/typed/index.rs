@@ -59,7 +59,7 @@ pub fn annotated<K>(index: &impl IntoKey<K>) -> K {
 }
 
 /// An index variable of an unlabelled family, which may be of any type. Where the type lacks what a
-/// method here needs, method lookup goes on to [`OtherIndex`].
+/// method here needs, method lookup goes on to `OtherIndex`.
 #[derive(Debug)]
 pub struct AnyIndex<'a, T>(pub &'a T);
 
