@@ -32,6 +32,8 @@ pub struct Variable<'a> {
     pub field: Field<'a>,
     pub bounds: Limits<'a>,
     pub is_integer: bool,
+    /// Then it lies from 0 to 1 as well as within its bounds.
+    pub is_binary: bool,
 }
 
 pub enum Step<'a> {

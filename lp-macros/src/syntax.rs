@@ -4,7 +4,7 @@ use lp_core::__private::Relation;
 use lp_core::Sense;
 use proc_macro2::{Ident, Span};
 
-use crate::token::Token;
+use crate::token::{Token, find, split_commas};
 
 pub struct Source<'a> {
     pub header: Option<Header<'a>>,
@@ -25,6 +25,15 @@ pub struct Header<'a> {
 pub enum HeaderKind<'a> {
     Model { lifetimes: &'a [Token], parameters: &'a [Token] },
     Const { name: &'a Token },
+}
+
+impl<'a> Header<'a> {
+    pub fn parameter_names(&self) -> Vec<Name<'a>> {
+        let HeaderKind::Model { parameters, .. } = self.kind else { return Vec::new() };
+        let name =
+            |item: &'a [Token]| Name::of(item[..find(item, &|token| token.is(':'))?].last()?);
+        split_commas(parameters).into_iter().filter_map(name).collect()
+    }
 }
 
 pub struct Statement<'a> {

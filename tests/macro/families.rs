@@ -189,3 +189,15 @@ fn an_unlabelled_family_takes_any_index() {
     assert_eq!(rows(&model), "c1[_]: 1 x in (-inf, 2]");
     assert_eq!(Named::build(&foods).solve().unwrap().slacks().c1[(0, 0)], 2);
 }
+
+#[test]
+fn sets_and_filters_are_any_rust() {
+    let (most, is_wide) = ([Some(2), None, Some(5)], true);
+    let model = lp! {
+        var x[i in if most.len() >= 3 { 0..=2 } else { 0..=0 }];
+        x[i] <= limit for i in 0..u8::MAX as usize if i < 3 && let Some(limit) = most[i];
+        x[1] <= name.len() for name in Vec::<&'static str>::from(["one"]) if match is_wide { true => 1, false => 0 } == 1;
+        max sum(x[i] for &i in &mut [0, 1, 2].iter());
+    };
+    assert_eq!(model.solve().unwrap().objective(), 10);
+}

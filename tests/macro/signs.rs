@@ -85,3 +85,13 @@ fn with_var_only_the_declaration_sets_a_sign() {
         ("x[0] in [-5, inf); x[1] in [0, inf); x[2] in [0, inf)", "")
     );
 }
+
+#[test]
+fn a_declared_bound_only_narrows_a_binary_variable() {
+    let stock = [0.0, 3.0, f64::INFINITY];
+    let model = lp! { var pick[i in 0..3] bin, <= stock[i]; max sum(pick[i] for i in 0..3) };
+    assert_eq!(model.solve().unwrap().objective(), 2);
+    assert_eq!(lp! { var x bin, >= -1; min x; assert x == 0 }.solve().unwrap().x, 0);
+    assert_eq!(lp! { var x bin, >= 1; min x }.solve().unwrap().x, 1);
+    assert_eq!(ending(&lp! { var x bin, = 2 }), Ending::Infeasible);
+}

@@ -151,6 +151,12 @@ impl Builder {
         self.limits = Interval::exactly(self.accept(value));
     }
 
+    pub(super) fn narrow_to_binary(&mut self) {
+        let Interval { lower, upper } = &mut self.limits;
+        *lower = lower.take().max(Some(Rational::ZERO));
+        *upper = upper.take().filter(|upper| *upper < Rational::ONE).or(Some(Rational::ONE));
+    }
+
     pub(super) fn end_variable(&mut self, is_integer: bool, is_single: bool) {
         let bounds = mem::replace(&mut self.limits, Interval::FREE);
         let index = self.data.push_variable(bounds, self.stamp);
@@ -174,11 +180,11 @@ impl Builder {
 
     /// Subtracts the constant term from each limit, so that `x <= y + cap` allows `cap = +inf`.
     fn move_constant_across(&mut self) {
-        let offset = mem::replace(&mut self.constant, Value::ZERO).times(&Value::fraction(-1, 1));
         let Interval { lower, upper } = mem::replace(&mut self.limits, Interval::FREE);
         if lower.is_none() && upper.is_none() {
-            self.factor(offset.clone());
+            self.take_finite_constant();
         }
+        let offset = mem::replace(&mut self.constant, Value::ZERO).times(&Value::fraction(-1, 1));
         if let Some(lower) = lower {
             self.lower(offset.plus(&Value::of(&lower)));
         }
@@ -187,10 +193,13 @@ impl Builder {
         }
     }
 
-    pub(super) fn end_objective(&mut self, sense: Sense) {
+    fn take_finite_constant(&mut self) -> Rational {
         let constant = mem::replace(&mut self.constant, Value::ZERO).datum();
-        let constant =
-            self.accept(constant.and_then(|constant| constant.finite("the constant term")));
+        self.accept(constant.and_then(|constant| constant.finite("the constant term")))
+    }
+
+    pub(super) fn end_objective(&mut self, sense: Sense) {
+        let constant = self.take_finite_constant();
         self.data.set_objective(sense, &self.terms, constant);
         self.terms.clear();
     }

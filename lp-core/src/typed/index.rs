@@ -9,7 +9,7 @@ use super::positions::KeyHasher;
 
 #[diagnostic::on_unimplemented(
     message = "a set that is named is cloned, and `{Self}` is not `Clone`",
-    label = "borrow this set instead, with `&` before it, as in `f in &foods`"
+    label = "borrow this set instead, with `&` before it, as in `f in &foods`, or call its `iter()`"
 )]
 pub trait NamedSet: Clone {}
 

@@ -58,6 +58,11 @@ impl TableWriter {
         self.number('<', limit);
     }
 
+    /// Narrows the limits to those of a `bin` variable.
+    pub fn binary(&mut self) {
+        self.0.push('b');
+    }
+
     /// Makes a variable of the limits.
     pub fn variable(&mut self, name: TableName, is_integer: bool) {
         self.name(if is_integer { 'i' } else { 'v' }, name);
@@ -171,6 +176,7 @@ impl Builder {
                         b'k' => self.constant(&reader.number()),
                         b'>' => self.lower(reader.number()),
                         b'<' => self.upper(reader.number()),
+                        b'b' => self.narrow_to_binary(),
                         b'M' => self.end_objective(Sense::Maximize),
                         b'm' => self.end_objective(Sense::Minimize),
                         b'z' => self.end_non_negative(),

@@ -201,7 +201,7 @@ impl<'a> Checker<'a> {
     ) -> Result<()> {
         let Constraint { label, comparison, generators } = constraint;
         let source = statement.tokens;
-        self.enter(generators);
+        self.enter(generators)?;
         check_index_count(generators, source)?;
         let readings = self.readings(comparison)?;
         let is_list = readings.len() > 1;

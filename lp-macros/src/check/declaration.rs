@@ -59,16 +59,15 @@ impl<'a> Checker<'a> {
         for Declaration { name, generators, domains, bounds } in declarations {
             let name = full_name(name);
             let Some(&variable) = self.positions.get(&name) else { continue };
-            self.indices.clear();
-            self.enter(generators);
+            self.leave();
+            self.enter(generators)?;
             let (is_free, is_binary) =
                 (domains.contains(&Domain::Free), domains.contains(&Domain::Binary));
             if is_free && is_binary {
                 return Err(free_and_binary(&name, statement.tokens));
             }
             let mut lower = (!is_free).then(|| Linear::number(Rational::ZERO));
-            let mut upper = is_binary.then(|| Linear::number(Rational::ONE));
-            let mut value = None;
+            let (mut upper, mut value) = (None, None);
             for (relation, bound) in bounds {
                 let limit = self.limit(bound, *relation)?;
                 if limit.as_ref().is_some_and(Linear::has_variables) {
@@ -91,6 +90,7 @@ impl<'a> Checker<'a> {
             let variable = &mut self.program.variables[variable];
             variable.bounds = value.map_or(Limits::Between(lower, upper), Limits::Exactly);
             variable.is_integer = is_binary || domains.contains(&Domain::Integer);
+            variable.is_binary = is_binary;
         }
         Ok(())
     }
@@ -119,12 +119,13 @@ impl<'a> Checker<'a> {
         }
         let mention = Linear::of(self.resolve(reference)?);
         let variable = self.textbook_variable(reference)?;
-        self.note_bound(&mention);
+        self.note_domain(&mention);
         let signs = &mut self.notes[variable].signs;
         signs.is_free |= domain == Domain::Free;
-        signs.is_binary |= domain == Domain::Binary;
-        self.program.variables[variable].is_integer |= domain != Domain::Free;
-        if signs.is_free && signs.is_binary {
+        let variable = &mut self.program.variables[variable];
+        variable.is_binary |= domain == Domain::Binary;
+        variable.is_integer |= domain != Domain::Free;
+        if signs.is_free && variable.is_binary {
             Err(free_and_binary(name.text, tokens))
         } else {
             Ok(())

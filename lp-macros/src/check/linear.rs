@@ -9,6 +9,18 @@ use crate::program::{Data, Linear, Part};
 use crate::syntax::{Expression, Factor, Generator, Name, Operation, Term};
 use crate::token::{Token, quote};
 
+/// Loops, filters and operations on data nest in the expansion, and rustc recurses over them.
+const MAX_NESTED: usize = 128;
+
+/// Refuses more of `what` than rustc's stack has room for.
+pub fn check_nesting(count: usize, what: &str, place: &[Token]) -> Result<()> {
+    if count <= MAX_NESTED {
+        return Ok(());
+    }
+    let problem = format!("this has more than {MAX_NESTED} {what}, which is the limit");
+    Err(Mistake::new(place, problem, "work some of them out in Rust, before `lp!`"))
+}
+
 impl<'a> Checker<'a> {
     pub(super) fn linear(&mut self, expression: &'a Expression<'a>) -> Result<Linear<'a>> {
         let mut sum = Linear::default();
@@ -81,6 +93,7 @@ impl<'a> Checker<'a> {
                 self.literals.charge(&literal, term.tokens)?;
             } else if !value.has_variables() {
                 data.push((*operation, value));
+                check_nesting(data.len(), "Rust values as factors", term.tokens)?;
             } else if *operation == Operation::Divide {
                 return Err(self.nonlinear(term, "divides by a variable", factor));
             } else if let Some((_, first)) = variables.replace((value, factor)) {
@@ -140,18 +153,30 @@ impl<'a> Checker<'a> {
             )),
             Factor::Rust(tokens) => Ok(Linear::of(Part::Data(Data::Rust(tokens)))),
             Factor::Sum(body, generators) => {
-                let outer = self.indices.len();
-                self.enter(generators);
+                let (outer_indices, outer_loops) = (self.indices.len(), self.loops);
+                self.enter(generators)?;
                 let body = self.linear(body)?;
-                self.indices.truncate(outer);
+                self.indices.truncate(outer_indices);
+                self.loops = outer_loops;
                 Ok(Linear::of(Part::Sum(generators, body)))
             }
         }
     }
 
     /// Brings index variables into scope.
-    pub(super) fn enter(&mut self, generators: &'a [Generator<'a>]) {
+    pub(super) fn enter(&mut self, generators: &'a [Generator<'a>]) -> Result<()> {
+        for generator in generators {
+            self.loops += 1 + generator.filters.len();
+            check_nesting(self.loops, "sets and filters around it", generator.set)?;
+        }
         let bindings = generators.iter().flat_map(|generator| &generator.bindings);
         self.indices.extend(bindings.filter_map(|(token, _)| Some(Name::of(token)?.text)));
+        Ok(())
+    }
+
+    /// Takes all index variables out of scope.
+    pub(super) fn leave(&mut self) {
+        self.indices.clear();
+        self.loops = 0;
     }
 }

@@ -13,7 +13,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::mistake::{Mistake, Result};
 use crate::program::{Program, Step};
-use crate::syntax::{HeaderKind, Name, Source, Statement, StatementKind};
+use crate::syntax::{Header, HeaderKind, Name, Source, Statement, StatementKind};
 use crate::token::{Token, each_word, quote};
 use literal::Literals;
 use signs::Signs;
@@ -45,6 +45,8 @@ struct Checker<'a> {
     notes: Vec<Notes<'a>>,
     /// The index variables in scope.
     indices: Vec<&'a str>,
+    /// How many sets and filters they come from.
+    loops: usize,
     objective_name: Option<Name<'a>>,
     literals: Literals<'a>,
     /// The position of each row by name, once assertions are being read.
@@ -57,7 +59,7 @@ pub fn check<'a>(source: &'a Source<'a>, mistakes: &mut Vec<Mistake>) -> Program
     let mut pass =
         |checker: &mut Checker<'a>, read: fn(&mut Checker<'a>, &'a Statement<'a>) -> Result<()>| {
             for statement in &source.statements {
-                checker.indices.clear();
+                checker.leave();
                 if let Err(mistake) = read(checker, statement) {
                     mistakes.push(mistake);
                     failed.push(statement.tokens);
@@ -77,7 +79,8 @@ pub fn check<'a>(source: &'a Source<'a>, mistakes: &mut Vec<Mistake>) -> Program
     checker.check_claims(source, is_complete, mistakes);
     checker.check_literals(&mut excused, mistakes);
     if checker.notation == Notation::Textbook {
-        checker.check_usage(&excused, mistakes);
+        let parameters = source.header.as_ref().map_or(Vec::new(), Header::parameter_names);
+        checker.check_usage(&parameters, &excused, mistakes);
         checker.settle_signs(&excused, mistakes);
     }
     if let Some(header) = &source.header
@@ -121,6 +124,7 @@ impl<'a> Checker<'a> {
             keyed: HashMap::new(),
             notes: Vec::new(),
             indices: Vec::new(),
+            loops: 0,
             objective_name,
             literals: Literals::new(source),
             rows: None,

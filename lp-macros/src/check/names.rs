@@ -5,11 +5,13 @@ use std::collections::HashSet;
 use lp_core::Rational;
 use proc_macro2::{Delimiter, Ident};
 
+use super::linear::check_nesting;
 use super::{Checker, Notation, Notes};
 use crate::mistake::{Mistake, Result};
+use crate::parse::{ABSOLUTE_VALUE, SUM};
 use crate::program::{Data, Field, Limits, Linear, Part, Step, Variable};
 use crate::syntax::{Generator, Name, Reference, identifier};
-use crate::token::{Token, each_word, quote, split_commas, text, unwrapped};
+use crate::token::{Kind, Token, each_word, quote, split_commas, text, unwrapped};
 
 /// The most index variables in a key: `Parts` in `lp-core` goes this far.
 pub const MAX_INDICES: usize = 8;
@@ -59,7 +61,12 @@ impl<'a> Checker<'a> {
             usage: Default::default(),
         });
         let bounds = Limits::Between(Some(Linear::number(Rational::ZERO)), None);
-        self.program.variables.push(Variable { field, bounds, is_integer: false });
+        self.program.variables.push(Variable {
+            field,
+            bounds,
+            is_integer: false,
+            is_binary: false,
+        });
         position
     }
 
@@ -123,13 +130,10 @@ impl<'a> Checker<'a> {
         each_word(arguments, &mut |word| has_variable |= self.positions.contains_key(word));
         let (problem, help) = match name {
             _ if !has_variable && self.notation == Notation::Declared => return Ok(()),
-            "sum" => {
-                ("this sum has no `for`".into(), "write `sum(x[i] for i in 0..n)`, or `x + y`")
+            "sum" => ("this sum has no `for`".into(), SUM),
+            "abs" | "max" | "min" => {
+                (format!("`{name}` of a variable is not linear"), ABSOLUTE_VALUE)
             }
-            "abs" | "max" | "min" => (
-                format!("`{name}` of a variable is not linear"),
-                "add a variable and bound it by each case: for `min abs(x)`, write `min t; t >= x; t >= -x;`",
-            ),
             "sqrt" | "pow" | "exp" | "ln" | "log" | "sin" | "cos" | "floor" | "ceil" | "round"
                 if has_variable =>
             {
@@ -238,6 +242,7 @@ impl<'a> Checker<'a> {
                 return Err(Mistake::new(tokens, problem, help));
             }
         };
+        check_nesting(operator_count(tail), "operators in its index", tokens)?;
         let wanted = index_count(generators);
         let flat: Vec<_> = indices.iter().flat_map(|index| tuple_parts(index)).collect();
         let indices = if flat.len() == wanted || indices.len() == 1 { flat } else { indices };
@@ -285,6 +290,15 @@ impl<'a> Checker<'a> {
             self.program.variables.iter_mut().map(|variable| &mut variable.field).collect(),
         );
     }
+}
+
+fn operator_count(index: &[Token]) -> usize {
+    let count = |token: &Token| match &token.kind {
+        Kind::Punct('+' | '-' | '*' | '/' | '%', _) => 1,
+        Kind::Group(_, inner) => operator_count(inner),
+        _ => 0,
+    };
+    index.iter().map(count).sum()
 }
 
 /// The parts of `(i, j)`, or else the index itself.

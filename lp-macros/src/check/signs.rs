@@ -7,13 +7,12 @@ use lp_core::Rational;
 
 use super::{Checker, Notation};
 use crate::mistake::{Mistake, Result};
-use crate::program::{Inequality, Limits, Linear, Part};
+use crate::program::{Inequality, Limits, Part};
 use crate::token::{Token, quote};
 
 #[derive(Default)]
 pub struct Signs<'a> {
     pub is_free: bool,
-    pub is_binary: bool,
     pub has_lower_bound: bool,
     /// The bare variable is bounded from below by a negative literal.
     may_be_negative: bool,
@@ -87,10 +86,7 @@ impl<'a> Checker<'a> {
     pub(super) fn settle_signs(&mut self, excused: &HashSet<&str>, mistakes: &mut Vec<Mistake>) {
         for (variable, notes) in self.program.variables.iter_mut().zip(&self.notes) {
             let (signs, name) = (&notes.signs, &variable.field.name);
-            if signs.is_binary {
-                let [lower, upper] = [Rational::ZERO, Rational::ONE].map(Linear::number).map(Some);
-                variable.bounds = Limits::Between(lower, upper);
-            } else if signs.is_free || signs.may_be_negative {
+            if signs.is_free || signs.may_be_negative || variable.is_binary {
                 variable.bounds = Limits::Between(None, None);
             } else if let Some(source) = signs.ambiguous
                 && !signs.has_lower_bound

@@ -1,16 +1,19 @@
-//! Catching a Rust value that lacks its braces, and would quietly become a variable.
+//! Catching a misspelt name or a Rust value without braces, which would quietly become a variable.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::Checker;
 use crate::mistake::Mistake;
 use crate::program::Linear;
+use crate::syntax::Name;
 
 /// Where a name occurs.
 #[derive(Default)]
 pub struct Usage {
     mentions: usize,
     in_objective: usize,
+    /// After `free`, `int` or `bin`.
+    in_domains: usize,
     /// On a right side whose left side has other names.
     on_right: usize,
     /// As the only name of its side, opposite others.
@@ -30,13 +33,23 @@ fn variables(linear: &Linear) -> Vec<usize> {
     variables
 }
 
+/// A name less what is easily mistyped: capitals, underscores and a plural.
+fn stem(name: &str) -> String {
+    name.strip_suffix('s').unwrap_or(name).replace('_', "").to_lowercase()
+}
+
 impl Checker<'_> {
+    pub(super) fn note_domain(&mut self, mention: &Linear) {
+        self.note_bound(mention);
+        mention.each_variable(&mut |variable| self.notes[variable].usage.in_domains += 1);
+    }
+
     pub(super) fn note_objective(&mut self, objective: &Linear) {
         self.note_bound(objective);
         objective.each_variable(&mut |variable| self.notes[variable].usage.in_objective += 1);
     }
 
-    pub(super) fn note_bound(&mut self, bounded: &Linear) {
+    fn note_bound(&mut self, bounded: &Linear) {
         bounded.each_variable(&mut |variable| self.notes[variable].usage.mentions += 1);
     }
 
@@ -56,28 +69,62 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn check_usage(&self, excused: &HashSet<&str>, mistakes: &mut Vec<Mistake>) {
+    /// `parameters` are those of a `model` header.
+    pub(super) fn check_usage(
+        &self,
+        parameters: &[Name],
+        excused: &HashSet<&str>,
+        mistakes: &mut Vec<Mistake>,
+    ) {
         // A row that used the objective's name stood for all its variables.
         if self.objective_name.is_some_and(|name| excused.contains(name.text)) {
             return;
         }
+        let mut stems = None;
         for (variable, notes) in self.program.variables.iter().zip(&self.notes) {
             let (usage, name) = (&notes.usage, &variable.field.name);
+            if is_excused(name, excused) {
+                continue;
+            } else if parameters.iter().any(|parameter| parameter.text == name) {
+                mistakes.push(Mistake::new(
+                    notes.first_mention,
+                    format!("`{name}` is a parameter, but without braces it would be a variable"),
+                    format!("write `{{{name}}}`, or declare the variables with `var`"),
+                ));
+                continue;
+            }
             let symptom = match usage.mentions {
-                _ if is_excused(name, excused) => continue,
                 all if all == usage.in_objective => "occurs only in the objective",
                 all if all == usage.on_right => "occurs only on right sides",
                 1 if usage.alone == 1 => "occurs only here, alone on its side",
+                all if all == usage.in_domains => "occurs in no row and not in the objective",
                 _ => continue,
+            };
+            let stems = stems.get_or_insert_with(|| self.names_by_stem());
+            let similar = stems[&stem(name)].iter().find(|other| **other != name);
+            let rust = format!(
+                "for a Rust value, write `{{{name}}}`, or declare the variables with `var`"
+            );
+            let help = match (similar, usage.mentions == usage.in_domains) {
+                (Some(similar), true) => format!("if you mean `{similar}`, spell it so"),
+                (Some(similar), false) => format!("if you mean `{similar}`, spell it so; {rust}"),
+                // Only a near miss shows that an idle variable is a mistake.
+                (None, true) => continue,
+                (None, false) => rust,
             };
             mistakes.push(Mistake::new(
                 notes.first_mention,
                 format!("`{name}` {symptom}, so it may not be meant as a variable"),
-                format!(
-                    "for a Rust value, write `{{{name}}}`, or declare the variables with `var`; \
-                     for a variable, add `{name} >= 0;`"
-                ),
+                format!("{help}; for a variable, add `{name} >= 0;`"),
             ));
         }
+    }
+
+    fn names_by_stem(&self) -> HashMap<String, Vec<&str>> {
+        let mut stems = HashMap::<_, Vec<_>>::new();
+        for variable in &self.program.variables {
+            stems.entry(stem(&variable.field.name)).or_default().push(&*variable.field.name);
+        }
+        stems
     }
 }

@@ -129,6 +129,9 @@ impl<'a> Writer<'a> {
                 Keys::Distinct,
                 &mut |writer, name| {
                     writer.limits(&variable.bounds);
+                    if variable.is_binary {
+                        writer.table.binary();
+                    }
                     writer.table.variable(name, variable.is_integer);
                 },
             );

@@ -1,7 +1,8 @@
-//! A position in a run of tokens, and the message for a token that does not belong there.
+//! A position in a run of tokens.
 
+use super::leftover::leftover;
 use crate::mistake::{Mistake, Result};
-use crate::token::{Kind, Token, quote};
+use crate::token::{Token, quote};
 
 pub struct Cursor<'a> {
     tokens: &'a [Token],
@@ -52,42 +53,9 @@ impl<'a> Cursor<'a> {
 
     /// Requires that nothing follows the expression just read.
     pub fn finish(&self) -> Result<()> {
-        let rest = self.rest();
-        let Some(next) = rest.first() else { return Ok(()) };
-        let last = quote(&self.tokens[self.position.saturating_sub(1)..self.position]);
-        let found = quote(&rest[..1]);
-        let mistake = |problem: &str, help: &str| Err(Mistake::new(next, problem, help));
-        match &next.kind {
-            Kind::Punct('^', _) => Err(super::expression::power(next)),
-            Kind::Punct(',', _) => mistake(
-                "a comma does not belong here",
-                "end a statement with `;`, write a number as `1_000`, and list only bare variables: `x, y >= 0`",
-            ),
-            Kind::Punct('&', _) => mistake("`&&` does not join constraints", "end each with `;`"),
-            Kind::Punct('%', _) => mistake(
-                "`%` is not part of a linear expression",
-                "write 5% as `0.05`, and put a Rust remainder in braces: `{a % b}`",
-            ),
-            Kind::Punct('.' | '?', _) => mistake(
-                &format!("`{found}` cannot follow `{last}` here"),
-                "put the whole Rust expression in braces: `{(a + b).pow(2)}`",
-            ),
-            Kind::Word(word) if word == "as" => mistake(
-                "a model needs no cast, since it takes every type of number exactly",
-                "remove it, or put the cast in braces: `{n as f64}`",
-            ),
-            Kind::Word(word) if word == "for" => mistake(
-                "`for` does not belong here",
-                "add terms with `sum(x[i] for i in 0..n)`, and repeat a row with `x[i] <= 1 for i in 0..n;`",
-            ),
-            Kind::Punct(..) => mistake(
-                &format!("`{found}` does not belong after `{last}`"),
-                "if a `;` is missing before this, add it",
-            ),
-            _ => mistake(
-                &format!("expected an operator or `;` between `{last}` and `{found}`"),
-                "end each statement with `;`, and write `+`, `-` or `*` between terms",
-            ),
+        match self.rest() {
+            [] => Ok(()),
+            rest => Err(leftover(self.since(0), rest)),
         }
     }
 }

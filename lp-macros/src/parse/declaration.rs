@@ -7,6 +7,7 @@ use super::comparison::relation;
 use super::cursor::Cursor;
 use super::expression::{expression, reference};
 use super::generator::{generators, holds_generators};
+use super::leftover::misspelt_keyword;
 use crate::mistake::{Mistake, Result};
 use crate::syntax::{Declaration, Domain, Expression, Name, Reference};
 use crate::token::{Token, quote};
@@ -67,6 +68,12 @@ pub fn declarations(tokens: &[Token]) -> Result<Vec<Declaration<'_>>> {
         if !has_more {
             return match cursor.peek() {
                 None => Ok(declarations),
+                Some(next)
+                    if let Some(meant @ ("int" | "bin" | "free")) =
+                        next.word().and_then(misspelt_keyword) =>
+                {
+                    Err(cursor.expected("a domain", &format!("write `{meant}`")))
+                }
                 Some(_) => Err(cursor.expected("a bound, `free`, `int`, `bin` or `;`", EXAMPLE)),
             };
         }

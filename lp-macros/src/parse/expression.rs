@@ -4,6 +4,7 @@ use proc_macro2::Delimiter;
 
 use super::cursor::Cursor;
 use super::generator::{generators, split_at_for};
+use super::leftover::{ABSOLUTE_VALUE, SUM};
 use super::number::number;
 use crate::mistake::{Mistake, Result};
 use crate::syntax::{Expression, Factor, Name, Operation, Reference, Term};
@@ -141,6 +142,12 @@ fn factor<'a>(cursor: &mut Cursor<'a>) -> Result<Factor<'a>> {
             cursor.position += 2;
             number(next, text, true).map(Factor::Number)
         }
+        Kind::Punct('.', _) if next.is_some_and(|next| next.is('.')) => {
+            Err(Mistake::new(token, "dots do not stand for terms", SUM))
+        }
+        Kind::Punct('|', _) => {
+            Err(Mistake::new(token, "an absolute value is not linear", ABSOLUTE_VALUE))
+        }
         Kind::Word(word) => {
             cursor.position += 1;
             named(cursor, Name { text: word.trim_start_matches("r#"), token })
@@ -178,6 +185,13 @@ fn named<'a>(cursor: &mut Cursor<'a>, name: Name<'a>) -> Result<Factor<'a>> {
     let call = cursor.peek().filter(|_| name.is_keyword("sum"));
     let inside = call.and_then(|call| call.inside(Delimiter::Parenthesis));
     let (body, clause @ [_, ..]) = split_at_for(inside.unwrap_or_default()) else {
+        // `sum{i in I}`, `Sum(… for i in I)` and the like would reach rustc as nonsense.
+        if (name.text.eq_ignore_ascii_case("sum") || name.text == "Σ")
+            && let Some(Kind::Group(_, inner)) = cursor.peek().map(|next| &next.kind)
+            && inner.iter().any(|token| token.is_word("in"))
+        {
+            return Err(Mistake::new(name.token, "this is not how a sum is written", SUM));
+        }
         return Ok(Factor::Reference(reference(cursor, name)));
     };
     if body.is_empty() {

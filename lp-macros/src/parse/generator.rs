@@ -8,6 +8,9 @@ use crate::token::{Kind, Token, angle_length, find, quote, split_commas, starts_
 
 const EXAMPLE: &str = "write `i in 0..n`, or `i in 0..n, j in 0..n if i != j`";
 
+const RUN_ON: &str =
+    "if a `;` or `)` is missing, add it; indices read `i in 0..n if i > 0 && used[i]`";
+
 /// Splits before the `for` that starts generators. With none, the second part is empty.
 pub fn split_at_for(tokens: &[Token]) -> (&[Token], &[Token]) {
     // A variable that is called `for` has an operator or nothing after it.
@@ -32,10 +35,8 @@ pub fn generators(all: &[Token]) -> Result<Vec<Generator<'_>>> {
         {
             tokens = rest;
         }
+        let start = &tokens[..tokens.len().min(1)];
         let (pattern, annotation) = match pattern_length(tokens) {
-            Some(0) => {
-                return Err(Mistake::new(&tokens[0], "expected an index before `in`", EXAMPLE));
-            }
             Some(length) => {
                 let head = &tokens[..length];
                 tokens = &tokens[length + 1..];
@@ -55,7 +56,12 @@ pub fn generators(all: &[Token]) -> Result<Vec<Generator<'_>>> {
                 ));
             }
         };
+        if pattern.is_empty() {
+            return Err(Mistake::new(start, "expected an index before `in`", EXAMPLE));
+        }
+        check_operators(pattern)?;
         let set = rust(&mut tokens, all, "a set")?;
+        check_set(set)?;
         let mut filters = Vec::new();
         while let [first, rest @ ..] = tokens
             && first.is_word("if")
@@ -109,7 +115,40 @@ fn rust<'a>(tokens: &mut &'a [Token], all: &[Token], wanted: &str) -> Result<&'a
     }
     let (expression, rest) = tokens.split_at(end);
     *tokens = rest;
+    check_operators(expression)?;
     Ok(expression)
+}
+
+/// Refuses two operands in a row, as when the next statement has run into a generator. What rustc
+/// would say of them is about the expansion.
+fn check_operators(rust: &[Token]) -> Result<()> {
+    const KEYWORDS: &str =
+        "as async const dyn else fn if let match move mut raw ref return unsafe while";
+    let is_operand = |token: &Token| {
+        token.punct().is_none() && !KEYWORDS.split(' ').any(|keyword| token.is_word(keyword))
+    };
+    for at in 1..rust.len() {
+        let follows_lifetime = at > 1 && rust[at - 2].is('\'');
+        let is_group = matches!(rust[at].kind, Kind::Group(..));
+        if !is_group && !follows_lifetime && is_operand(&rust[at - 1]) && is_operand(&rust[at]) {
+            let problem =
+                format!("`{}` cannot follow `{}`", quote(&rust[at..=at]), quote(&rust[..at]));
+            return Err(Mistake::new(&rust[at], problem, RUN_ON));
+        }
+    }
+    Ok(())
+}
+
+/// Refuses a comparison or a `:` in a set.
+fn check_set(set: &[Token]) -> Result<()> {
+    if set[0].is('<') || matches!(set[0].word(), Some("if" | "match")) {
+        return Ok(());
+    }
+    let compares = |pair: &[Token]| pair[1].is('=') && !pair[0].is('.');
+    if set.windows(2).any(compares) || find(set, &|token| token.is(':')).is_some() {
+        return Err(Mistake::new(set, format!("`{}` is not a set", quote(set)), RUN_ON));
+    }
+    Ok(())
 }
 
 /// Lists the names that a pattern binds, each with its type where the annotation shows it.

@@ -38,6 +38,26 @@ pub fn is_header(statement: &[Token]) -> bool {
     }
 }
 
+/// The first word inside `#[…]`.
+pub fn attribute_name(attribute: &[Token]) -> Option<&str> {
+    attribute[1].inside(Delimiter::Bracket)?.first()?.word()
+}
+
+/// Refuses the attributes that would reach only one of the items which a header declares.
+pub fn check_attributes(header: &Header) -> Result<()> {
+    for attribute in header.attributes.chunks(2) {
+        let (problem, help) = match attribute_name(attribute) {
+            Some("cfg") => ("`cfg` cannot leave out a header alone", "move it before `lp!`"),
+            Some("derive") => {
+                ("a header takes no `derive`", "remove it; the type is already `Clone` and `Debug`")
+            }
+            _ => continue,
+        };
+        return Err(Mistake::new(attribute, problem, help));
+    }
+    Ok(())
+}
+
 pub fn header(statement: &[Token]) -> Result<Header<'_>> {
     let (attributes, tokens) = split_attributes(statement);
     let (visibility, rest) = split_visibility(tokens);

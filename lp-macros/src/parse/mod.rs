@@ -6,6 +6,7 @@ mod declaration;
 mod expression;
 mod generator;
 mod header;
+mod leftover;
 mod number;
 
 use lp_core::__private::Relation;
@@ -18,8 +19,10 @@ use cursor::Cursor;
 use declaration::{declarations, domain, domain_list};
 use expression::{expression, whole_expression};
 use generator::{generators, holds_generators, split_at_for};
-use header::header;
+use header::{attribute_name, check_attributes, header};
 pub use header::{is_header, split_attributes};
+use leftover::misspelt_keyword;
+pub use leftover::{ABSOLUTE_VALUE, SUM};
 
 use crate::mistake::{Mistake, Result};
 use crate::syntax::{
@@ -39,12 +42,12 @@ pub fn parse<'a>(tokens: &'a [Token], mistakes: &mut Vec<Mistake>) -> Source<'a>
         let outcome = if !is_header(run) {
             statement(run, &runs).map(|statement| source.statements.extend(statement))
         } else if position == 0 {
-            header(run).map(|header| source.header = Some(header))
+            header(run).and_then(|header| check_attributes(source.header.insert(header)))
         } else {
             Err(Mistake::new(
                 run,
                 "a model has one header, before all else",
-                "move this to the top",
+                "move a header to the top, and Rust's own items out of `lp!`",
             ))
         };
         if let Err(mistake) = outcome {
@@ -67,13 +70,7 @@ fn subject_to(tokens: &[Token]) -> Option<usize> {
 
 fn statement<'a>(run: &'a [Token], all: &[&[Token]]) -> Result<Option<Statement<'a>>> {
     let (docs, tokens) = split_attributes(run);
-    let is_doc = |pair: &[Token]| {
-        pair[1]
-            .inside(Delimiter::Bracket)
-            .and_then(<[Token]>::first)
-            .is_some_and(|word| word.is_word("doc"))
-    };
-    if let Some(attribute) = docs.chunks(2).find(|pair| !is_doc(pair)) {
+    if let Some(attribute) = docs.chunks(2).find(|pair| attribute_name(pair) != Some("doc")) {
         let help =
             "remove it; to leave a row out, give it a filter: `x <= 4 for _ in 0..1 if wanted;`";
         return Err(Mistake::new(
@@ -104,6 +101,9 @@ fn statement<'a>(run: &'a [Token], all: &[&[Token]]) -> Result<Option<Statement<
         "assert" if takes_list || matches!(rest[0].punct(), Some('-' | '+' | '.' | '!')) => {
             StatementKind::Assertion(assertion(first, unwrapped(rest))?)
         }
+        "assert_eq" if next.is_some_and(|next| next.is('!')) => {
+            StatementKind::Assertion(assertion(first, rest)?)
+        }
         _ if is_operand
             && (rest[0].word().is_some() || rest[0].literal().is_some())
             && let Some(meant) = misspelt_keyword(keyword) =>
@@ -122,20 +122,6 @@ fn sense(word: &str) -> Option<Sense> {
         "min" | "minimize" | "minimise" => Some(Sense::Minimize),
         _ => None,
     }
-}
-
-/// The keyword that other modelling languages spell as `word`.
-fn misspelt_keyword(word: &str) -> Option<&'static str> {
-    Some(match &*word.to_ascii_lowercase() {
-        "max" | "maximize" | "maximise" => "max",
-        "min" | "minimize" | "minimise" => "min",
-        "int" | "integer" | "general" => "int",
-        "bin" | "binary" | "bool" => "bin",
-        "free" | "unrestricted" | "urs" => "free",
-        "var" | "variable" | "variables" => "var",
-        "st" | "subject" => "s.t.",
-        _ => return None,
-    })
 }
 
 /// Splits what follows `max` into the objective's name and its expression.

@@ -76,6 +76,7 @@ fn mutated_models_never_panic() {
         let output = output.unwrap_or_else(|_| panic!("seed {seed}: {shown}"));
         *(if output.contains("compile_error") { &mut refused } else { &mut accepted }) += 1;
     }
+    println!("{accepted} inputs accepted, {refused} refused");
     // Mutations that all failed early would leave the later stages untried.
     assert!(accepted * 50 > refused && refused > 0, "{accepted} accepted, {refused} refused");
 }

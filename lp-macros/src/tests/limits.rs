@@ -1,12 +1,6 @@
 //! Input past a limit gets one message, which states the limit.
 
-use super::model;
-
-#[track_caller]
-fn refuses(source: &str, limit: &str) {
-    let messages = model(source).unwrap_err();
-    assert!(messages.len() == 1 && messages[0].contains(limit), "{messages:?}");
-}
+use super::{model, refuses};
 
 #[test]
 fn nesting() {
@@ -47,4 +41,13 @@ fn the_budget() {
     refuses(&hard(40), "budget of 20_000_000 units");
     refuses(&format!("budget 5; {}", hard(40)), "budget of 20_000_000 units");
     refuses(&format!("budget 21_000_000; {}", hard(40)), "budget of 21_000_000 units");
+}
+
+#[test]
+fn what_would_overflow_the_stack_of_rustc() {
+    refuses(&format!("x <= 1{}", " * {n}".repeat(129)), "more than 128 Rust values");
+    refuses(&format!("var x[i in s]; x[0{}] <= 1", " + 1".repeat(129)), "more than 128 operators");
+    refuses(&format!("x <= 1 for {}", "_ in s, ".repeat(129)), "more than 128 sets");
+    let inner = format!("sum(x for _ in s {})", "if b ".repeat(64));
+    refuses(&format!("{inner} <= 1 for {}", "_ in s, ".repeat(64)), "more than 128 sets");
 }

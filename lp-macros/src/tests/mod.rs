@@ -2,11 +2,19 @@
 
 mod fuzz;
 mod limits;
+mod messages;
 mod round_trip;
 
 use lp_core::Model;
 
 use crate::{check, expand, parse, prove, token};
+
+/// Requires one message, with these words in it.
+#[track_caller]
+fn refuses(source: &str, words: &str) {
+    let messages = model(source).unwrap_err();
+    assert!(messages.len() == 1 && messages[0].contains(words), "{messages:?}");
+}
 
 /// The model that literal source builds, or the messages that it raises.
 fn model(source: &str) -> Result<Model, Vec<String>> {

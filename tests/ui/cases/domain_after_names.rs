@@ -1,0 +1,7 @@
+fn main() {
+    exact_lp::lp! {
+        max x + y;
+        2x + 2y <= 7;
+        x, y >= 0 and integer;
+    };
+}
