@@ -177,6 +177,8 @@ fn mistakes_are_named() {
         (" x r 1", "repeated entry"),
         (" y r 0 r 1", "repeated entry"),
         (" y q 1", "unknown row `q`"),
+        (" M MARKER INTORG", "need their quotes"),
+        ("ROWS\x1A", "only one ROWS section"),
         (" y r", "and then its value"),
         (" y r NaN", "NaN"),
         (" y r inf", "infinite"),

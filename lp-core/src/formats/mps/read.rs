@@ -115,7 +115,9 @@ impl<'a> Parser<'_, 'a> {
         let (header, rest) = (words[0], &words[1..]);
         refuse_by_name(self.source, header)?;
         let fail = |message: &str| Err(self.source.malformed(header, message));
-        let Some(section) = section_named(header.trim_end_matches('\x1A')) else {
+        // Ctrl-Z ends a file from DOS.
+        let name = header.trim_end_matches('\x1A');
+        let Some(section) = section_named(name) else {
             return fail(&format!(
                 "unknown section {}, which is not supported; if this is a data line, start it with \
                  a space",
@@ -131,13 +133,13 @@ impl<'a> Parser<'_, 'a> {
             (_, Section::Sense | Section::ObjectiveName | Section::Rows | Section::Columns)
                 if has(section) =>
             {
-                return fail(&format!("a file has only one {header} section"));
+                return fail(&format!("a file has only one {name} section"));
             }
             (_, Section::Name | Section::Sense | Section::ObjectiveName | Section::Rows) => {}
-            _ if !has(Section::Rows) => return fail(&format!("expected ROWS before {header}")),
+            _ if !has(Section::Rows) => return fail(&format!("expected ROWS before {name}")),
             (_, Section::Columns) => {}
             _ if !has(Section::Columns) => {
-                return fail(&format!("expected COLUMNS before {header}"));
+                return fail(&format!("expected COLUMNS before {name}"));
             }
             _ => {}
         }

@@ -65,8 +65,11 @@ impl<'a> Rows<'a> {
     #[inline]
     fn position(&self, source: &Source<'a>, name: &str) -> Result<usize, ReadError> {
         self.positions.get(name).copied().ok_or_else(|| {
-            let message = format!("unknown row {}; declare it under ROWS", quoted(name));
-            source.malformed(name, &message)
+            let advice = match name {
+                "MARKER" => "a marker's words need their quotes, as in `'MARKER' 'INTORG'`",
+                _ => "declare it under ROWS",
+            };
+            source.malformed(name, &format!("unknown row {}; {advice}", quoted(name)))
         })
     }
 
