@@ -20,7 +20,8 @@ fn assert_rows(rows: &str, expected: &str) {
 
 #[track_caller]
 fn assert_bounds(lines: &str, expected: &str, warnings: &[&str]) {
-    assert_reads(&format!("min\nbounds\n{lines}\nend"), &format!("min; {expected}"), warnings);
+    let text = format!("min 0 x\nbounds\n{lines}\nend");
+    assert_reads(&text, &format!("min; {expected}"), warnings);
 }
 
 #[test]
@@ -33,10 +34,10 @@ fn every_spelling_of_a_keyword_is_known() {
         assert_reads(&format!("min\n{rows} x >= 1\nend"), "min; c1: 1 x [1, inf)", &[]);
     }
     for generals in ["general", "Generals", "gen", "integer", "integers", "INT"] {
-        assert_reads(&format!("min\n{generals} x\nend"), "min; x [0, inf) int", &[]);
+        assert_reads(&format!("min 0 x\n{generals} x\nend"), "min; x [0, inf) int", &[]);
     }
     for binaries in ["binary", "Binaries", "bin"] {
-        assert_reads(&format!("min\n {binaries}\n x\nend"), "min; x [0, 1] int", &[]);
+        assert_reads(&format!("min 0 x\n {binaries}\n x\nend"), "min; x [0, 1] int", &[]);
     }
 }
 
@@ -44,7 +45,7 @@ fn every_spelling_of_a_keyword_is_known() {
 fn sections_may_be_empty_or_repeated() {
     let text =
         "max\nst\nbound\nbin\n a\ngen\n b\nbounds\n b <= 3\nbin\nsemi\nsemi-continuous\nsos\nend";
-    assert_reads(text, "max; a [0, 1] int; b [0, 3] int", &[]);
+    assert_reads(text, "max; a [0, 1] int; b [0, 3] int", &["`a` is not in", "`b` is not in"]);
 }
 
 #[test]
@@ -108,6 +109,17 @@ fn names_hold_punctuation_and_glued_brackets() {
 fn algebra_that_passes_for_a_name_brings_a_warning() {
     assert_reads("min 3(x + y)\nend", "min 3 (x, 1 y)", &["`(x`", "`y)`"]);
     assert_reads("min x/2 + y²\nend", "min 1 x/2, 1 y²", &["`x/2`", "`y²`"]);
+    assert_reads("min 2(x) + ½y\nend", "min 2 (x), 1 ½y", &["`(x)`", "`½y`"]);
+    assert_reads(&with_rows("x,y >= 0"), "min; c1: 1 x,y [0, inf)", &["`x,y`"]);
+}
+
+#[test]
+fn a_misspelt_name_or_keyword_brings_a_warning() {
+    assert_bounds("X <= 3", "x [0, inf); X [0, 3]", &["line 3: `X` is not in the objective"]);
+    let expected = "min 1 x; x [0, inf) int; Binarys [0, inf) int";
+    assert_reads("min x\ngen\nBinarys\n x\nend", expected, &["`Binarys`"]);
+    let warning = ["`Bounds` has a colon"];
+    assert_reads(&with_rows("Bounds:\n x >= -4"), "min; Bounds: 1 x [-4, inf)", &warning);
 }
 
 #[test]
@@ -136,9 +148,10 @@ fn a_row_ends_after_its_number_and_not_with_its_line() {
         "a:\n+1\nx\n+\ny\n<=\n4\n\nb:\n-1 x\n>= 2",
         "a: 1 x, 1 y (-inf, 4]; b: -1 x [2, inf)",
     );
-    assert_rows(
-        "x <= 4 b: y >= 1 - x >= -3",
-        "c1: 1 x (-inf, 4]; b: 1 y [1, inf); c3: -1 x [-3, inf)",
+    assert_reads(
+        &with_rows("x <= 4 b: y >= 1 - x >= -3"),
+        "min; c1: 1 x (-inf, 4]; b: 1 y [1, inf); c3: -1 x [-3, inf)",
+        &["`-` starts another"],
     );
     assert_rows("2\n<=\n3\nx\n<=\n4", "c1: 3 x [2, 4]");
     assert_rows(
@@ -196,7 +209,8 @@ fn a_bound_changes_only_the_sides_that_it_names() {
 #[test]
 fn binaries_are_clipped_and_generals_are_not() {
     let lines = "x = 0\n-5 <= y <= 5\n-5 <= z <= 5\nbin\nx y w\ngen\nz\nbounds\nw <= 7";
-    assert_bounds(lines, "x [0, 0] int; y [0, 1] int; z [-5, 5] int; w [0, 1] int", &[]);
+    let expected = "x [0, 0] int; y [0, 1] int; z [-5, 5] int; w [0, 1] int";
+    assert_bounds(lines, expected, &["`y` is not in", "`z` is not in", "`w` is not in"]);
 }
 
 #[test]
@@ -216,6 +230,15 @@ fn mistakes_are_named() {
         ("x <= 2,5", "decimal comma"),
         ("1/2 x <= 2", "fraction"),
         ("x <= 1.000.000", "thousands"),
+        ("1_000x <= 1", "thousands"),
+        ("1’000x <= 1", "thousands"),
+        ("x <= 1 # stock", "a comment starts with `\\`"),
+        ("// the stock\nx <= 1", "a comment starts with `\\`"),
+        ("x <= 1 End", "first on its line"),
+        ("Binaries:\n x", "line 3, column 1: `Binaries` has a colon"),
+        ("bounds\nx <= 1\nGenerals:\n x", "a keyword has no colon"),
+        ("my row: x <= 1", "a label is one word"),
+        ("my-row: x <= 1", "a label is one word"),
         ("x <= NaN", "NaN"),
         ("nan x <= 1", "NaN"),
         ("x + inf y <= 1", "infinite"),
@@ -231,6 +254,8 @@ fn mistakes_are_named() {
     assert_refused("max: 3x + 2y;\nc1: x <= 4;\nint x;", Malformed, "lp_solve");
     assert_refused("/* a model */\nmax: 3x;", Malformed, "lp_solve");
     assert_refused("min x\n x >= 1\nend", Malformed, "Subject To");
+    assert_refused("min x subject to x >= 1", Malformed, "first on its line");
+    assert_refused("{\"status\": \"optimal\"}", Malformed, "JSON");
     assert_refused("hello", Malformed, "`Minimize` or `Maximize`");
     assert_refused(" \n", Malformed, "empty");
 }

@@ -38,6 +38,12 @@ impl ReadError {
         Self { location: Some(Box::new(location)), ..self }
     }
 
+    /// Adds a rule of the format to the message.
+    #[inline]
+    pub(super) fn noting(self, rule: &str) -> Self {
+        Self { message: format!("{} (note that {rule})", self.message), ..self }
+    }
+
     /// The cause.
     #[must_use]
     #[inline]

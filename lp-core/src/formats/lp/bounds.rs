@@ -25,11 +25,25 @@ impl<'a> Parser<'_, 'a> {
         is_free
     }
 
+    /// A new name here is lawful, but a misspelt one would leave the real variable unrestricted.
+    #[inline]
+    fn restricted_variable(&mut self) -> Result<usize, ReadError> {
+        let (name, known) = (self.token.text, self.draft.stated.len());
+        let index = self.variable()?;
+        if index == known {
+            self.source.warn("variables in no row", name, &|| {
+                let name = quoted(name);
+                format!("{name} is not in the objective or a row above, so it is a new variable")
+            });
+        }
+        Ok(index)
+    }
+
     /// Reads `x free`, `x <= u`, `l <= x` or `l <= x <= u`, in either direction.
     #[inline]
     pub fn bound(&mut self) -> Result<(), ReadError> {
         if self.token.kind == Kind::Name {
-            let (name, index) = (self.token.text, self.variable()?);
+            let (name, index) = (self.token.text, self.restricted_variable()?);
             if self.token.kind == Kind::Name && self.token.text.eq_ignore_ascii_case("free") {
                 return self.free(name, index);
             }
@@ -41,7 +55,7 @@ impl<'a> Parser<'_, 'a> {
         let relation =
             self.comparison("a comparison: a bound is on a variable with no coefficient")?;
         let opening = Side { relation: mirrored(relation), value, at };
-        let index = self.variable()?;
+        let index = self.restricted_variable()?;
         self.set_bound(index, &opening)?;
         self.closing_side(&opening)?.map_or(Ok(()), |closing| self.set_bound(index, &closing))
     }
@@ -82,7 +96,7 @@ impl<'a> Parser<'_, 'a> {
     /// Reads one name under Generals or Binaries.
     #[inline]
     pub fn integer(&mut self, section: Section) -> Result<(), ReadError> {
-        let index = self.variable()?;
+        let index = self.restricted_variable()?;
         self.draft.data.variables[index].is_integer = true;
         if section == Section::Binaries {
             self.binaries.push(index);

@@ -11,6 +11,9 @@ use crate::model::Relation;
 pub(super) const LP_SOLVE: &str = "this looks like lp_solve's LP format, which is a different \
     language from CPLEX LP; convert it with `lp_solve -S1 -parse FILE -wfmps OUT.mps`";
 
+const NO_NUMBER_OR_NAME: &str = "this is neither a number nor a name; a number has one point and no \
+    thousands separators, and a name does not start with a digit or a point";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
     Name,
@@ -159,13 +162,13 @@ impl<'a> Lexer<'a> {
         }
         let length = number_length(self.rest.as_bytes(), b"eE");
         // `,5` and `/2` are lawful names, but nobody who writes `1,5x` means that.
-        let message = match &self.rest.as_bytes()[length..] {
+        let rest = &self.rest[length..];
+        let is_grouped = |digits: &str| digits.bytes().take_while(u8::is_ascii_digit).count() == 3;
+        let message = match rest.as_bytes() {
             [b',', b'0'..=b'9', ..] => DECIMAL_COMMA,
             [b'/', b'0'..=b'9', ..] => FRACTION,
-            [b'.', ..] | [b'\'', b'0'..=b'9', ..] => {
-                "this is neither a number nor a name; a number has one point and no thousands \
-                 separators, and a name does not start with a digit or a point"
-            }
+            [b'.', ..] | [b'\'', b'0'..=b'9', ..] => NO_NUMBER_OR_NAME,
+            _ if rest.strip_prefix(['_', '’']).is_some_and(is_grouped) => NO_NUMBER_OR_NAME,
             _ => return Ok((Kind::Number, self.take(length))),
         };
         Err(source.malformed(word, message))

@@ -1,5 +1,6 @@
 //! The CPLEX LP format.
 
+mod advice;
 mod bounds;
 mod keyword;
 mod lexer;

@@ -1,5 +1,6 @@
 //! Reading an LP file, section by section.
 
+use super::advice::with_advice;
 use super::keyword::{self, Section};
 use super::lexer::{Kind, LP_SOLVE, Lexer, Token};
 use crate::formats::ReadError;
@@ -23,6 +24,11 @@ pub(super) struct Parser<'s, 'a> {
 
 #[inline]
 pub(in crate::formats) fn read(source: &mut Source<'_>) -> Result<Model, ReadError> {
+    parse(source).map_err(with_advice)
+}
+
+#[inline]
+fn parse(source: &mut Source<'_>) -> Result<Model, ReadError> {
     warn_of_lost_constant(source);
     let mut lexer = Lexer::new(source.text);
     let token = lexer.next(source)?;
@@ -93,7 +99,10 @@ impl<'a> Parser<'_, 'a> {
     /// Names may hold most punctuation, so algebra that the format lacks can pass for a name.
     #[inline]
     fn declare(&mut self, name: &'a str) -> Result<usize, ReadError> {
+        let stem = name.split(['(', '[', '{']).next().unwrap_or_default();
         let is_odd = name.ends_with([',', ';', '²', '³'])
+            || name.starts_with(|first: char| first == '(' || first.is_numeric())
+            || stem.contains(',')
             || name.matches('(').count() != name.matches(')').count()
             || name.split_once('/').is_some_and(|(_, divisor)| divisor.parse::<u64>().is_ok());
         if is_odd {
@@ -116,6 +125,9 @@ impl<'a> Parser<'_, 'a> {
                 let message = format!("CPLEX LP has no colon after this word: {LP_SOLVE}");
                 Err(self.source.malformed(self.token.text, &message))
             }
+            _ if self.token.text.starts_with('{') => Err(self
+                .source
+                .malformed(self.token.text, "this looks like JSON, but a model is LP or MPS")),
             _ => {
                 Err(self
                     .expected("`Minimize` or `Maximize` to start an LP file (or NAME, for MPS)"))
@@ -198,7 +210,8 @@ impl<'a> Parser<'_, 'a> {
             ),
             Kind::Comparison(_) => self.source.malformed(
                 at,
-                "the objective cannot hold a comparison; put `Subject To` on a line before the rows",
+                "the objective cannot hold a comparison; name it with a colon, as in `z: x + y`, \
+                 and put `Subject To` on a line before the rows",
             ),
             _ => self.expected("`+` or `-` before another term, or `Subject To`"),
         }

@@ -1,8 +1,10 @@
 //! Sums of terms, and the rows made of them.
 
+use super::keyword;
 use super::lexer::{Kind, LP_SOLVE, Lexer};
 use super::parser::Parser;
 use crate::formats::ReadError;
+use crate::formats::error::quoted;
 use crate::formats::numeral::Extended;
 use crate::model::{Interval, Relation, merge_terms};
 use crate::number::{Rational, Term};
@@ -35,6 +37,9 @@ pub(super) struct Side<'a> {
     pub value: Extended,
     pub at: &'a str,
 }
+
+/// A row's terms, and their one or two comparisons.
+type Comparisons<'a> = (Sum, Side<'a>, Option<Side<'a>>);
 
 const RIGHT_SIDE: &str = "the right-hand side is a single number; move every variable to the left \
                           of the comparison, and start each row on a new line";
@@ -205,7 +210,12 @@ impl<'a> Parser<'_, 'a> {
             Some(label) => self.source.check_name(label)?,
             None => self.check_unlabelled_start()?,
         }
-        let (mut sum, first, second) = self.comparisons()?;
+        let (mut sum, first, second) = match label {
+            Some(label) if self.token.starts_line && keyword::word(label).is_some() => {
+                self.comparisons_under_keyword(label)
+            }
+            _ => self.comparisons(),
+        }?;
         let mut sides = Interval::FREE;
         self.restrict(&mut sides, &first)?;
         if let Some(second) = &second {
@@ -226,10 +236,21 @@ impl<'a> Parser<'_, 'a> {
         Ok(())
     }
 
+    /// `Bounds:` on a line of its own is a label, though it was probably meant to start a section.
+    #[inline]
+    fn comparisons_under_keyword(&mut self, label: &'a str) -> Result<Comparisons<'a>, ReadError> {
+        let message = format!("{} has a colon, so it is the label of a row", quoted(label));
+        let row = self.comparisons().map_err(|error| {
+            self.source.malformed(label, &format!("{message}, which is faulty at {error}"))
+        })?;
+        self.source.warn("keywords", label, &|| format!("{message}, and starts no section"));
+        Ok(row)
+    }
+
     /// A row ends after its number, so in `x >= 2 y` the `y` would start the next row. That is
     /// believed only if the new row's own comparison is on the same line.
     #[inline]
-    fn check_unlabelled_start(&self) -> Result<(), ReadError> {
+    fn check_unlabelled_start(&mut self) -> Result<(), ReadError> {
         if self.token.starts_line || self.labels.is_empty() {
             return Ok(());
         }
@@ -239,6 +260,10 @@ impl<'a> Parser<'_, 'a> {
         {
             next = lexer.next(self.source)?;
             if !next.starts_line && matches!(next.kind, Kind::Comparison(_)) {
+                self.source.warn("rows that share a line", self.token.text, &|| {
+                    let start = quoted(self.token.text);
+                    format!("a row ends after its number, so {start} starts another on this line")
+                });
                 return Ok(());
             }
         }
@@ -247,7 +272,7 @@ impl<'a> Parser<'_, 'a> {
 
     /// Reads `x <= 4`, `4 >= x` or `2 <= x <= 4`.
     #[inline]
-    fn comparisons(&mut self) -> Result<(Sum, Side<'a>, Option<Side<'a>>), ReadError> {
+    fn comparisons(&mut self) -> Result<Comparisons<'a>, ReadError> {
         const EXPECTED: &str = "`+`, `-` or a comparison such as `<=`";
         let start = self.token;
         if self.look_past_signs()?.0 == Kind::Infinity {
@@ -266,10 +291,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     #[inline]
-    fn terms_after(
-        &mut self,
-        opening: Side<'a>,
-    ) -> Result<(Sum, Side<'a>, Option<Side<'a>>), ReadError> {
+    fn terms_after(&mut self, opening: Side<'a>) -> Result<Comparisons<'a>, ReadError> {
         if !self.at_sign() && !matches!(self.token.kind, Kind::Name | Kind::Number) {
             return Err(self.expected("a number or a variable"));
         }
