@@ -84,6 +84,10 @@ impl Convert {
                 Ok(())
             }
         })?;
+        let has_other_sense = form.is_some_and(|form| form.model().sense() != model.sense());
+        if has_other_sense && !matches!(self.form, Some(FormName::Dual)) {
+            output::warn("this form negates the objective, so its optimum has the opposite sign");
+        }
         warnings.iter().for_each(output::warn);
         Ok(())
     }

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::process::ExitCode;
 
-use lp_core::formats::{Location, ReadError, ReadErrorKind};
+use lp_core::formats::{ReadError, ReadErrorKind};
 use lp_core::{ModelError, ModelErrorKind, SolveError};
 
 use crate::output::{self, ERROR, MARGIN, harmless};
@@ -41,7 +41,12 @@ impl Failure {
     pub fn unreadable(file: &str, error: &ReadError) -> Self {
         let message = error.message();
         match (error.location(), error.kind()) {
-            (Some(place), _) => Self::bad_input(message).marking(file, place),
+            (Some(place), _) => Self::bad_input(message).marking(
+                file,
+                place.line(),
+                place.column(),
+                place.excerpt(),
+            ),
             (None, ReadErrorKind::TooLarge) => {
                 Self::bad_input(format!("cannot read {file}: {message} (--max-size)"))
             }
@@ -49,9 +54,9 @@ impl Failure {
         }
     }
 
-    fn marking(mut self, file: &str, place: &Location) -> Self {
-        let [before, marked, after] = place.excerpt();
-        let (file, line, column) = (harmless(file), place.line(), place.column());
+    /// Adds a line of `file`, in three parts that are safe to print, with the middle one marked.
+    pub fn marking(mut self, file: &str, line: usize, column: usize, excerpt: [&str; 3]) -> Self {
+        let (file, [before, marked, after]) = (harmless(file), excerpt);
         let gutter = " ".repeat(line.to_string().len());
         let indent = " ".repeat(before.chars().count());
         let carets = "^".repeat(marked.chars().count().max(1));

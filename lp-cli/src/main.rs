@@ -1,5 +1,6 @@
 //! The `exact-lp` command. Each subcommand has a file of its own.
 
+mod answer;
 mod completions;
 mod convert;
 mod failure;

@@ -41,7 +41,7 @@ pub struct Solve {
     conflict: bool,
 
     /// Stop solving after this long, with exit status 3
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
 
     /// Round the report's numbers to this many places

@@ -11,7 +11,9 @@ fn every_format_and_form_keeps_the_optimum() {
         // The standard form minimises the negated objective.
         for (form, optimum) in [("standard", "-90"), ("canonical", "90"), ("dual", "90")] {
             let out = folder.path(name);
-            assert_eq!(run(&["convert", "-", &out, "--form", form], FURNITURE).code, 0);
+            let outcome = run(&["convert", "-", &out, "--form", form], FURNITURE);
+            assert_eq!(outcome.code, 0);
+            assert_eq!(outcome.stderr.contains("opposite sign"), form == "standard");
             assert_eq!(run(&["solve", &out, "--json"], "").json()["objective"], optimum);
         }
     }
@@ -35,6 +37,12 @@ fn the_name_or_an_option_chooses_the_format() {
     assert!(
         run(&["convert", "-", "-", "--to", "fixed-mps"], FURNITURE).stdout.ends_with("ENDATA\n")
     );
+}
+
+#[test]
+fn a_program_has_only_names_that_rustc_takes_without_a_warning() {
+    let program = run(&["convert", "-", "-", "--to", "rs"], "min größe + prĳs + fn\nend").stdout;
+    assert!(program.contains("min größe + pr_s + fn_;"), "{program}");
 }
 
 #[test]

@@ -44,6 +44,23 @@ fn what_cannot_be_checked_is_not_called_verified() {
 }
 
 #[test]
+fn missing_evidence_is_named() {
+    for (answer, key) in [
+        (r#"{"status": "optimal", "variables": {"x1": 3, "x2": 1}}"#, "no `duals`"),
+        (r#"{"status": "infeasible"}"#, "no `farkas`"),
+        (r#"{"status": "unbounded"}"#, "no `ray`"),
+    ] {
+        verify(FURNITURE, answer).assert_fails(1, key);
+    }
+}
+
+#[test]
+fn an_answer_for_the_relaxation_brings_a_warning() {
+    let outcome = verify(KNAPSACK, answer(KNAPSACK, &["--relax"]));
+    assert!(outcome.stderr.contains("not for the integer model"), "{outcome:?}");
+}
+
+#[test]
 fn an_answer_may_be_saved_by_windows() {
     let marked = format!("\u{FEFF}{}", answer(FURNITURE, &[]).replace('\n', "\r\n"));
     assert_eq!(verify(FURNITURE, &marked).code, 0);
@@ -53,7 +70,12 @@ fn an_answer_may_be_saved_by_windows() {
 
 #[test]
 fn an_unreadable_answer_is_refused() {
-    verify(FURNITURE, "{\n\"status\": ").assert_fails(1, "line 2");
+    verify(FURNITURE, "{\n\"größe\": ?}").assert_fails(1, "<stdin>:2:10\n  |\n2 | \"größe\": ?}\n");
+    verify(FURNITURE, "{\n").assert_fails(1, "EOF");
+    verify(FURNITURE, "\n").assert_fails(1, "it is empty");
+    verify(FURNITURE, "optimal: the maximum is 90").assert_fails(1, "solve --json");
+    let long = verify(FURNITURE, format!(r#"{{"status": "{}"}}"#, "é".repeat(10_000)));
+    assert!(long.code == 1 && long.stderr.len() < 1000, "{long:?}");
     verify(FURNITURE, r#"{"version": 2}"#).assert_fails(1, "format version 2");
     verify(FURNITURE, format!("{{\"extra\": {}", "[".repeat(200_000)))
         .assert_fails(1, "cannot read");

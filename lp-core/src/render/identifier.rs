@@ -12,7 +12,9 @@ const RESERVED: &str = "_ abstract as async await become box break const continu
 
 /// Letters of the common scripts, all of which Rust takes in an identifier and leaves unchanged.
 fn is_letter(letter: char) -> bool {
+    // rustc warns of the ligatures and old forms among the Latin letters.
     letter.is_alphabetic()
+        && !matches!(letter, 'Ĳ' | 'ĳ' | 'Ŀ' | 'ŀ' | 'ŉ' | 'ſ' | 'ǀ'..='ǌ' | 'Ǳ'..='ǳ')
         && matches!(letter, 'A'..='z' | 'À'..='ɏ' | 'Α'..='ω' | 'Ѐ'..='ѿ' | 'ぁ'..='ゖ' | 'ァ'..='ヺ' | '一'..='鿿' | '가'..='힣')
 }
 

@@ -135,6 +135,22 @@ fn inconsistent(what: &str, stated: &dyn Display, actual: &Rational) -> Result<(
     fail(Condition::Consistency, format!("{what} is stated as {stated}, but is {}", actual.brief()))
 }
 
+/// Evidence that is left out counts as zeros, which would puzzle whoever forgot it.
+#[inline]
+fn note_absence<T>(
+    error: VerifyError,
+    key: &str,
+    evidence: &Option<Entries>,
+) -> Result<T, VerifyError> {
+    match evidence {
+        Some(_) => Err(error),
+        None => fail(
+            error.condition(),
+            format!("{error} (the answer has no `{key}`, which means zeros)"),
+        ),
+    }
+}
+
 impl Check<'_> {
     #[inline]
     fn ranges_name_the_model(&self) -> Result<(), VerifyError> {
@@ -187,7 +203,7 @@ impl Check<'_> {
         let optimum = match verify(self.model, certificate) {
             Ok(Verdict::Optimal { point, duals }) => Optimum::new(point, duals, None),
             Err(error) if !self.model.has_integers() || self.claims.duals.is_some() => {
-                return Err(error);
+                return note_absence(error, "duals", &self.claims.duals);
             }
             _ => {
                 return self.cannot_check(
@@ -253,7 +269,10 @@ impl Check<'_> {
                 );
             }
         };
-        verify(model, Certificate::Infeasible(refutation))?;
+        verify(model, Certificate::Infeasible(refutation)).or_else(|error| match key {
+            "farkas" => note_absence(error, key, &claims.farkas),
+            _ => Err(error),
+        })?;
         self.passed.push(passed);
         Ok(key)
     }
@@ -263,7 +282,8 @@ impl Check<'_> {
     fn unbounded(&mut self) -> Result<(), VerifyError> {
         let ray = vector("ray", &self.claims.ray, &self.model.variable_names)?;
         let values = self.point()?.values().clone();
-        verify(self.model, Certificate::Unbounded { values, ray })?;
+        verify(self.model, Certificate::Unbounded { values, ray })
+            .or_else(|error| note_absence(error, "ray", &self.claims.ray))?;
         self.passed.push("every step along the ray is feasible and improves the objective");
         Ok(())
     }
