@@ -110,7 +110,7 @@ fn algebra_that_passes_for_a_name_brings_a_warning() {
     assert_reads("min 3(x + y)\nend", "min 3 (x, 1 y)", &["`(x`", "`y)`"]);
     assert_reads("min x/2 + y²\nend", "min 1 x/2, 1 y²", &["`x/2`", "`y²`"]);
     assert_reads("min 2(x) + ½y\nend", "min 2 (x), 1 ½y", &["`(x)`", "`½y`"]);
-    assert_reads(&with_rows("x,y >= 0"), "min; c1: 1 x,y [0, inf)", &["`x,y`"]);
+    assert_reads("min x + y + x,y + x_1,2_\nend", "min 1 x, 1 y, 1 x,y, 1 x_1,2_", &["`x,y`"]);
 }
 
 #[test]

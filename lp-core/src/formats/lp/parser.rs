@@ -99,10 +99,9 @@ impl<'a> Parser<'_, 'a> {
     /// Names may hold most punctuation, so algebra that the format lacks can pass for a name.
     #[inline]
     fn declare(&mut self, name: &'a str) -> Result<usize, ReadError> {
-        let stem = name.split(['(', '[', '{']).next().unwrap_or_default();
         let is_odd = name.ends_with([',', ';', '²', '³'])
             || name.starts_with(|first: char| first == '(' || first.is_numeric())
-            || stem.contains(',')
+            || name.contains(',') && name.split(',').all(|part| self.draft.find(part).is_some())
             || name.matches('(').count() != name.matches(')').count()
             || name.split_once('/').is_some_and(|(_, divisor)| divisor.parse::<u64>().is_ok());
         if is_odd {
