@@ -1,6 +1,6 @@
 //! Ranges are checked by solving again at each end, and just past it.
 
-use exact_lp::{Interval, Model, Rational, RowView, Sense, Solution};
+use exact_lp::{Interval, Method, Model, Options, Rational, RowView, Sense, Solution};
 use fastrand::Rng;
 
 use crate::support::models::{dense, furniture};
@@ -36,6 +36,23 @@ wood     10       5     10          3          2      8     13"
 fn a_zero_reduced_cost_at_a_degenerate_vertex_is_no_second_optimum() {
     let model = dense(Sense::Maximize, &[1, 0], &[(&[1, 0], 1), (&[1, 1], 1)]);
     assert!(model.solve().unwrap().sensitivity().unwrap().is_unique());
+}
+
+#[test]
+fn without_degeneracy_the_ranges_take_no_pivot() {
+    let plan = furniture().solve().unwrap();
+    let report = plan.sensitivity_with(&Options::new().iteration_limit(0)).unwrap();
+    assert_eq!(report.rhs_range("wood").unwrap().to_string(), "[8, 13]");
+}
+
+#[test]
+fn ratios_that_floating_point_cannot_tell_apart_are_compared_exactly() {
+    let near = 1_000_000_000_000_000_000;
+    for (first, second) in [(near, near + 1), (near + 1, near)] {
+        let model = dense(Sense::Maximize, &[1], &[(&[1], 1), (&[1], first), (&[1], second)]);
+        let report = model.solve().unwrap().sensitivity().unwrap();
+        assert_eq!(report.rhs_range("c1").unwrap().to_string(), format!("[0, {near}]"));
+    }
 }
 
 /// Asserts that `holds` is true at each end of the range, and false just outside it.
@@ -95,9 +112,11 @@ fn right_side<'a>(
 fn ranges_are_true_and_widest() {
     let mut rng = Rng::with_seed(21);
     let mut solved = 0;
-    while solved < 350 {
+    while solved < 700 {
         let model = random::model(&mut rng, 4, 5);
-        let Ok(plan) = model.solve() else { continue };
+        // The two methods end on different bases of a degenerate vertex.
+        let method = [Method::Tableau, Method::Revised][solved % 2];
+        let Ok(plan) = model.solve_with(&Options::new().method(method)) else { continue };
         solved += 1;
         let report = plan.sensitivity().unwrap();
         for x in model.variables() {

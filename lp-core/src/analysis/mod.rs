@@ -1,5 +1,6 @@
 //! Questions about an answer: all its optima, its ranges, and its conflicts.
 
+mod classical;
 mod conflict;
 mod face;
 mod prover;

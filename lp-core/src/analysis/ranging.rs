@@ -1,10 +1,11 @@
-//! The widest ranges of right sides and costs, each end proved by a linear program of its own.
+//! The widest ranges of right sides and costs.
 //!
-//! Ranges read off one basis are too narrow under degeneracy. These depend only on the optimal point
-//! and its duals. Each program has the model's matrix, so it starts a pivot or two from its end.
+//! They depend only on the optimal point and its duals. An end that the basis does not settle is
+//! proved by a linear program of its own, which has the model's matrix and starts from that basis.
 
 use lp_revised::Status;
 
+use super::classical::{End, Ends};
 use super::face::{Binding, Face, unit};
 use crate::answer::{Optimum, SolveError};
 use crate::control::Monitor;
@@ -46,6 +47,7 @@ impl RightSide {
 pub(super) fn rhs_ranges(
     model: &ModelData,
     mut face: Face,
+    ends: &Ends,
     is_unique: bool,
     monitor: &mut Monitor,
 ) -> Result<Vec<Interval>, SolveError> {
@@ -61,19 +63,17 @@ pub(super) fn rhs_ranges(
         let activity = point.row_product(&row.terms);
         let side = RightSide::of(row, &activity);
         let is_held = face.model.data().rows[index].sides.is_point();
-        let mut reach = |sense| {
-            if is_unique {
-                Ok(Some(activity.reduce()))
-            } else {
-                face.end(sense, &row.terms, monitor)
-            }
+        let [falling, rising] = &ends.shifts[index];
+        let mut reach = |sense, end: &End| match end {
+            End::Unknown if !is_unique => face.end(sense, &row.terms, monitor),
+            _ => Ok(Some(activity.reduce())),
         };
         ranges.push(match side.value(row).filter(|_| is_held) {
             // A side without a price may loosen freely, and tighten as far as some optimum allows.
             None if side == RightSide::Lower => {
-                Interval { lower: None, upper: reach(Sense::Maximize)? }
+                Interval { lower: None, upper: reach(Sense::Maximize, rising)? }
             }
-            None => Interval { lower: reach(Sense::Minimize)?, upper: None },
+            None => Interval { lower: reach(Sense::Minimize, falling)?, upper: None },
             Some(rhs) => {
                 let mut limits = row.sides.shifted(&-rhs);
                 limits.lower.take_if(|_| side != RightSide::Upper);
@@ -81,7 +81,15 @@ pub(super) fn rhs_ranges(
                 let data = face.model.data_mut();
                 data.variables[change].bounds = limits;
                 data.rows[index].terms.push(Term { index: change, coefficient: -Rational::ONE });
-                let changes = face.range(&unit(change), monitor)?;
+                let mut end = |sense, end: &End, sign: i32| match end {
+                    End::At(distance) => Ok(Some(distance * sign)),
+                    End::Endless => Ok(None),
+                    End::Unknown => face.end(sense, &unit(change), monitor),
+                };
+                let changes = Interval {
+                    lower: end(Sense::Minimize, falling, -1)?,
+                    upper: end(Sense::Maximize, rising, 1)?,
+                };
                 face.model.data_mut().rows[index].terms.pop();
                 changes.shifted(rhs)
             }
@@ -97,6 +105,7 @@ pub(super) fn rhs_ranges(
 pub(super) fn cost_ranges(
     model: &Model,
     optimum: &Optimum,
+    ends: &Ends,
     monitor: &mut Monitor,
 ) -> Result<Vec<Interval>, SolveError> {
     let (original, point) = (model.data(), optimum.point.values());
@@ -109,31 +118,16 @@ pub(super) fn cost_ranges(
     for row in &mut data.rows {
         row.sides = Binding::of(&point.row_product(&row.terms), &row.sides).directions();
     }
-    // Without degeneracy, a non-basic variable's own edge is its cheapest direction.
-    let non_degenerate = optimum.basis.as_ref().filter(|basis| {
-        let limits = data
-            .variables
-            .iter()
-            .map(|variable| &variable.bounds)
-            .chain(data.rows.iter().map(|row| &row.sides));
-        basis
-            .variables
-            .iter()
-            .chain(&basis.rows)
-            .zip(limits)
-            .all(|(&status, limits)| status != Status::Basic || *limits == Interval::FREE)
-    });
-    let reduced_costs = optimum.reduced_costs(original)?;
 
     let mut ranges = Vec::new();
     for (index, cost) in original.costs() {
         let allowed = cone.data().variables[index].bounds.clone();
         let mut break_even = |step: Rational| {
-            if !allowed.contains(&step) {
-                return Ok(None);
-            }
-            if non_degenerate.is_some_and(|basis| basis.variables[index] != Status::Basic) {
-                return Ok(Some(cost - &reduced_costs[index]));
+            match &ends.losses[index][usize::from(step.sign().is_gt())] {
+                _ if !allowed.contains(&step) => return Ok(None),
+                End::Endless => return Ok(None),
+                End::At(loss) => return Ok(Some(cost - original.sense.orient(loss) * step)),
+                End::Unknown => {}
             }
             cone.data_mut().variables[index].bounds = Interval::exactly(step.clone());
             match cone.optimum(optimum.basis.as_ref(), monitor) {

@@ -1,5 +1,6 @@
 //! How far the data can change before the answer does, and whether it is the only answer.
 
+use super::classical::Ends;
 use super::face::Face;
 use super::ranging::{cost_ranges, rhs_ranges};
 use crate::answer::{Continuous, Optimum, Shape, Solution, SolveError, TypedShape};
@@ -106,8 +107,10 @@ fn analyse(
     }
     let monitor = &mut Monitor::new(options);
     let other = other_optimum(model, optimum, monitor)?;
-    let rhs = rhs_ranges(model.data(), Face::of_optima(model, optimum), other.is_none(), monitor)?;
-    Ok((Ranges { rhs, costs: cost_ranges(model, optimum, monitor)? }, other))
+    let face = Face::of_optima(model, optimum);
+    let ends = Ends::read(model.data(), face.model.data(), optimum, monitor)?;
+    let rhs = rhs_ranges(model.data(), face, &ends, other.is_none(), monitor)?;
+    Ok((Ranges { rhs, costs: cost_ranges(model, optimum, &ends, monitor)? }, other))
 }
 
 /// Every optimal point shares the optimum's duals.
@@ -147,8 +150,8 @@ impl<S: Shape> Solution<S> {
 macro_rules! sensitivity {
     ([$($generic:tt)*] $S:ty $(: $Bound:ident)?) => {
         impl<$($generic)*> Solution<$S> {
-            /// The ranges of the right sides and costs, and whether the optimum is unique. It takes
-            /// a few short solves for each row. An integer model has no ranges.
+            /// The ranges of the right sides and costs, and whether the optimum is unique. An
+            /// integer model has no ranges.
             #[inline]
             pub fn sensitivity(&self) -> Result<Sensitivity<$S>, SolveError> $(where $S: $Bound)? {
                 Sensitivity::new(self, &Options::new())

@@ -19,7 +19,7 @@ use crate::verify::{Certificate, Refutation};
 const LONGEST_STALL: usize = 20;
 
 /// Estimates of magnitudes err by less than this for numbers of up to a billion bits.
-const MAGNITUDE_ERROR: f64 = 1e-6;
+pub(super) const MAGNITUDE_ERROR: f64 = 1e-6;
 
 /// The method's memory: the pivots made since the point last moved.
 #[derive(Default)]
