@@ -191,3 +191,9 @@ fn an_integer_model_shows_its_whole_points() {
     // The legend has one more.
     assert_eq!(svg.matches("class=\"whole\"").count(), feasible + 1);
 }
+
+#[test]
+fn a_run_that_never_moves_leaves_no_label_without_a_mark() {
+    let strip = exact_lp::lp! { x - y <= 1; x - y >= -1; free x, y; };
+    assert!(!draw("strip", &strip).contains(">(0, 0)<"));
+}

@@ -91,3 +91,13 @@ fn json_has_the_status_the_pivots_and_the_tableaux() {
     assert_eq!(parse(models::beale())["tableaux"][6]["repeats"], 0);
     assert_snapshot!(models::ray().steps().unwrap().to_json());
 }
+
+#[test]
+fn a_model_with_decimals_is_set_out_in_decimals() {
+    let model = lp! { min 0.4x + 0.5y; 0.3x + 0.5y >= 2.5; y <= 1/3; };
+    let text = model.fragment(Format::Text);
+    assert!(text.contains("0.4 x + 0.5 y") && text.contains("0.3 x + 0.5 y >= 2.5"), "{text}");
+    assert!(text.contains("y <= 1/3"), "{text}");
+    assert!(model.plot().unwrap().to_string().contains("0.3 x + 0.5 y ≥ 2.5"));
+    assert!(lp! { max 0.5x; x <= 1; }.fragment(Format::Text).contains("1/2 x"));
+}

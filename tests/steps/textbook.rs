@@ -124,5 +124,5 @@ fn added_variables_are_named_as_asked_and_never_take_a_users_name() {
 
     let taken = lp! { min 2s1 + 3a1 + z; 2s1 + 2a1 + 2z >= 1; };
     assert_eq!(columns(&taken, SlackNames::Lettered), "s1 a1 z s1_2 a1'");
-    assert!(taken.steps().unwrap().to_string().contains("The minimum is z' = 1/2"));
+    assert!(taken.steps().unwrap().to_string().contains("The minimum is f = 1/2"));
 }

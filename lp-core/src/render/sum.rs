@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::model::Interval;
+use crate::model::{Interval, ModelData, RowData};
 use crate::number::Rational;
 
 /// A sum such as `2x - 1/2 y + 3`, built term by term.
@@ -60,17 +60,46 @@ fn is_short(name: &str) -> bool {
     letters.next().is_some_and(char::is_alphabetic) && letters.all(|digit| digit.is_ascii_digit())
 }
 
-/// A number as a fraction, or as a decimal where that is exact and the denominator is over 10.
-pub(crate) fn literal(number: &Rational) -> String {
-    let places = number.as_small().filter(|&(_, denominator)| denominator >= 10).and_then(
-        |(_, denominator)| (1..=18).find(|&places| 10_i64.pow(places) % denominator == 0),
-    );
+/// A way to write numbers.
+pub(crate) type Numerals = fn(&Rational) -> String;
+
+/// A number as a decimal where that is exact, and else as a fraction.
+fn decimal(number: &Rational) -> String {
+    let places = number.as_small().and_then(|(_, denominator)| {
+        (0..=18).find(|&places| 10_i64.pow(places) % denominator == 0)
+    });
     places.map_or_else(|| number.to_string(), |places| format!("{number:.*}", places as usize))
+}
+
+/// A number as a fraction, or as a decimal where that is exact and the denominator is 10 or more.
+pub(crate) fn literal(number: &Rational) -> String {
+    match number.as_small() {
+        Some((_, 10..)) => decimal(number),
+        _ => number.to_string(),
+    }
+}
+
+/// Decimals for all of a model's data if any asks for them, so that `0.3` never stands by `1/2`.
+#[inline]
+pub(crate) fn numerals(model: &ModelData) -> Numerals {
+    let asks = |number: &Rational| !number.is_integer() && literal(number).contains('.');
+    let end_asks = |limits: &Interval| limits.lower.iter().chain(&limits.upper).any(asks);
+    let row_asks = |row: &RowData| {
+        end_asks(&row.sides) || row.terms.iter().any(|term| asks(&term.coefficient))
+    };
+    let has_decimals = asks(&model.constant)
+        || model.variables.iter().any(|x| asks(&x.cost) || end_asks(&x.bounds))
+        || model.rows.iter().any(row_asks);
+    if has_decimals { decimal } else { literal }
 }
 
 /// `terms` between its limits, or `None` if there is no limit.
 pub(crate) fn constraint(terms: &str, limits: &Interval) -> Option<String> {
-    Some(match (limits.lower.as_ref().map(literal), limits.upper.as_ref().map(literal)) {
+    constraint_in(literal, terms, limits)
+}
+
+pub(crate) fn constraint_in(write: Numerals, terms: &str, limits: &Interval) -> Option<String> {
+    Some(match (limits.lower.as_ref().map(write), limits.upper.as_ref().map(write)) {
         (Some(value), _) if limits.is_point() => format!("{terms} = {value}"),
         (Some(lower), Some(upper)) => format!("{lower} <= {terms} <= {upper}"),
         (Some(lower), None) => format!("{terms} >= {lower}"),

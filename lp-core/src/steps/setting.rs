@@ -21,7 +21,7 @@ pub(crate) struct Setting {
     pub first: Tableau,
     /// The name of each column, artificials included.
     pub names: Vec<String>,
-    /// `z`, `w` and `M`, with a suffix where the model has taken the name.
+    /// `z`, `w` and `M`, unless the model has taken the name.
     pub objective_name: String,
     pub infeasibility_name: String,
     pub m_name: String,
@@ -73,6 +73,9 @@ impl Setting {
                 ));
             }
         }
+        // Beside a variable `z`, a `z'` would read as that variable shifted.
+        let objective = if taken.find_given("z").is_some() { "f" } else { "z" };
+        let infeasibility = if taken.find_given("w").is_some() { "v" } else { "w" };
         Self {
             model: model.clone(),
             form,
@@ -82,8 +85,8 @@ impl Setting {
             has_choices: !options.choices.is_empty(),
             first,
             names,
-            objective_name: claim(&mut taken, "z"),
-            infeasibility_name: claim(&mut taken, "w"),
+            objective_name: claim(&mut taken, objective),
+            infeasibility_name: claim(&mut taken, infeasibility),
             m_name: claim(&mut taken, "M"),
         }
     }

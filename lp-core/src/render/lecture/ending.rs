@@ -8,7 +8,7 @@ use crate::form::Layout;
 use crate::model::{Interval, ModelData, Sense};
 use crate::number::{Rational, Vector};
 use crate::render::document::{Block, Column, Grid, Line, name, words};
-use crate::render::sum::literal;
+use crate::render::sum::numerals;
 use crate::steps::{Notation, Step, Steps};
 use crate::verify::{FeasiblePoint, Refutation, Verdict};
 
@@ -100,7 +100,7 @@ impl Combination {
     /// For `Maximize` the sum is a `<=` row, so a positive multiplier takes a row's upper side.
     #[inline]
     fn new(model: &ModelData, multipliers: &Vector, sense: Sense) -> Self {
-        let (mut lines, mut rhs) = (Vec::new(), Rational::ZERO);
+        let (mut lines, mut rhs, write) = (Vec::new(), Rational::ZERO, numerals(model));
         let mut coefficients = vec![Rational::ZERO; model.variables.len()];
         for (index, row) in model.rows.iter().enumerate() {
             let multiplier = multipliers.get(index);
@@ -117,7 +117,7 @@ impl Combination {
             lines.push(vec![
                 multiplier.to_string(),
                 "×".into(),
-                format!("({} {relation} {})", terms(model, &row.terms), literal(side)),
+                format!("({} {relation} {})", terms(model, &row.terms, write), write(side)),
                 words(&format!("({})", model.row_names.get(index))),
             ]);
         }
@@ -142,14 +142,14 @@ fn summands(model: &ModelData, coefficients: &[Rational]) -> Vec<Option<Summand>
 /// The bounds that keep a sum from falling (`Minimize`) or from rising.
 #[inline]
 fn bounds_used(model: &ModelData, coefficients: &[Rational], sense: Sense) -> Line {
-    let mut bounds = Vec::new();
+    let (mut bounds, write) = (Vec::new(), numerals(model));
     for (index, coefficient) in coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
         let Interval { lower, upper } = model.variables[index].bounds.clone();
         let used = match sense.orient(coefficient).is_positive() {
             true => Interval { lower, upper: None },
             false => Interval { lower: None, upper },
         };
-        bounds.push(limited(&variable(model, index), &used));
+        bounds.push(limited(&variable(model, index), &used, write));
     }
     series(&bounds)
 }
@@ -186,11 +186,14 @@ fn weak_duality(model: &ModelData, z: &str, best: &FeasiblePoint, duals: &Vector
 
 #[inline]
 fn contradiction(model: &ModelData, refutation: &Refutation) -> Vec<Block> {
+    let write = numerals(model);
     let crossed = match *refutation {
         Refutation::Farkas(ref multipliers) => return farkas(model, multipliers),
-        Refutation::CrossedBounds(at) => limited(&variable(model, at), &model.variables[at].bounds),
+        Refutation::CrossedBounds(at) => {
+            limited(&variable(model, at), &model.variables[at].bounds, write)
+        }
         Refutation::CrossedSides(at) => {
-            limited(&terms(model, &model.rows[at].terms), &model.rows[at].sides)
+            limited(&terms(model, &model.rows[at].terms, write), &model.rows[at].sides, write)
         }
         Refutation::IntegerSearch => "that the integer variables are whole".into(),
     };

@@ -3,7 +3,7 @@
 use crate::model::{ModelData, Sense};
 use crate::number::Rational;
 use crate::render::document::{Line, name};
-use crate::render::sum::literal;
+use crate::render::sum::Numerals;
 use crate::steps::Step;
 use crate::tableau::{Cost, Phase};
 
@@ -20,14 +20,8 @@ impl Summand {
         Self::written(coefficient, factor, Rational::to_string)
     }
 
-    /// The same, with a model's short decimals kept as decimals.
     #[inline]
-    pub fn literal(coefficient: &Rational, factor: &str) -> Option<Self> {
-        Self::written(coefficient, factor, literal)
-    }
-
-    #[inline]
-    fn written(number: &Rational, factor: &str, write: fn(&Rational) -> String) -> Option<Self> {
+    pub fn written(number: &Rational, factor: &str, write: Numerals) -> Option<Self> {
         let size = match number.abs() {
             size if size.is_zero() => return None,
             size if factor.is_empty() => write(&size),

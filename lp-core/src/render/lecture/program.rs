@@ -5,7 +5,7 @@ use crate::form::Form;
 use crate::model::{Interval, Model, ModelData, Names, RowData, Sense};
 use crate::number::{Rational, Term};
 use crate::render::document::{self, Block, Column, Grid, Line, name, words};
-use crate::render::sum::{constraint, literal};
+use crate::render::sum::{Numerals, constraint_in, numerals};
 use crate::steps::Format;
 
 /// With more variables than this, rows are listed rather than lined up in columns.
@@ -100,47 +100,53 @@ pub(super) fn model(model: &ModelData, objective: Option<&str>) -> Vec<Block> {
     }
     let verb = if model.sense == Sense::Maximize { "maximise" } else { "minimise" };
     let objective = objective.map(|symbol| format!("{symbol} =")).unwrap_or_default();
-    let mut costs = Vec::new();
+    let (mut costs, write) = (Vec::new(), numerals(model));
     for (index, cost) in model.costs() {
-        costs.push(Summand::literal(cost, &variable(model, index)));
+        costs.push(Summand::written(cost, &variable(model, index), write));
     }
-    costs.push(Summand::literal(&model.constant, ""));
+    costs.push(Summand::written(&model.constant, "", write));
 
     if model.variables.len() <= MOST_ALIGNED {
-        blocks.push(lined_up(model, [words(verb), objective], costs));
+        blocks.push(lined_up(model, [words(verb), objective], costs, write));
     } else {
         let objective = format!("{objective} {}", sum(costs));
         let conditions = if model.rows.is_empty() { "" } else { ", subject to" };
         blocks.push(Block::Paragraph(format!("{verb} ${}${conditions}", objective.trim_start())));
         let item = |(index, row): (usize, &RowData)| {
             let label = words(&model.row_names.get(index));
-            format!("{label}: {}", limited(&terms(model, &row.terms), &row.sides))
+            format!("{label}: {}", limited(&terms(model, &row.terms, write), &row.sides, write))
         };
         if !model.rows.is_empty() {
             blocks.push(Block::List(model.rows.iter().enumerate().map(item).collect()));
         }
     }
     if !model.variables.is_empty() {
-        blocks.push(Block::Paragraph(format!("with {}.", series(&domains(model)))));
+        blocks.push(Block::Paragraph(format!("with {}.", series(&domains(model, write)))));
     }
     blocks
 }
 
 #[inline]
-pub(super) fn terms(model: &ModelData, terms: &[Term]) -> Line {
-    let summand = |term: &Term| Summand::literal(&term.coefficient, &variable(model, term.index));
+pub(super) fn terms(model: &ModelData, terms: &[Term], write: Numerals) -> Line {
+    let summand =
+        |term: &Term| Summand::written(&term.coefficient, &variable(model, term.index), write);
     sum(terms.iter().map(summand).collect())
 }
 
 /// A formula between its limits, as prose.
 #[inline]
-pub(super) fn limited(formula: &str, limits: &Interval) -> Line {
-    constraint(formula, limits)
+pub(super) fn limited(formula: &str, limits: &Interval, write: Numerals) -> Line {
+    constraint_in(write, formula, limits)
         .map_or_else(|| format!("${formula}$ free"), |all| format!("${all}$"))
 }
 
 #[inline]
-fn lined_up(model: &ModelData, heading: [Line; 2], costs: Vec<Option<Summand>>) -> Block {
+fn lined_up(
+    model: &ModelData,
+    heading: [Line; 2],
+    costs: Vec<Option<Summand>>,
+    write: Numerals,
+) -> Block {
     let line = |before: [Line; 2], summands, after: [Line; 3]| {
         let mut cells = Vec::from(before);
         cells.extend(aligned(summands));
@@ -153,9 +159,9 @@ fn lined_up(model: &ModelData, heading: [Line; 2], costs: Vec<Option<Summand>>) 
         summands.resize_with(model.variables.len() + 1, || None);
         for term in &row.terms {
             summands[term.index] =
-                Summand::literal(&term.coefficient, &variable(model, term.index));
+                Summand::written(&term.coefficient, &variable(model, term.index), write);
         }
-        let side = |side: &Option<Rational>| side.as_ref().map(literal);
+        let side = |side: &Option<Rational>| side.as_ref().map(write);
         let (lower, relation, rhs) = match (side(&row.sides.lower), side(&row.sides.upper)) {
             (Some(value), _) if row.sides.is_point() => (None, "=", value),
             (lower, Some(upper)) => (lower, "<=", upper),
@@ -175,7 +181,7 @@ fn lined_up(model: &ModelData, heading: [Line; 2], costs: Vec<Option<Summand>>) 
 
 /// The signs, the other bounds, and then which variables are whole.
 #[inline]
-fn domains(model: &ModelData) -> Vec<Line> {
+fn domains(model: &ModelData, write: Numerals) -> Vec<Line> {
     let (mut non_negative, mut free, mut whole, mut others) = (vec![], vec![], vec![], vec![]);
     for (index, data) in model.variables.iter().enumerate() {
         let symbol = variable(model, index);
@@ -185,7 +191,7 @@ fn domains(model: &ModelData) -> Vec<Line> {
         match &data.bounds {
             bounds if *bounds == Interval::NON_NEGATIVE => non_negative.push(symbol),
             bounds if *bounds == Interval::FREE => free.push(symbol),
-            bounds => others.push(limited(&symbol, bounds)),
+            bounds => others.push(limited(&symbol, bounds, write)),
         }
     }
     let group = |symbols: Vec<Line>, ending: &str| {

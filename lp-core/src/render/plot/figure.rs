@@ -305,7 +305,10 @@ impl<'a> Figure<'a> {
         let mut done = scene.optima();
         done.extend(scene.whole_optimum.clone());
         let vertices = scene.crossings.iter().filter(|point| scene.is_feasible(point));
-        for point in scene.path.iter().chain(vertices) {
+        // A run that never moves has no mark to label.
+        let has_moved = scene.path.iter().any(|point| *point != scene.path[0]);
+        let is_marked = |point: &&Point| has_moved || scene.crossings.contains(point);
+        for point in scene.path.iter().filter(is_marked).chain(vertices) {
             if self.window.contains(point) && !done.contains(point) {
                 self.label_point(Style::PLAIN, point, middle);
                 done.push(point.clone());
@@ -316,6 +319,7 @@ impl<'a> Figure<'a> {
     /// A line with no room for its formula gets its row's name, and a note below.
     #[inline]
     fn label_boundaries(&mut self, boundaries: &[(&Restriction, [Xy; 2])]) {
+        let mut unlabelled = Vec::new();
         for &(restriction, ends) in boundaries.iter().filter(|line| line.0.sign_bound().is_none()) {
             let (inward, caption) =
                 (self.window.normal(&restriction.form), self.caption(restriction));
@@ -328,10 +332,15 @@ impl<'a> Figure<'a> {
                 continue;
             }
             let formula = self.scene.formula(restriction);
-            self.notes.push(match self.scene.row_name(restriction) {
-                Some((name, _)) if fits(&name, 3.0) => format!("{name} is {formula}."),
-                _ => format!("{caption} has no room for its label."),
-            });
+            match self.scene.row_name(restriction) {
+                Some((name, _)) if fits(&name, 3.0) => {
+                    self.notes.push(format!("{name} is {formula}."))
+                }
+                _ => unlabelled.push(caption),
+            }
+        }
+        if !unlabelled.is_empty() {
+            self.notes.push(format!("There is no room to label {}.", unlabelled.join("; ")));
         }
     }
 

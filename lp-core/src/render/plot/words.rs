@@ -5,7 +5,7 @@ use super::window::decade;
 use crate::geometry::{Restriction, Source};
 use crate::model::Sense;
 use crate::number::Rational;
-use crate::render::sum::{Sum, literal};
+use crate::render::sum::{Sum, literal, numerals};
 
 /// The most characters of a name that are shown.
 const LONGEST_NAME: usize = 28;
@@ -111,7 +111,7 @@ impl Scene<'_> {
             (false, true) => ("≥", -&restriction.form[0]),
             (false, false) => ("≤", restriction.form[0].clone()),
         };
-        format!("{} {relation} {}", self.sum(&written, &Rational::ZERO), number(&side))
+        format!("{} {relation} {}", self.sum(&written, &Rational::ZERO), self.datum(&side))
     }
 
     /// The name of the restriction's row, and whether its author chose it.
@@ -123,10 +123,17 @@ impl Scene<'_> {
         Some((name(&names.get(row)), !names.is_numbered(row)))
     }
 
+    /// A number of the model, written like the others if that is short.
+    #[inline]
+    fn datum(&self, datum: &Rational) -> String {
+        let text = datum.is_brief().then(|| numerals(self.model.data())(datum));
+        text.filter(|text| text.len() < 7)
+            .map_or_else(|| number(datum), |text| text.replace('-', "−"))
+    }
+
     #[inline]
     fn sum(&self, coefficients: &Point, constant: &Rational) -> String {
         let mut text = String::new();
-        let has_decimals = coefficients.iter().any(|cost| number(cost).contains('.'));
         let names = [self.variable(0), self.variable(1), String::new()];
         for (coefficient, name) in coefficients.iter().chain([constant]).zip(names) {
             let size = coefficient.abs();
@@ -137,8 +144,7 @@ impl Scene<'_> {
                 (false, true) => " − ",
                 (false, false) => " + ",
             };
-            let short = decimal(&size).filter(|digits| has_decimals && digits.len() < 7);
-            text += &match short.unwrap_or_else(|| number(&size)) {
+            text += &match self.datum(&size) {
                 digits if digits.contains(['e', '≈', '.']) => format!("{digits} {name}"),
                 _ => Sum::of(&mut [(name.into(), size)].into_iter()).finish(),
             };
