@@ -173,6 +173,7 @@ fn constants_move_right_and_ranges_are_one_row() {
     assert_rows("r: 4 >= 2 x - 1 >= -2", "r: 2 x [-1, 5]");
     assert_rows("4 >= x\n3 y <= 1", "c1: 1 x (-inf, 4]; c2: 3 y (-inf, 1]");
     assert_rows("-inf <= x <= 4\n-1e30 <= x <= 1e20", "c1: 1 x (-inf, 4]; c2: 1 x (-inf, inf)");
+    assert_reads(&with_rows("-1e22 <= x"), "min; c1: 1 x (-inf, inf)", &["counts as infinite"]);
     assert_reads(&with_rows("4 <= x <= 2"), "min; c1: 1 x [4, 2]", &["infeasible"]);
 }
 
@@ -202,6 +203,7 @@ fn a_bound_changes_only_the_sides_that_it_names() {
         assert_bounds(lines, &format!("x {bounds}"), &[]);
     }
     assert_bounds("x <= 5\nx Free", "x (-inf, 5]", &["keeps its upper bound of 5"]);
+    assert_bounds("x <= 2.5e20", "x [0, inf)", &["counts as infinite"]);
     assert_bounds("x <= -2", "x [0, -2]", &["the lower bound stays 0"]);
     assert_bounds("3 <= x <= 2", "x [3, 2]", &["infeasible"]);
 }

@@ -139,7 +139,6 @@ fn a_prism_without_whole_points_is_infeasible() {
 }
 
 #[test]
-#[ignore = "needs an optimised build"]
 fn a_search_that_cannot_end_stops_by_itself() {
     // With so many variables, no change of variables is tried.
     let mut model = prism();

@@ -1,9 +1,11 @@
 //! All of Netlib, against the exact answers of other solvers.
 
 use std::fs;
+use std::ops::ControlFlow;
+use std::sync::OnceLock;
 use std::time::Duration;
 
-use exact_lp::{Model, Options, SolveError, formats};
+use exact_lp::{Model, Options, SolveError, Stage, formats};
 use fastrand::Rng;
 
 use crate::power_of_ten;
@@ -46,6 +48,19 @@ fn shuffled_renamed_and_negated() {
     }
 }
 
+/// Cancels a solve that makes more than `most` pivots after its floating-point stage.
+fn with_few_repairs(most: u64) -> Options {
+    let proposed = OnceLock::new();
+    Options::new().on_progress(move |progress| {
+        let is_repairing = progress.stage != Stage::Float;
+        if is_repairing && progress.iterations > proposed.get_or_init(|| progress.iterations) + most
+        {
+            return ControlFlow::Break(());
+        }
+        ControlFlow::Continue(())
+    })
+}
+
 /// None of these disguises changes the optimum. One that blinded the floating-point simplex would
 /// leave thousands of pivots to the exact one.
 #[test]
@@ -65,8 +80,8 @@ fn in_extreme_units_with_huge_bounds_and_with_huge_penalties() {
                 .add_column(format!("excess {}", row.name()), 1e30, [(row.handle(), -1)])
                 .unwrap();
         }
-        let options = Options::new().iteration_limit(10 * model.constraints().len() as u64);
         for disguised in [scaled, bounded, elastic] {
+            let options = with_few_repairs(2 * model.constraints().len() as u64);
             let solution =
                 disguised.solve_with(&options).unwrap_or_else(|error| panic!("{name}: {error}"));
             assert!(solution.objective() == model.solve().unwrap().objective(), "{name}");

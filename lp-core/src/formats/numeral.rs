@@ -49,17 +49,6 @@ impl Extended {
     }
 }
 
-impl From<Rational> for Extended {
-    #[inline]
-    fn from(value: Rational) -> Self {
-        if means_infinity(&value) {
-            Self::infinity(value.is_negative())
-        } else {
-            Self::Finite(value)
-        }
-    }
-}
-
 /// By the formats' convention, a limit of magnitude 1e20 or more is no limit.
 #[inline]
 pub(super) fn means_infinity(value: &Rational) -> bool {
@@ -156,7 +145,28 @@ impl Source<'_> {
         if is_infinity(unsigned(text)) {
             return Ok(Extended::infinity(text.starts_with('-')));
         }
-        self.number(text).map(Extended::from)
+        let value = self.number(text)?;
+        Ok(self.limit(value, text))
+    }
+
+    /// A number written `at` some place as a bound or a side.
+    #[inline]
+    pub fn limit(&mut self, value: Rational, at: &str) -> Extended {
+        if !means_infinity(&value) {
+            return Extended::Finite(value);
+        }
+        // Programs write infinity as 1e20, 10e20, or 1e30 and more. Between those lies data.
+        let size = value.abs();
+        if size < Rational::power_of_ten(30)
+            && ![20, 21].map(Rational::power_of_ten).contains(&size)
+        {
+            self.warn("huge limits", at, &|| {
+                "a limit of magnitude 1e20 or more counts as infinite; if it is meant to hold, \
+                 rescale the model"
+                    .into()
+            });
+        }
+        Extended::infinity(value.is_negative())
     }
 
     /// The lower end of an interval, for a value written `at` some place.

@@ -110,7 +110,7 @@ impl<'a> Parser<'_, 'a> {
             Kind::Infinity => Extended::infinity(is_negative),
             Kind::Number => {
                 let size = self.source.number(self.token.text)?;
-                if is_negative { -size } else { size }.into()
+                self.source.limit(if is_negative { -size } else { size }, self.token.text)
             }
             _ => return Err(self.expected("a number")),
         };
@@ -286,7 +286,7 @@ impl<'a> Parser<'_, 'a> {
         if is_empty || !sum.terms.is_empty() || self.at_lone_value()? {
             return Ok((sum, self.right_side(relation)?, None));
         }
-        let (relation, value) = (mirrored(relation), sum.constant.into());
+        let (relation, value) = (mirrored(relation), self.source.limit(sum.constant, start.text));
         self.terms_after(Side { relation, value, at: start.text })
     }
 

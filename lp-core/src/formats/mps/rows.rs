@@ -144,7 +144,9 @@ impl<'a> MpsRow<'a> {
     #[inline]
     fn sides(&self, source: &mut Source<'a>, relation: Relation) -> Result<Interval, ReadError> {
         let at = self.rhs.unwrap_or(self.name);
-        let rhs = self.rhs.map_or(Ok(Rational::ZERO.into()), |field| source.extended(field))?;
+        let rhs = self
+            .rhs
+            .map_or(Ok(Extended::Finite(Rational::ZERO)), |field| source.extended(field))?;
         let mut sides = Interval::FREE;
         if relation != Relation::AtMost {
             sides.lower = source.lower_end(&rhs, at)?;
