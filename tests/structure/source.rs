@@ -18,11 +18,14 @@ fn files(path: &Path) -> Vec<PathBuf> {
     }
 }
 
+fn is_test(path: &Path) -> bool {
+    path.ends_with("tests.rs") || path.parent().unwrap().ends_with("tests")
+}
+
 /// Each file of a module with its text, without tests.
 fn sources(module: &str) -> Vec<(PathBuf, String)> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("lp-core/src").join(module);
-    let paths =
-        files(&root).into_iter().filter(|path| path.exists() && !path.ends_with("tests.rs"));
+    let paths = files(&root).into_iter().filter(|path| path.exists() && !is_test(path));
     let sources: Vec<_> = paths
         .map(|path| {
             let text = fs::read_to_string(&path).unwrap();

@@ -85,7 +85,9 @@ impl BoundType {
             Self::Free => (Some(Extended::MinusInfinity), Some(Extended::PlusInfinity)),
             Self::NoLower => (Some(Extended::MinusInfinity), None),
             Self::NoUpper => (None, Some(Extended::PlusInfinity)),
-            Self::Binary => (Some(Rational::ZERO.into()), Some(Rational::ONE.into())),
+            Self::Binary => {
+                (Some(Extended::Finite(Rational::ZERO)), Some(Extended::Finite(Rational::ONE)))
+            }
         };
 
         let index = column_or_new(source, draft, column)?;

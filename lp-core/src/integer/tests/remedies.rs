@@ -2,8 +2,9 @@
 
 use fastrand::Rng;
 
-use super::search::{End, Schedule, Search};
+use super::rounds;
 use crate::control::Monitor;
+use crate::integer::search::{End, Schedule, Search};
 use crate::{Expr, Method, Model, Options, Rational, SolveError, Var};
 
 const INTEGERS: usize = 4;
@@ -65,9 +66,8 @@ fn enumerate(model: &Model, x: &[Var]) -> Result<Option<Rational>, ()> {
 
 #[test]
 fn early_dives_cuts_and_changes_of_variables_keep_the_optimum() {
-    let rounds = std::env::var("EXACT_LP_ROUNDS").map_or(1, |text| text.parse().unwrap());
     let (mut rng, mut with_cuts) = (Rng::with_seed(5), 0);
-    for _ in 0..80 * rounds {
+    for _ in 0..80 * rounds() {
         let (model, x) = model(&mut rng);
         let Ok(expected) = enumerate(&model, &x) else { continue };
         let usual = Schedule::USUAL;
@@ -95,15 +95,14 @@ fn early_dives_cuts_and_changes_of_variables_keep_the_optimum() {
 /// The search would hide a false cut behind an early incumbent, so cuts are also tried alone.
 #[test]
 fn no_cut_removes_the_optimum() {
-    let rounds = std::env::var("EXACT_LP_ROUNDS").map_or(1, |text| text.parse().unwrap());
     let (mut rng, mut cuts) = (Rng::with_seed(6), 0);
-    for _ in 0..300 * rounds {
+    for _ in 0..300 * rounds() {
         let (model, _) = model(&mut rng);
         let Ok(plan) = model.solve() else { continue };
         let mut monitor = Monitor::new(&Options::new());
         let mut search = Search::new(model.data(), &mut monitor).unwrap().unwrap();
         search.schedule.cut_advantage = 0.0;
-        let root = super::tree::Node::root(f64::NEG_INFINITY);
+        let root = crate::integer::tree::Node::root(f64::NEG_INFINITY);
         search.tree.push(root, Default::default(), Default::default()).unwrap();
         search.restart_with_cuts().unwrap();
         for cut in &search.model.rows[model.data().rows.len()..] {
