@@ -32,6 +32,8 @@
 //!
 //! | Cargo feature | Adds |
 //! |---|---|
+//! | `files`, on by default | [`formats`] |
+//! | `teaching`, on by default | [`steps`], [`geometry`], [`Plot`] and the documents of a model |
 //! | `gzip` | Reading gzipped model files |
 //! | `serde` | `Serialize` and `Deserialize` for [`Rational`], [`Model`] and [`formats::Answer`] |
 

@@ -3,12 +3,17 @@
 //! Most programs depend on `exact-lp`, which re-exports all of this with the `lp!` macro. Without
 //! the macro, start at [`Model`].
 
+// The optional parts are the only callers of some shared code. The full build finds what is dead.
+#![cfg_attr(not(all(feature = "files", feature = "teaching")), allow(dead_code, unused_imports))]
+
 mod analysis;
 mod answer;
 mod control;
 mod exact;
 mod form;
+#[cfg(feature = "files")]
 pub mod formats;
+#[cfg(feature = "teaching")]
 pub mod geometry;
 mod integer;
 mod linear;
@@ -16,6 +21,7 @@ mod model;
 mod number;
 mod render;
 mod solve;
+#[cfg(feature = "teaching")]
 pub mod steps;
 mod tableau;
 mod typed;
@@ -29,6 +35,7 @@ pub use form::Form;
 pub use model::{Constraint, Expr, Handle, Key, Row, Var};
 pub use model::{Interval, Model, ModelError, ModelErrorKind, RowView, Sense, Table, VarView};
 pub use number::{ConstRational, ConversionError, Integer, Number, ParseRationalError, Rational};
+#[cfg(feature = "teaching")]
 pub use render::Plot;
 pub use typed::{Family, FamilyKey, TypedModel};
 pub use verify::{Condition, VerifyError};

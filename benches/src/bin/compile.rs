@@ -103,14 +103,20 @@ fn main() -> Result<()> {
         let dependency =
             "good_lp = { version = \"1\", default-features = false, features = [\"microlp\"] }";
         let theirs = Package::new(workspace, "theirs", dependency)?;
-        let from_git = format!("exact-lp = {{ git = \"file://{}\" }}", workspace.display());
-        let from_git = Package::new(workspace, "from-git", &from_git)?;
+        let from_git = |name: &str, has_defaults: bool| {
+            let source = format!("git = \"file://{}\"", workspace.display());
+            let dependency =
+                format!("exact-lp = {{ {source}, default-features = {has_defaults} }}");
+            Package::new(workspace, name, &dependency)
+        };
+        let (least, whole) = (from_git("least", false)?, from_git("whole", true)?);
         let builds = [
             ("good_lp", &theirs, THEIR_FIRST_MODEL),
-            ("exact-lp from git", &from_git, OUR_FIRST_MODEL),
+            ("exact-lp from git, no default features", &least, OUR_FIRST_MODEL),
+            ("exact-lp from git", &whole, OUR_FIRST_MODEL),
             ("exact-lp by path", &ours, OUR_FIRST_MODEL),
         ];
-        let mut best = [[f64::INFINITY; 2]; 3];
+        let mut best = [[f64::INFINITY; 2]; 4];
         for _ in 0..COLD_ROUNDS {
             for ((_, package, source), best) in builds.iter().zip(&mut best) {
                 *best = shorter(*best, package.cold_build(source)?);
