@@ -87,6 +87,11 @@ fn only_multipliers_that_contradict_pass() {
     assert_eq!(farkas(&model, "0 -1 0"), None);
     model.set_upper_bound("x", f64::INFINITY).unwrap();
     assert_eq!(farkas(&model, "0 -1 0"), Some(Condition::Contradiction));
+    // A variable that cancels needs no bound.
+    model.set_lower_bound("x", f64::NEG_INFINITY).unwrap();
+    assert_eq!(farkas(&model, "1 -1 0"), Some(Condition::Contradiction));
+    model.set_lower_bound("y", 2.6).unwrap();
+    assert_eq!(farkas(&model, "1 -1 0"), None);
 }
 
 #[test]
@@ -120,6 +125,8 @@ fn only_a_feasible_improving_ray_passes() {
     for ray in ["0 0", "0 1", "9 -1"] {
         assert_eq!(unbounded(&model, "0 0", ray), Some(Condition::Ray), "{ray}");
     }
+    model.set_lower_bound("y", f64::NEG_INFINITY).unwrap();
+    assert_eq!(unbounded(&model, "0 0", "9 -1"), None);
     model.data_mut().sense = Sense::Minimize;
     assert_eq!(unbounded(&model, "0 0", "1 1"), Some(Condition::Ray));
 }

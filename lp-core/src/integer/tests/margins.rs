@@ -98,6 +98,8 @@ fn tightening_keeps_a_point_with_no_room_to_spare() {
         propagator.wake_all();
         let is_left = propagator.run(&sketch, &mut domain, Scope::All).is_ok();
         assert!(is_left && planted.is_in(&domain), "{model}");
+        let mut pairs = domain.ranges.iter().zip(&root.ranges);
+        assert!(pairs.all(|(new, old)| old.lower <= new.lower && new.upper <= old.upper));
         propagated += usize::from(domain.ranges != root.ranges);
 
         let (mut prices, mut domain) = (Prices::default(), root.clone());
@@ -107,4 +109,27 @@ fn tightening_keeps_a_point_with_no_room_to_spare() {
         assert!(planted.is_in(&domain), "{model}");
     }
     assert!(propagated > 300 && fixed > 300, "{propagated} {fixed}");
+}
+
+/// Each row here can speak only after the one below it has.
+#[test]
+fn a_bound_travels_along_a_chain_of_rows() {
+    let mut model = Model::new();
+    let x = ["a", "b", "c", "d"].map(|name| model.add_var(name).unwrap());
+    for (at, &variable) in x.iter().enumerate() {
+        model.set_upper_bound(variable, 100).unwrap();
+        model.set_integer(variable, at > 0).unwrap();
+    }
+    model.add_row("", (x[0] - x[1]).at_most(0)).unwrap();
+    model.add_row("", (x[2] - 2 * x[1]).at_least(0)).unwrap();
+    model.add_row("", (2 * x[2] - x[3]).at_most(0)).unwrap();
+    model.add_row("", (2 * x[3]).at_most(23)).unwrap();
+    let sketch = Sketch::new(model.data());
+    for (scope, first) in [(Scope::Integers, 100.0), (Scope::All, 2.0)] {
+        let (mut propagator, mut domain) = (Propagator::new(4), Domain::new(model.data()));
+        propagator.wake_all();
+        assert!(propagator.run(&sketch, &mut domain, scope).is_ok());
+        let uppers: Vec<f64> = domain.ranges.iter().map(|range| range.upper.floor()).collect();
+        assert_eq!(uppers, [first, 2.0, 5.0, 11.0]);
+    }
 }
