@@ -32,12 +32,25 @@
 //!
 //! | Cargo feature | Adds |
 //! |---|---|
-//! | `files`, on by default | [`formats`] |
-//! | `teaching`, on by default | [`steps`], [`geometry`], [`Plot`] and the documents of a model |
+//! | `files` | [`formats`] |
+//! | `teaching` | [`steps`], [`geometry`], [`Plot`] and the documents of a model |
 //! | `gzip` | Reading gzipped model files |
 //! | `serde` | `Serialize` and `Deserialize` for [`Rational`], [`Model`] and [`formats::Answer`] |
 
+#![cfg_attr(
+    not(all(feature = "files", feature = "teaching")),
+    allow(rustdoc::broken_intra_doc_links)
+)]
+
 pub use lp_core::*;
+
+// Named again so that rustc can say which feature they need.
+#[cfg(feature = "files")]
+#[doc(inline)]
+pub use lp_core::formats;
+#[cfg(feature = "teaching")]
+#[doc(inline)]
+pub use lp_core::{Plot, geometry, steps};
 
 /// A value for each member of a family.
 ///

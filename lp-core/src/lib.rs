@@ -26,6 +26,8 @@ pub mod steps;
 mod tableau;
 mod typed;
 mod verify;
+#[cfg(not(feature = "teaching"))]
+mod without_teaching;
 
 pub use analysis::{Conflict, ConflictBound, Sensitivity};
 pub use answer::{Continuous, Shape, Solution};

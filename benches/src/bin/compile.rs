@@ -12,6 +12,8 @@ use std::time::Instant;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
+const FEATURES: &str = "features = [\"files\", \"teaching\"]";
+
 const COLD_ROUNDS: usize = 2;
 
 const OUR_FIRST_MODEL: &str = "fn main() {
@@ -95,7 +97,11 @@ fn shorter(one: [f64; 2], other: [f64; 2]) -> [f64; 2] {
 
 fn main() -> Result<()> {
     let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).parent().ok_or("no workspace")?;
-    let ours = Package::new(workspace, "ours", &format!("exact-lp = {{ path = {workspace:?} }}"))?;
+    let ours = Package::new(
+        workspace,
+        "ours",
+        &format!("exact-lp = {{ path = {workspace:?}, {FEATURES} }}"),
+    )?;
     println!("| Debug build | Clock (s) | Processors (s) |\n|---|--:|--:|");
     let row = |name: &str, [clock, used]: [f64; 2]| println!("| {name} | {clock:.2} | {used:.2} |");
 
@@ -103,18 +109,15 @@ fn main() -> Result<()> {
         let dependency =
             "good_lp = { version = \"1\", default-features = false, features = [\"microlp\"] }";
         let theirs = Package::new(workspace, "theirs", dependency)?;
-        let from_git = |name: &str, has_defaults: bool| {
-            let source = format!("git = \"file://{}\"", workspace.display());
-            let dependency =
-                format!("exact-lp = {{ {source}, default-features = {has_defaults} }}");
-            Package::new(workspace, name, &dependency)
-        };
-        let (least, whole) = (from_git("least", false)?, from_git("whole", true)?);
+        let source = format!("git = \"file://{}\"", workspace.display());
+        let least = Package::new(workspace, "least", &format!("exact-lp = {{ {source} }}"))?;
+        let whole =
+            Package::new(workspace, "whole", &format!("exact-lp = {{ {source}, {FEATURES} }}"))?;
         let builds = [
             ("good_lp", &theirs, THEIR_FIRST_MODEL),
-            ("exact-lp from git, no default features", &least, OUR_FIRST_MODEL),
-            ("exact-lp from git", &whole, OUR_FIRST_MODEL),
-            ("exact-lp by path", &ours, OUR_FIRST_MODEL),
+            ("exact-lp from git", &least, OUR_FIRST_MODEL),
+            ("exact-lp from git, with features", &whole, OUR_FIRST_MODEL),
+            ("exact-lp by path, with features", &ours, OUR_FIRST_MODEL),
         ];
         let mut best = [[f64::INFINITY; 2]; 4];
         for _ in 0..COLD_ROUNDS {

@@ -25,6 +25,7 @@ fn awkward(rng: &mut Rng) -> Rational {
 }
 
 fn plant(rng: &mut Rng) -> Planted {
+    let money = Rational::new(1, [1, 100_000_000][rng.usize(..2)]);
     let scale = 10_i64.pow(rng.u32(..9));
     let point: Vec<i64> = (0..rng.usize(1..6)).map(|_| rng.i64(-9..10) * scale).collect();
     let (mut model, mut variables, mut costs) = (Model::new(), Vec::new(), Vec::new());
@@ -34,7 +35,7 @@ fn plant(rng: &mut Rng) -> Planted {
         model.set_bounds(x, value - below, value + above).unwrap();
         model.set_integer(x, true).unwrap();
         // A reduced cost may only press a variable against a bound that it rests on.
-        costs.push(awkward(rng).abs() * (i32::from(below == 0) - i32::from(above == 0)));
+        costs.push(awkward(rng).abs() * &money * (i32::from(below == 0) - i32::from(above == 0)));
         variables.push(x);
     }
     let at_point = |row: &[Rational]| row.iter().zip(&point).map(|(a, &x)| a * x).sum::<Rational>();
@@ -42,7 +43,7 @@ fn plant(rng: &mut Rng) -> Planted {
     let mut duals = Vec::new();
     for _ in 0..rng.usize(1..4) {
         let row: Vec<Rational> = point.iter().map(|_| awkward(rng)).collect();
-        let (terms, side, dual) = (sum(&row), at_point(&row), awkward(rng));
+        let (terms, side, dual) = (sum(&row), at_point(&row), awkward(rng) * &money);
         let limited = if dual.is_positive() { terms.at_least(side) } else { terms.at_most(side) };
         model.add_row("", limited).unwrap();
         costs.iter_mut().zip(&row).for_each(|(cost, a)| *cost += a * &dual);
