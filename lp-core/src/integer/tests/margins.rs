@@ -134,3 +134,20 @@ fn a_bound_travels_along_a_chain_of_rows() {
         assert_eq!(uppers, [first, 2.0, 5.0, 11.0]);
     }
 }
+
+/// The sides dwarf the variable's terms here, so only their own margin covers their rounding.
+#[test]
+fn a_bound_allows_for_sides_that_cancel() {
+    let mut rng = Rng::with_seed(3);
+    for _ in 0..200 {
+        let (mut model, side) = (Model::new(), awkward(&mut rng).abs() + 1);
+        let x = model.add_var("x").unwrap();
+        model.set_upper_bound(x, 0).unwrap();
+        model.add_row("", x.at_least(&side * 3)).unwrap();
+        model.add_row("", x.at_least(-side)).unwrap();
+        let (sketch, domain) = (Sketch::new(model.data()), Domain::new(model.data()));
+        let mut prices = Prices::default();
+        prices.compute(&sketch, &domain, Target::Zero, &[1.0, 3.0]);
+        assert!((-1e-6..=0.0).contains(&prices.bound), "{model}");
+    }
+}
