@@ -8,7 +8,6 @@ use crate::number::Rational;
 const PLAIN_LENGTH: usize = 21;
 
 /// The number of places that the decimal has, or `None` if it never ends.
-#[inline]
 pub(super) fn places(value: &Rational) -> Option<u32> {
     if let Some((_, denominator)) = value.as_small() {
         let twos = denominator.trailing_zeros();
@@ -24,7 +23,6 @@ pub(super) fn places(value: &Rational) -> Option<u32> {
 }
 
 /// The exact text of a number whose decimal ends, in at most `width` characters if that can be.
-#[inline]
 pub(super) fn text(value: &Rational, width: usize) -> Option<String> {
     let places = places(value)?;
     let scaled = (value.abs() * Rational::power_of_ten(places)).to_string();
@@ -55,7 +53,6 @@ pub(super) fn text(value: &Rational, width: usize) -> Option<String> {
 }
 
 /// The nearest number with this many significant digits, for a number other than zero.
-#[inline]
 pub(super) fn rounded(value: &Rational, digits: u32) -> Rational {
     let (numerator, denominator) = value.parts();
     let bits = denominator.bits().cast_signed() - numerator.bits().cast_signed();

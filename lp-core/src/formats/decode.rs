@@ -17,7 +17,6 @@ pub(super) struct Decoded<'a> {
     pub is_guessed: bool,
 }
 
-#[inline]
 pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
     refuse_archive(bytes)?;
     let mut is_guessed = false;
@@ -37,7 +36,6 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
     Ok(Decoded { text, is_guessed })
 }
 
-#[inline]
 fn refuse_archive(bytes: &[u8]) -> Result<(), ReadError> {
     let packing = match bytes {
         [0x1F, 0x8B, ..] if cfg!(feature = "gzip") => "gzip, more than once",
@@ -52,20 +50,17 @@ fn refuse_archive(bytes: &[u8]) -> Result<(), ReadError> {
     Err(ReadError::new(ReadErrorKind::Unsupported, message))
 }
 
-#[inline]
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     let units = bytes.as_chunks().0.iter().map(|&pair| unit(pair));
     char::decode_utf16(units).map(|unit| unit.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
 
-#[inline]
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
     let units = bytes.as_chunks().0.iter().map(|&four| char::from_u32(unit(four)));
     units.map(|unit| unit.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
 
 /// Decides byte by byte, so that an old comment does not garble the UTF-8 in the rest of the file.
-#[inline]
 fn utf8_or_windows_1252(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
@@ -77,7 +72,6 @@ fn utf8_or_windows_1252(bytes: &[u8]) -> String {
     text
 }
 
-#[inline]
 fn tidy(text: &str) -> String {
     let mut tidied = String::with_capacity(text.len());
     for (offset, character) in text.char_indices() {
@@ -91,7 +85,6 @@ fn tidy(text: &str) -> String {
 }
 
 /// What was meant by a character that a word processor put in: nothing, for an invisible one.
-#[inline]
 pub(super) fn plain(character: char) -> Option<char> {
     match character {
         '\0'..='\x7F' => Some(character),
@@ -105,7 +98,6 @@ pub(super) fn plain(character: char) -> Option<char> {
 }
 
 /// Whether a terminal would obey the character: a control, or a change of writing direction.
-#[inline]
 pub(super) fn is_unprintable(character: char) -> bool {
     character.is_control() || matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }

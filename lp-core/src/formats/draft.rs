@@ -23,19 +23,16 @@ pub(super) struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    #[inline]
     pub fn new() -> Self {
         let (data, stamp) = (ModelData::default(), Stamp::fresh());
         Self { data, stamp, stated: Vec::new(), positions: HashMap::new() }
     }
 
-    #[inline]
     pub fn find(&self, name: &str) -> Option<usize> {
         self.positions.get(name).copied()
     }
 
     /// Adds a variable that [`find`](Self::find) does not know.
-    #[inline]
     pub fn declare(&mut self, source: &mut Source<'a>, name: &'a str) -> Result<usize, ReadError> {
         source.check_name(name)?;
         let index = self.data.push_variable(Interval::NON_NEGATIVE, self.stamp);
@@ -46,7 +43,6 @@ impl<'a> Draft<'a> {
     }
 
     /// The model. Crossed bounds make it infeasible, which is worth a warning but is no error.
-    #[inline]
     pub fn finish(self, source: &mut Source<'a>) -> Model {
         for (index, (variable, stated)) in self.data.variables.iter().zip(self.stated).enumerate() {
             let Some(at) = stated.upper.or(stated.lower) else { continue };

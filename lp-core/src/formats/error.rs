@@ -33,48 +33,41 @@ impl ReadError {
         Self { kind, message: message.into(), location: None }
     }
 
-    #[inline]
     pub(super) fn at(self, location: Location) -> Self {
         Self { location: Some(Box::new(location)), ..self }
     }
 
     /// Adds a rule of the format to the message.
-    #[inline]
     pub(super) fn noting(self, rule: &str) -> Self {
         Self { message: format!("{} (note that {rule})", self.message), ..self }
     }
 
     /// The cause.
     #[must_use]
-    #[inline]
     pub fn kind(&self) -> ReadErrorKind {
         self.kind
     }
 
     /// What is wrong and what to write instead, without the place.
     #[must_use]
-    #[inline]
     pub fn message(&self) -> &str {
         &self.message
     }
 
     /// The place, unless the fault is with the file as a whole.
     #[must_use]
-    #[inline]
     pub fn location(&self) -> Option<&Location> {
         self.location.as_deref()
     }
 }
 
 impl From<io::Error> for ReadError {
-    #[inline]
     fn from(error: io::Error) -> Self {
         Self::new(ReadErrorKind::Io(error.kind()), error.to_string())
     }
 }
 
 impl Display for ReadError {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         if let Some(place) = &self.location {
             write!(f, "line {}, column {}: ", place.line, place.column)?;
@@ -85,7 +78,6 @@ impl Display for ReadError {
 
 /// The same as `Display`, so that `?` in `main` reads well.
 impl Debug for ReadError {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         Display::fmt(self, f)
     }
@@ -104,7 +96,6 @@ const EXCERPT_PART: usize = 60;
 
 impl Location {
     /// The place of the `length` bytes at `offset`.
-    #[inline]
     pub(super) fn new(text: &str, offset: usize, length: usize) -> Self {
         let (before, rest) = text.split_at(offset);
         let line = line_number(before);
@@ -121,14 +112,12 @@ impl Location {
 
     /// The line, counted from 1.
     #[must_use]
-    #[inline]
     pub fn line(&self) -> usize {
         self.line
     }
 
     /// The column in characters, counted from 1.
     #[must_use]
-    #[inline]
     pub fn column(&self) -> usize {
         self.column
     }
@@ -136,7 +125,6 @@ impl Location {
     /// The line in three parts: before the fault, the fault, and after it. Long parts are cut short
     /// and control characters are escaped, so they are safe to print.
     #[must_use]
-    #[inline]
     pub fn excerpt(&self) -> [&str; 3] {
         let [before, marked, after] = &self.excerpt;
         [before, marked, after]
@@ -144,13 +132,11 @@ impl Location {
 }
 
 /// The number of the line on which `before` ends.
-#[inline]
 pub(super) fn line_number(before: &str) -> usize {
     before.matches('\n').count() + 1
 }
 
 /// A user's text for a message: short, and with nothing that a terminal would obey.
-#[inline]
 pub(super) fn printable(text: &str) -> String {
     let mut shown = String::new();
     for (count, character) in text.chars().enumerate() {
@@ -165,7 +151,6 @@ pub(super) fn printable(text: &str) -> String {
 }
 
 /// A user's text in backticks.
-#[inline]
 pub(super) fn quoted(text: &str) -> String {
     format!("`{}`", printable(text))
 }

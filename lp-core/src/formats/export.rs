@@ -42,7 +42,6 @@ pub(super) struct Line<'a> {
 }
 
 impl<'a> Export<'a> {
-    #[inline]
     pub fn new(model: &'a ModelData, format: Format) -> Result<(Self, Vec<Warning>), ModelError> {
         let mut recaster = Recaster {
             format,
@@ -61,7 +60,6 @@ impl<'a> Export<'a> {
     }
 
     /// The text of one of this model's numbers, or of its magnitude.
-    #[inline]
     pub fn text(&self, value: &Rational) -> String {
         decimal::text(value, self.width).expect("every number was checked to fit")
     }
@@ -77,12 +75,10 @@ struct Recaster {
 }
 
 impl Recaster {
-    #[inline]
     fn warn(&mut self, topic: &'static str, message: &dyn Fn() -> String) {
         self.warnings.add(topic, &|| (None, message()));
     }
 
-    #[inline]
     fn fits(&self, value: &Rational) -> bool {
         // A decimal of two machine words has under 90 characters.
         if self.width > 90 && value.as_small().is_some() {
@@ -91,13 +87,11 @@ impl Recaster {
         decimal::text(value, self.width).is_some()
     }
 
-    #[inline]
     fn fits_as_limit(&self, value: &Rational) -> bool {
         !means_infinity(value) && self.fits(value)
     }
 
     /// The number, rounded if its decimal never ends. `place` reads like "the cost of `x`".
-    #[inline]
     fn number(
         &mut self,
         value: &Rational,
@@ -127,7 +121,6 @@ impl Recaster {
         Ok(rounded)
     }
 
-    #[inline]
     fn limits(
         &mut self,
         limits: &Interval,
@@ -151,7 +144,6 @@ impl Recaster {
         Ok(Interval { lower, upper })
     }
 
-    #[inline]
     fn columns(&mut self, model: &ModelData) -> Result<Vec<Column>, ModelError> {
         let names = self.variable_names.rename(&model.variable_names, &mut self.warnings);
         let mut columns = Vec::with_capacity(names.len());
@@ -174,7 +166,6 @@ impl Recaster {
         Ok(columns)
     }
 
-    #[inline]
     fn rows<'a>(&mut self, model: &'a ModelData) -> Result<Vec<Line<'a>>, ModelError> {
         let names = self.row_names.rename(&model.row_names, &mut self.warnings);
         let mut lines = Vec::with_capacity(names.len());
@@ -194,14 +185,12 @@ impl Recaster {
         Ok(lines)
     }
 
-    #[inline]
     fn is_writable(&self, terms: &[Term], sides: &Interval) -> bool {
         terms.iter().all(|term| self.fits(&term.coefficient))
             && sides.lower.iter().chain(&sides.upper).all(|side| self.fits_as_limit(side))
     }
 
     /// The row as it is; else scaled, which is exact; else rounded.
-    #[inline]
     fn line<'a>(&mut self, name: String, row: &'a RowData) -> Result<Line<'a>, ModelError> {
         if self.is_writable(&row.terms, &row.sides) {
             return Ok(Line { name, terms: Cow::Borrowed(&row.terms), sides: row.sides.clone() });
@@ -232,7 +221,6 @@ impl Recaster {
     }
 
     /// Takes the upper side off a range that the format cannot hold, and gives it as a new row.
-    #[inline]
     fn split<'a>(&mut self, line: &mut Line<'a>) -> Option<Line<'a>> {
         let width = line.sides.upper.as_ref()? - line.sides.lower.as_ref()?;
         let is_mps = self.format != Format::Lp;
@@ -251,7 +239,6 @@ impl Recaster {
 
 /// The factors that would end the row's endless decimals, best first: the one that makes it whole,
 /// and that one over a power of ten, which keeps the row's magnitude.
-#[inline]
 fn scales(row: &RowData) -> Vec<Rational> {
     /// Floating-point readers refuse huge coefficients, so a row is not blown up by more than this.
     const LARGEST_WHOLE_SCALE: i32 = 1_000_000_000;

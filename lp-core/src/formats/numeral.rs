@@ -22,12 +22,10 @@ impl ExponentBudget {
     /// An exponent up to this one costs no more than a long decimal does, and is not counted.
     const SMALL: usize = 40;
 
-    #[inline]
     pub fn for_file(length: usize) -> Self {
         Self(length.saturating_mul(4).saturating_add(10_000_000))
     }
 
-    #[inline]
     fn spend(&mut self, exponent: usize) -> Option<()> {
         self.0 = self.0.checked_sub(exponent.saturating_sub(Self::SMALL))?;
         Some(())
@@ -43,31 +41,26 @@ pub(super) enum Extended {
 }
 
 impl Extended {
-    #[inline]
     pub fn infinity(is_negative: bool) -> Self {
         if is_negative { Self::MinusInfinity } else { Self::PlusInfinity }
     }
 }
 
 /// By the formats' convention, a limit of magnitude 1e20 or more is no limit.
-#[inline]
 pub(super) fn means_infinity(value: &Rational) -> bool {
     value.as_small().is_none() && value.abs() >= Rational::power_of_ten(20)
 }
 
-#[inline]
 pub(super) fn is_infinity(word: &str) -> bool {
     is_one_of(word, &["inf", "infinity", "∞"])
 }
 
-#[inline]
 fn unsigned(text: &str) -> &str {
     text.strip_prefix(['+', '-']).unwrap_or(text)
 }
 
 /// The length of the unsigned number that starts `text`, or 0. An exponent needs one of `markers`
 /// and then digits, so `3ex` is 3 followed by a name.
-#[inline]
 pub(super) fn number_length(text: &[u8], markers: &[u8]) -> usize {
     let digits_end =
         |start: usize| start + text[start..].iter().take_while(|b| b.is_ascii_digit()).count();
@@ -88,7 +81,6 @@ pub(super) fn number_length(text: &[u8], markers: &[u8]) -> usize {
 const ANY_MARKER: &[u8] = b"eEdD";
 
 /// Whether a whole field is a number or an infinity.
-#[inline]
 pub(super) fn is_number(field: &str) -> bool {
     let digits = unsigned(field);
     !digits.is_empty() && number_length(digits.as_bytes(), ANY_MARKER) == digits.len()
@@ -97,7 +89,6 @@ pub(super) fn is_number(field: &str) -> bool {
 
 impl Source<'_> {
     /// Reads a finite number.
-    #[inline]
     pub fn number(&mut self, text: &str) -> Result<Rational, ReadError> {
         if text.len() > MAX_NUMBER_LENGTH {
             let message = format!("this number is past the limit of {MAX_NUMBER_LENGTH} digits");
@@ -114,7 +105,6 @@ impl Source<'_> {
         parsed.map_err(|_| self.not_a_number(text))
     }
 
-    #[inline]
     fn number_with_exponent(&mut self, text: &str) -> Result<Rational, ReadError> {
         let too_large = |source: &Self, why: &str| source.fault(ReadErrorKind::TooLarge, text, why);
         let value = text.replace(['d', 'D'], "e").parse();
@@ -126,7 +116,6 @@ impl Source<'_> {
         })
     }
 
-    #[inline]
     fn not_a_number(&self, text: &str) -> ReadError {
         let digits = unsigned(text);
         let message = match digits.as_bytes().get(number_length(digits.as_bytes(), ANY_MARKER)) {
@@ -140,7 +129,6 @@ impl Source<'_> {
     }
 
     /// Reads a number that may be infinite.
-    #[inline]
     pub fn extended(&mut self, text: &str) -> Result<Extended, ReadError> {
         if is_infinity(unsigned(text)) {
             return Ok(Extended::infinity(text.starts_with('-')));
@@ -150,7 +138,6 @@ impl Source<'_> {
     }
 
     /// A number written `at` some place as a bound or a side.
-    #[inline]
     pub fn limit(&mut self, value: Rational, at: &str) -> Extended {
         if !means_infinity(&value) {
             return Extended::Finite(value);
@@ -170,7 +157,6 @@ impl Source<'_> {
     }
 
     /// The lower end of an interval, for a value written `at` some place.
-    #[inline]
     pub fn lower_end(&self, value: &Extended, at: &str) -> Result<Option<Rational>, ReadError> {
         match value {
             Extended::MinusInfinity => Ok(None),
@@ -180,7 +166,6 @@ impl Source<'_> {
     }
 
     /// The upper end of an interval, for a value written `at` some place.
-    #[inline]
     pub fn upper_end(&self, value: &Extended, at: &str) -> Result<Option<Rational>, ReadError> {
         match value {
             Extended::MinusInfinity => Err(self.out_of_reach(at, "at most -infinity")),
@@ -189,7 +174,6 @@ impl Source<'_> {
         }
     }
 
-    #[inline]
     fn out_of_reach(&self, at: &str, demand: &str) -> ReadError {
         let message = format!(
             "nothing can be {demand}, and a magnitude of 1e20 or more counts as infinite; check \

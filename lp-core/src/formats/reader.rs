@@ -46,20 +46,17 @@ pub struct Reader {
 
 impl Reader {
     /// The settings that [`read`] and [`read_path`] use.
-    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Reads this format, whatever the content looks like.
-    #[inline]
     pub fn format(self, format: Format) -> Self {
         Self { format: Some(format), ..self }
     }
 
     /// Refuses input of more than this many bytes, before or after unpacking. By default the limit
     /// is 512 MiB, and gzip may unpack to 16 MiB or 100 times its size, whichever is more.
-    #[inline]
     pub fn size_limit(self, bytes: u64) -> Self {
         Self { size_limit: Some(bytes), ..self }
     }
@@ -79,12 +76,10 @@ impl Reader {
         self.read_stream(&mut input, 0)
     }
 
-    #[inline]
     fn limit(&self) -> u64 {
         self.size_limit.unwrap_or(DEFAULT_SIZE_LIMIT)
     }
 
-    #[inline]
     fn read_file(&self, path: &Path) -> Result<ModelFile, ReadError> {
         let mut file = File::open(path)?;
         let size = file.metadata()?.len();
@@ -92,14 +87,12 @@ impl Reader {
         self.read_stream(&mut file, size as usize)
     }
 
-    #[inline]
     fn read_stream(&self, input: &mut dyn Read, size: usize) -> Result<ModelFile, ReadError> {
         let mut bytes = Vec::with_capacity(size);
         input.take(self.limit().saturating_add(1)).read_to_end(&mut bytes)?;
         self.read_bytes(&bytes)
     }
 
-    #[inline]
     fn read_bytes(&self, bytes: &[u8]) -> Result<ModelFile, ReadError> {
         check_size("is larger than", bytes.len() as u64, self.limit())?;
         #[cfg(feature = "gzip")]
@@ -110,7 +103,6 @@ impl Reader {
     }
 
     #[cfg(feature = "gzip")]
-    #[inline]
     fn unpack(&self, packed: &[u8]) -> Result<Vec<u8>, ReadError> {
         // Real models shrink 5 to 30 times; a file made to exhaust memory shrinks 1000 times.
         let in_proportion = (100 * packed.len() as u64).clamp(16 * MEBIBYTE, DEFAULT_SIZE_LIMIT);
@@ -125,7 +117,6 @@ impl Reader {
         Ok(bytes)
     }
 
-    #[inline]
     fn parse(&self, bytes: &[u8]) -> Result<ModelFile, ReadError> {
         let decoded = decode(bytes)?;
         if decoded.text.trim_ascii().is_empty() {
@@ -154,7 +145,6 @@ impl Reader {
     }
 }
 
-#[inline]
 fn check_size(verb: &str, size: u64, limit: u64) -> Result<(), ReadError> {
     if size <= limit {
         return Ok(());

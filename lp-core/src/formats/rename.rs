@@ -22,12 +22,10 @@ pub(super) struct Renamer {
 }
 
 impl Renamer {
-    #[inline]
     pub fn new(format: Format, noun: &'static str) -> Self {
         Self { format, noun, taken: UniqueNames::default(), last_number: 0 }
     }
 
-    #[inline]
     fn lawful(&self, name: &str) -> String {
         match self.format {
             Format::Lp => lp::lawful_name(name),
@@ -35,7 +33,6 @@ impl Renamer {
         }
     }
 
-    #[inline]
     fn fits(&self, name: &str) -> bool {
         match self.format {
             Format::FixedMps => name.len() <= FIXED_LENGTH && name.is_ascii(),
@@ -44,7 +41,6 @@ impl Renamer {
     }
 
     /// A name for each. Those that are lawful stay as they are, so they are reserved first.
-    #[inline]
     pub fn rename(&mut self, names: &Names, warnings: &mut Warnings) -> Vec<String> {
         let mut written: Vec<String> = (0..names.len()).map(|at| names.get(at).into()).collect();
         let mut changed = Vec::new();
@@ -66,7 +62,6 @@ impl Renamer {
     }
 
     /// An unused lawful name like `wanted`. Where that is too long, it is `V` or `R` and a number.
-    #[inline]
     pub fn fresh(&mut self, wanted: &str) -> String {
         let lawful = self.lawful(wanted);
         let mut name =

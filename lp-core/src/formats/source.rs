@@ -17,7 +17,6 @@ pub(super) struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    #[inline]
     pub fn new(decoded: &'a Decoded<'_>) -> Self {
         Self {
             text: &decoded.text,
@@ -29,30 +28,25 @@ impl<'a> Source<'a> {
     }
 
     /// Where `part`, a slice of the text, starts.
-    #[inline]
     pub fn offset(&self, part: &str) -> usize {
         part.as_ptr().addr() - self.text.as_ptr().addr()
     }
 
     /// The place just after the last thing written.
-    #[inline]
     pub fn end(&self) -> &'a str {
         after(self.text.trim_ascii_end())
     }
 
     #[cold]
-    #[inline]
     pub fn fault(&self, kind: ReadErrorKind, at: &str, message: &str) -> ReadError {
         ReadError::new(kind, message).at(Location::new(self.text, self.offset(at), at.len()))
     }
 
-    #[inline]
     pub fn malformed(&self, at: &str, message: &str) -> ReadError {
         self.fault(ReadErrorKind::Malformed, at, message)
     }
 
     /// Refuses a feature by name. `features` is a plural, such as "SOS constraints".
-    #[inline]
     pub fn unsupported(&self, at: &str, features: &str) -> ReadError {
         let message = format!(
             "{features} are not supported; a model may have one linear objective, linear rows, \
@@ -61,14 +55,12 @@ impl<'a> Source<'a> {
         self.fault(ReadErrorKind::Unsupported, at, &message)
     }
 
-    #[inline]
     pub fn warn(&mut self, topic: &'static str, at: &str, message: &dyn Fn() -> String) {
         let before = &self.text[..self.offset(at)];
         self.warnings.add(topic, &|| (Some(line_number(before)), message()));
     }
 
     /// Checks a name where it is first met.
-    #[inline]
     pub fn check_name(&mut self, name: &str) -> Result<(), ReadError> {
         if name.contains(|c| is_unprintable(c) || c == char::REPLACEMENT_CHARACTER) {
             let message = "this name holds a control or damaged character; remove it, or save the \
@@ -85,20 +77,17 @@ impl<'a> Source<'a> {
         Ok(())
     }
 
-    #[inline]
     pub fn into_warnings(self) -> Vec<Warning> {
         self.warnings.finish()
     }
 }
 
 /// The empty place just after `part`.
-#[inline]
 pub(super) fn after(part: &str) -> &str {
     &part[part.len()..]
 }
 
 /// Whether `word` is one of `keywords`, in any case.
-#[inline]
 pub(super) fn is_one_of(word: &str, keywords: &[&str]) -> bool {
     keywords.iter().any(|keyword| word.eq_ignore_ascii_case(keyword))
 }

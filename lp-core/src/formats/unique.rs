@@ -8,13 +8,11 @@ pub(super) struct UniqueNames(HashMap<String, usize>);
 
 impl UniqueNames {
     /// Takes `name`, and tells whether it was free.
-    #[inline]
     pub fn reserve(&mut self, name: &str) -> bool {
         !self.0.contains_key(name) && self.0.insert(name.into(), 1).is_none()
     }
 
     /// Takes the first free one of `name`, `name_2`, `name_3`, ….
-    #[inline]
     pub fn fresh(&mut self, name: &str) -> String {
         if self.reserve(name) {
             return name.into();

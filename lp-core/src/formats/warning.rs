@@ -12,21 +12,18 @@ pub struct Warning {
 impl Warning {
     /// The line that was being read, counted from 1.
     #[must_use]
-    #[inline]
     pub fn line(&self) -> Option<usize> {
         self.line
     }
 
     /// What happened, without the line.
     #[must_use]
-    #[inline]
     pub fn message(&self) -> &str {
         &self.message
     }
 }
 
 impl Display for Warning {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         if let Some(line) = self.line {
             write!(f, "line {line}: ")?;
@@ -48,7 +45,6 @@ pub(super) struct Warnings {
 
 impl Warnings {
     /// Adds a warning, given as its line and message. `topic` reads like "repeated labels".
-    #[inline]
     pub fn add(&mut self, topic: &'static str, warning: &dyn Fn() -> (Option<usize>, String)) {
         let known = self.counts.iter().position(|&(known, _)| known == topic);
         let position = known.unwrap_or_else(|| {
@@ -62,7 +58,6 @@ impl Warnings {
         }
     }
 
-    #[inline]
     pub fn finish(mut self) -> Vec<Warning> {
         for (topic, count) in self.counts {
             if count > LISTED {

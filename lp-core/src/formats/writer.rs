@@ -18,7 +18,6 @@ pub enum WriteError {
 }
 
 impl fmt::Display for WriteError {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Invalid(error) => error.fmt(f),
@@ -30,14 +29,12 @@ impl fmt::Display for WriteError {
 impl std::error::Error for WriteError {}
 
 impl From<ModelError> for WriteError {
-    #[inline]
     fn from(error: ModelError) -> Self {
         Self::Invalid(error)
     }
 }
 
 impl From<io::Error> for WriteError {
-    #[inline]
     fn from(error: io::Error) -> Self {
         Self::Io(error)
     }
@@ -68,7 +65,6 @@ pub fn write(
     write_stream(model, format, &mut output)
 }
 
-#[inline]
 fn write_stream(
     model: &Model,
     format: Format,

@@ -44,42 +44,36 @@ pub struct BasicSolution {
 impl BasicSolution {
     /// The names of the basic columns.
     #[must_use]
-    #[inline]
     pub fn basis(&self) -> Vec<&str> {
         self.basis.iter().map(|&column| self.column_names[column].as_str()).collect()
     }
 
     /// The value of each basic column.
     #[must_use]
-    #[inline]
     pub fn basic_values(&self) -> &[Rational] {
         &self.values
     }
 
     /// The value of each of the model's own variables.
     #[must_use]
-    #[inline]
     pub fn point(&self) -> &[Rational] {
         &self.point
     }
 
     /// The model's objective at the point.
     #[must_use]
-    #[inline]
     pub fn objective(&self) -> Rational {
         self.objective.clone()
     }
 
     /// Whether no basic column is negative.
     #[must_use]
-    #[inline]
     pub fn is_feasible(&self) -> bool {
         !self.values.iter().any(Rational::is_negative)
     }
 
     /// Whether a basic column is 0.
     #[must_use]
-    #[inline]
     pub fn is_degenerate(&self) -> bool {
         self.values.iter().any(Rational::is_zero)
     }
@@ -88,7 +82,6 @@ impl BasicSolution {
 impl Deref for BasicSolutions {
     type Target = [BasicSolution];
 
-    #[inline]
     fn deref(&self) -> &Self::Target {
         &self.list
     }
@@ -98,7 +91,6 @@ impl<'a> IntoIterator for &'a BasicSolutions {
     type Item = &'a BasicSolution;
     type IntoIter = std::slice::Iter<'a, BasicSolution>;
 
-    #[inline]
     fn into_iter(self) -> Self::IntoIter {
         self.list.iter()
     }
@@ -108,7 +100,6 @@ impl Model {
     /// The solution of every basis of the standard form, feasible or not. Equations that repeat others
     /// do not count, and contradictory ones leave no basic solution. See
     /// [`geometry`](crate::geometry) for the limits.
-    #[inline]
     pub fn basic_solutions(&self) -> Result<BasicSolutions, ModelError> {
         let mut budget = Budget::new("list the basic solutions");
         let model = budget.admit(self)?;
@@ -150,7 +141,6 @@ struct System {
 
 impl System {
     /// `None` if the equations contradict each other.
-    #[inline]
     fn solved(layout: &Layout, budget: &mut Budget) -> Result<Option<Self>, ModelError> {
         let width = layout.width;
         let mut rows = Vec::new();
@@ -168,7 +158,6 @@ impl System {
 
     /// The value of every column, or `None` if the columns of `basis` are dependent. Only the rows
     /// whose own column has left the basis are solved again.
-    #[inline]
     fn solution(
         &self,
         basis: &[usize],
@@ -205,14 +194,12 @@ impl System {
 }
 
 /// The ways to choose `size` of `count`, or some number past the limit.
-#[inline]
 fn choices(count: usize, size: usize) -> usize {
     (0..size.min(count - size))
         .fold(1, |ways, at| if ways > MAX_ITEMS { ways } else { ways * (count - at) / (at + 1) })
 }
 
 /// Moves to the next increasing choice from `0..count`, if there is one.
-#[inline]
 fn advance(chosen: &mut [usize], count: usize) -> Option<()> {
     let size = chosen.len();
     let at = (0..size).rfind(|&at| chosen[at] + size - at < count)?;

@@ -13,14 +13,12 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    #[inline]
     pub fn new(task: &'static str) -> Self {
         let options = Options { work_limit: Some(MAX_WORK), ..Options::new() };
         Self { task, monitor: Monitor::new(&options) }
     }
 
     /// The contents of a continuous model that is small enough.
-    #[inline]
     pub fn admit<'a>(&self, model: &'a Model) -> Result<&'a ModelData, ModelError> {
         let model = model.checked()?;
         if let Some(index) = model.variables.iter().position(|variable| variable.is_integer) {
@@ -37,22 +35,18 @@ impl Budget {
         Ok(model)
     }
 
-    #[inline]
     pub fn allow(&self, count: usize, limit: usize, items: &str) -> Result<(), ModelError> {
         if count <= limit { Ok(()) } else { Err(self.refusal(limit as u64, items)) }
     }
 
-    #[inline]
     pub fn hold(&self, count: usize, items: &str) -> Result<(), ModelError> {
         self.allow(count, MAX_ITEMS, items)
     }
 
-    #[inline]
     pub fn spend(&mut self, work: u64) -> Result<(), ModelError> {
         self.monitor.spend(work).map_err(|_| self.exhausted())
     }
 
-    #[inline]
     pub fn solve(&mut self, model: &Model) -> Result<Optimum, SolveError> {
         model.optimum(None, &mut self.monitor).map_err(|error| match error {
             SolveError::Limit(_) => self.exhausted().into(),
@@ -60,12 +54,10 @@ impl Budget {
         })
     }
 
-    #[inline]
     fn exhausted(&self) -> ModelError {
         self.refusal(MAX_WORK, "operations")
     }
 
-    #[inline]
     fn refusal(&self, limit: u64, items: &str) -> ModelError {
         let message = format!(
             "cannot {}: that involves more than {limit} {items}, which is the limit; use a smaller \

@@ -18,7 +18,6 @@ pub(super) struct Generators {
 }
 
 /// The generators of the vectors of this length whose product with each form meets its restriction.
-#[inline]
 pub(super) fn generators(
     length: usize,
     restrictions: &[Restriction],
@@ -57,7 +56,6 @@ struct Cone {
 impl Cone {
     /// Removes a line that crosses the plane of `form`, if there is one, and slides every other
     /// generator along it into that plane. Returns the half of it where `form` is positive.
-    #[inline]
     fn take_line(
         &mut self,
         form: &[Rational],
@@ -78,7 +76,6 @@ impl Cone {
     }
 
     /// Keeps the part where `form` is at least 0, of a cone in a space of this dimension.
-    #[inline]
     fn cut(
         &mut self,
         form: &[Rational],
@@ -130,7 +127,6 @@ impl Cone {
 
     /// The inequalities that are tight on both rays, if the rays are adjacent: there are at least
     /// `needed` of them, and no third ray meets them all (Fukuda and Prodon, 1996).
-    #[inline]
     fn common_edge(
         &self,
         first: usize,
@@ -158,7 +154,6 @@ impl Cone {
     }
 
     /// Puts the lines in echelon form from the last entry, and the rays at 0 where those pivot.
-    #[inline]
     fn finish(self, length: usize, budget: &mut Budget) -> Result<Generators, ModelError> {
         let mut lines = self.lines;
         let mut rays: Vec<_> = self.rays.into_iter().map(|ray| ray.vector).collect();

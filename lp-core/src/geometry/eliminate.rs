@@ -18,7 +18,6 @@ impl Model {
         self.eliminate_at(var.position(self)?)
     }
 
-    #[inline]
     fn eliminate_at(&self, variable: usize) -> Result<Self, SolveError> {
         let mut budget = Budget::new("eliminate the variable");
         let model = budget.admit(self)?;
@@ -37,7 +36,6 @@ impl Model {
 
 /// Clears a column of the forms: by substitution if an equation has it, else by setting each lower
 /// limit on the variable against each upper one.
-#[inline]
 fn project(
     list: Vec<Restriction>,
     column: usize,
@@ -67,7 +65,6 @@ fn project(
 }
 
 /// Drops each row of a feasible system that the others imply.
-#[inline]
 fn irredundant(
     names: &[String],
     list: Vec<Restriction>,
@@ -93,7 +90,6 @@ fn irredundant(
 
 /// Whether the slack of `row` is never negative where `others` hold; for an equation, never positive
 /// either.
-#[inline]
 fn implies(
     names: &[String],
     others: &[Restriction],

@@ -4,7 +4,6 @@ use super::Budget;
 use crate::model::ModelError;
 use crate::number::Rational;
 
-#[inline]
 pub(crate) fn dot(left: &[Rational], right: &[Rational]) -> Rational {
     let mut sum = Rational::ZERO;
     left.iter().zip(right).for_each(|(a, b)| sum.add_product(a, b));
@@ -12,28 +11,23 @@ pub(crate) fn dot(left: &[Rational], right: &[Rational]) -> Rational {
 }
 
 /// What one pass over the vector costs.
-#[inline]
 pub(super) fn work(vector: &[Rational]) -> u64 {
     vector.iter().map(Rational::work).sum()
 }
 
-#[inline]
 pub(super) fn scale(vector: &mut [Rational], factor: &Rational) {
     vector.iter_mut().for_each(|entry| *entry *= factor);
 }
 
-#[inline]
 pub(super) fn negated(vector: &[Rational]) -> Vec<Rational> {
     vector.iter().map(|entry| -entry).collect()
 }
 
-#[inline]
 pub(super) fn leading(vector: &[Rational]) -> Option<&Rational> {
     vector.iter().find(|entry| !entry.is_zero())
 }
 
 /// Scales by a positive number to the shortest whole vector.
-#[inline]
 pub(crate) fn make_primitive(vector: &mut [Rational]) {
     let Some(first) = leading(vector) else { return };
     let mut factor = Rational::ONE / first.abs();
@@ -47,7 +41,6 @@ pub(crate) fn make_primitive(vector: &mut [Rational]) {
 }
 
 /// Subtracts `factor * source` from `target`.
-#[inline]
 pub(super) fn subtract(
     target: &mut [Rational],
     factor: Rational,
@@ -66,7 +59,6 @@ pub(super) fn subtract(
 
 /// Gauss–Jordan elimination on `columns`, in that order. Row `i` ends with a 1 in the `i`th column
 /// returned; the rows after those are 0 in all of `columns`.
-#[inline]
 pub(super) fn reduce(
     rows: &mut [Vec<Rational>],
     columns: &mut dyn Iterator<Item = usize>,

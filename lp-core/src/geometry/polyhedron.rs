@@ -35,7 +35,6 @@ pub struct Polyhedron {
 impl Model {
     /// The feasible region as vertices, rays and lines. See [`geometry`](crate::geometry) for the
     /// limits.
-    #[inline]
     pub fn region(&self) -> Result<Polyhedron, ModelError> {
         let mut budget = Budget::new("list the vertices and rays");
         let model = budget.admit(self)?;
@@ -44,7 +43,6 @@ impl Model {
 
     /// All the optimal points, as vertices, rays and lines. If there is none, the error holds the
     /// proof. See [`geometry`](crate::geometry) for the limits.
-    #[inline]
     pub fn optimal_face(&self) -> Result<Polyhedron, SolveError> {
         let mut budget = Budget::new("list the optimal face");
         let model = budget.admit(self)?;
@@ -92,7 +90,6 @@ impl Polyhedron {
         Self::hull(variables, read("point", points)?, read("ray", rays)?, read("line", lines)?)
     }
 
-    #[inline]
     fn hull(
         names: &[&str],
         vertices: Vec<Vec<Rational>>,
@@ -113,7 +110,6 @@ impl Polyhedron {
     }
 
     /// The points that meet all of `list`.
-    #[inline]
     pub(crate) fn of(
         variables: Vec<String>,
         mut list: Vec<Restriction>,
@@ -153,7 +149,6 @@ impl Polyhedron {
 
     /// The names of the coordinates.
     #[must_use]
-    #[inline]
     pub fn variables(&self) -> &[String] {
         &self.variables
     }
@@ -161,55 +156,47 @@ impl Polyhedron {
     /// The vertices; in the plane, anticlockwise from the lowest. A region that holds a line has no
     /// vertex, and gives one point of each of its smallest faces instead.
     #[must_use]
-    #[inline]
     pub fn vertices(&self) -> &[Vec<Rational>] {
         &self.vertices
     }
 
     /// The extreme directions in which the region goes on for ever one way.
     #[must_use]
-    #[inline]
     pub fn rays(&self) -> &[Vec<Rational>] {
         &self.rays
     }
 
     /// A basis of the directions in which the region goes on for ever both ways.
     #[must_use]
-    #[inline]
     pub fn lines(&self) -> &[Vec<Rational>] {
         &self.lines
     }
 
     /// 0 for a point, 1 for a segment, and so on; `None` if the set is empty.
     #[must_use]
-    #[inline]
     pub fn dimension(&self) -> Option<usize> {
         self.dimension
     }
 
     /// Whether it has no point.
     #[must_use]
-    #[inline]
     pub fn is_empty(&self) -> bool {
         self.vertices.is_empty()
     }
 
     /// Whether it has no ray and no line.
     #[must_use]
-    #[inline]
     pub fn is_bounded(&self) -> bool {
         self.rays.is_empty() && self.lines.is_empty()
     }
 
     /// A model with no objective whose feasible region this is: independent equations, and one row or
     /// bound for each facet. The empty set is the one row `0 >= 1`.
-    #[inline]
     pub fn to_model(&self) -> Result<Model, ModelError> {
         let facets = self.facets(&mut Budget::new("list the inequalities"))?;
         Ok(to_model(&self.variables, &facets, &Names::default()))
     }
 
-    #[inline]
     fn facets(&self, budget: &mut Budget) -> Result<Vec<Restriction>, ModelError> {
         if self.is_empty() {
             return Ok(vec![Restriction::contradiction(self.variables.len())]);
@@ -229,7 +216,6 @@ impl Polyhedron {
     }
 }
 
-#[inline]
 fn require_length(vector: &[Rational], variables: usize) -> Result<(), ModelError> {
     if vector.len() == variables {
         return Ok(());
@@ -242,12 +228,10 @@ fn require_length(vector: &[Rational], variables: usize) -> Result<(), ModelErro
 type Order<'a> = dyn Fn(&[Rational], &[Rational]) -> Ordering + 'a;
 
 /// Not generic, so that the standard sort is compiled once.
-#[inline]
 fn sort(vectors: &mut [Vec<Rational>], order: &Order) {
     vectors.sort_unstable_by(|a, b| order(a, b));
 }
 
-#[inline]
 fn from_last(a: &[Rational], b: &[Rational]) -> Ordering {
     a.iter().rev().cmp(b.iter().rev())
 }

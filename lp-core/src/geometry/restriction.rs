@@ -22,7 +22,6 @@ pub(crate) struct Restriction {
 }
 
 /// Every finite bound, then every finite side of a row.
-#[inline]
 pub(crate) fn restrictions(model: &ModelData) -> Vec<Restriction> {
     let mut list = Vec::new();
     let mut push = |terms: &[Term], limits: &Interval, source| {
@@ -49,18 +48,15 @@ pub(crate) fn restrictions(model: &ModelData) -> Vec<Restriction> {
 }
 
 impl Restriction {
-    #[inline]
     pub(super) fn inequality(form: Vec<Rational>) -> Self {
         Self { form, is_equation: false, source: Source::Derived }
     }
 
-    #[inline]
     pub(super) fn equation(form: Vec<Rational>) -> Self {
         Self { is_equation: true, ..Self::inequality(form) }
     }
 
     /// `0 >= 1`, which stands for the empty set.
-    #[inline]
     pub(super) fn contradiction(variables: usize) -> Self {
         let mut form = vec![Rational::ZERO; variables + 1];
         form[0] = -Rational::ONE;
@@ -68,25 +64,21 @@ impl Restriction {
     }
 
     /// `b + a·x`
-    #[inline]
     pub fn slack(&self, point: &[Rational]) -> Rational {
         dot(&self.form[1..], point) + &self.form[0]
     }
 
-    #[inline]
     pub fn holds_at(&self, point: &[Rational]) -> bool {
         let slack = self.slack(point);
         slack.is_zero() || slack.is_positive() && !self.is_equation
     }
 
     /// Whether it has no variable, and so holds everywhere or nowhere.
-    #[inline]
     pub fn is_constant(&self) -> bool {
         leading(&self.form[1..]).is_none()
     }
 
     /// The variable, if this says only that it is at least 0.
-    #[inline]
     pub fn sign_bound(&self) -> Option<usize> {
         match &terms(&self.form)[..] {
             [term] if !self.is_equation && self.form[0].is_zero() => {
@@ -98,7 +90,6 @@ impl Restriction {
 
     /// As one would write it: a lone variable bare, and any other row with whole numbers and a right
     /// side that is not negative.
-    #[inline]
     fn as_row(&self) -> (Vec<Term>, Interval) {
         let mut form = self.form.clone();
         make_primitive(&mut form);
@@ -121,7 +112,6 @@ impl Restriction {
 }
 
 /// The non-zeros of a form's `a`.
-#[inline]
 pub(super) fn terms(form: &[Rational]) -> Vec<Term> {
     let non_zeros = form[1..].iter().enumerate().filter(|(_, entry)| !entry.is_zero());
     non_zeros.map(|(index, entry)| Term { index, coefficient: entry.clone() }).collect()
@@ -129,7 +119,6 @@ pub(super) fn terms(form: &[Rational]) -> Vec<Term> {
 
 /// A model with no objective. `x >= 0` becomes a bound and all else a row, which keeps the name given
 /// to its source in `row_names`.
-#[inline]
 pub(super) fn to_model(variables: &[String], list: &[Restriction], row_names: &Names) -> Model {
     let (mut model, stamp) = (ModelData::default(), Stamp::fresh());
     for name in variables {
@@ -153,7 +142,6 @@ pub(super) fn to_model(variables: &[String], list: &[Restriction], row_names: &N
     Model::from_data(model, stamp)
 }
 
-#[inline]
 pub(super) fn variable_names(model: &ModelData) -> Vec<String> {
     (0..model.variables.len()).map(|index| model.variable_names.get(index).into()).collect()
 }

@@ -9,7 +9,6 @@ use crate::number::Rational;
 
 /// A precision, as in `{:.2}`, prints decimals.
 impl Display for Polyhedron {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Some(dimension) = self.dimension() else { return f.write_str("the empty set") };
         let point = if self.lines().is_empty() { "vertex" } else { "point" };
@@ -39,7 +38,6 @@ impl Display for Polyhedron {
 
 /// A precision, as in `{:.2}`, prints decimals.
 impl Display for BasicSolutions {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         if self.is_empty() {
             return f.write_str("no basic solution: the equations contradict each other");
@@ -61,7 +59,6 @@ impl Display for BasicSolutions {
     }
 }
 
-#[inline]
 fn cells(vector: &[Rational], f: &Formatter<'_>) -> Vec<String> {
     vector.iter().map(|entry| cell(entry, f)).collect()
 }

@@ -11,7 +11,6 @@ use crate::model::{Interval, ModelData};
 use crate::number::Rational;
 
 /// The cells from the datum on: itself, its allowable increase and decrease, and its range's ends.
-#[inline]
 fn range_cells(datum: Option<&Rational>, range: &Interval, f: &Formatter<'_>) -> [String; 5] {
     let text = |number: Option<&Rational>, infinite: &str| {
         number.map_or(infinite.into(), |number| cell(number, f))
@@ -28,7 +27,6 @@ fn range_cells(datum: Option<&Rational>, range: &Interval, f: &Formatter<'_>) ->
     ]
 }
 
-#[inline]
 fn write_ranges(
     f: &mut Formatter<'_>,
     model: &ModelData,
@@ -86,7 +84,6 @@ fn write_ranges(
 
 /// It takes a precision and `{:#}` as a solution's report does.
 impl<S: Shape> Display for Sensitivity<S> {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let other = self.other_optimum().map(|other| &other.optimum);
         write_ranges(f, self.solution.data(), &self.solution.optimum, &self.ranges, other)
@@ -94,7 +91,6 @@ impl<S: Shape> Display for Sensitivity<S> {
 }
 
 impl<S: Shape> Debug for Sensitivity<S> {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.debug_struct("Sensitivity")
             .field("is_unique", &self.is_unique())

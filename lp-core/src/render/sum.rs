@@ -80,7 +80,6 @@ pub(crate) fn literal(number: &Rational) -> String {
 }
 
 /// Decimals for all of a model's data if any asks for them, so that `0.3` never stands by `1/2`.
-#[inline]
 pub(crate) fn numerals(model: &ModelData) -> Numerals {
     let asks = |number: &Rational| !number.is_integer() && literal(number).contains('.');
     let end_asks = |limits: &Interval| limits.lower.iter().chain(&limits.upper).any(asks);

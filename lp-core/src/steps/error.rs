@@ -13,7 +13,6 @@ pub struct StepsError {
 }
 
 impl fmt::Display for StepsError {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)
     }
@@ -40,23 +39,19 @@ pub enum StepsErrorKind {
 }
 
 impl StepsError {
-    #[inline]
     pub(super) fn new(kind: StepsErrorKind, message: String) -> Self {
         Self { kind, message }
     }
 
-    #[inline]
     pub(super) fn invalid(error: ModelError) -> Self {
         Self::new(StepsErrorKind::Invalid, error.to_string())
     }
 
-    #[inline]
     pub(super) fn limit(what: &str) -> Self {
         let message = format!("{what}; use a smaller model, or solve this one without steps");
         Self::new(StepsErrorKind::Limit, message)
     }
 
-    #[inline]
     pub(super) fn halted(halt: Halt) -> Self {
         match halt {
             Halt::Limit(_) => Self::limit("the numbers in the tableaux grow too long to record"),
@@ -68,7 +63,6 @@ impl StepsError {
 
     /// The cause.
     #[must_use]
-    #[inline]
     pub fn kind(&self) -> StepsErrorKind {
         self.kind
     }
@@ -76,7 +70,6 @@ impl StepsError {
 
 /// The message, so that `?` in `main` reads well.
 impl Debug for StepsError {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)
     }

@@ -34,7 +34,6 @@ pub struct Manual {
 
 impl Model {
     /// Starts a run in which the caller chooses each pivot.
-    #[inline]
     pub fn steps_by_hand(&self, options: &Options) -> Result<Manual, StepsError> {
         let steps = record::record(self, options, Then::Wait)?.steps;
         Ok(Manual { options: options.clone(), steps })
@@ -44,41 +43,35 @@ impl Model {
 impl Manual {
     /// The tableau that waits for a choice, or the final one.
     #[must_use]
-    #[inline]
     pub fn current(&self) -> &Step {
         &self.steps[self.steps.len() - 1]
     }
 
     /// The steps so far, ending with the current one.
     #[must_use]
-    #[inline]
     pub fn steps(&self) -> &[Step] {
         &self.steps
     }
 
     /// Whether the run has reached one of its three endings.
     #[must_use]
-    #[inline]
     pub fn is_finished(&self) -> bool {
         self.current().event.is_some()
     }
 
     /// The ways to go on, with their ratios. A finished run has none.
     #[must_use]
-    #[inline]
     pub fn candidates(&self) -> Vec<Candidate<'_>> {
         if self.is_finished() { Vec::new() } else { self.current().candidates() }
     }
 
     /// Makes a pivot, or says why it is illegal.
-    #[inline]
     pub fn pivot(&mut self, entering: &str, leaving: &str) -> Result<(), StepsError> {
         self.replay(&self.options.clone().pivot(entering, leaving))
     }
 
     /// Takes a [`Candidate`] and lets its ratio test do the rest. If it has no ratios, this shows
     /// its ray, or in the dual simplex method its impossible row.
-    #[inline]
     pub fn choose(&mut self, candidate: &str) -> Result<(), StepsError> {
         let mut options = self.options.clone();
         options.choices.push(Choice::Candidate(candidate.into()));
@@ -86,24 +79,20 @@ impl Manual {
     }
 
     /// Takes back the last choice, and returns whether there was one.
-    #[inline]
     pub fn undo(&mut self) -> bool {
         let mut options = self.options.clone();
         options.choices.pop().is_some() && self.replay(&options).is_ok()
     }
 
     /// The whole run: the choices so far, and then those of the rule.
-    #[inline]
     pub fn finish(&self) -> Result<Steps, StepsError> {
         self.model().steps_with(&self.options)
     }
 
-    #[inline]
     fn model(&self) -> &Model {
         &self.current().setting.model
     }
 
-    #[inline]
     fn replay(&mut self, options: &Options) -> Result<(), StepsError> {
         *self = self.model().steps_by_hand(options)?;
         Ok(())

@@ -59,13 +59,11 @@ impl Model {
     ///
     /// The model must be continuous, with at most 60 rows and 150 columns in standard form. A run
     /// is refused once it passes 2,000 steps or about 64 MB of tableaux.
-    #[inline]
     pub fn steps(&self) -> Result<Steps, StepsError> {
         self.steps_with(&Options::new())
     }
 
     /// Records a run with a chosen method, rule, starting basis or first pivots.
-    #[inline]
     pub fn steps_with(&self, options: &Options) -> Result<Steps, StepsError> {
         record::to_the_end(self, options)
     }
@@ -74,51 +72,43 @@ impl Model {
 impl Steps {
     /// The model that was solved.
     #[must_use]
-    #[inline]
     pub fn model(&self) -> &Model {
         &self.setting().model
     }
 
     /// The standard form that the tableaux hold.
     #[must_use]
-    #[inline]
     pub fn standard_form(&self) -> &Form {
         &self.setting().form
     }
 
     /// One step for each tableau, of which there is at least one.
     #[must_use]
-    #[inline]
     pub fn as_slice(&self) -> &[Step] {
         &self.steps
     }
 
     /// The steps in order.
-    #[inline]
     pub fn iter(&self) -> slice::Iter<'_, Step> {
         self.steps.iter()
     }
 
     /// The final tableau.
     #[must_use]
-    #[inline]
     pub fn last(&self) -> &Step {
         &self.steps[self.steps.len() - 1]
     }
 
     /// The pivots in order.
-    #[inline]
     pub fn pivots(&self) -> impl Iterator<Item = Pivot<'_>> {
         self.steps.iter().filter_map(Step::pivot)
     }
 
     /// What the run proved, as `solve()` would report it.
-    #[inline]
     pub fn result(&self) -> Result<Solution, SolveError> {
         Ok(Solution::new(self.model().clone(), self.model().conclude(self.outcome.clone())?))
     }
 
-    #[inline]
     pub(crate) fn setting(&self) -> &Setting {
         &self.last().setting
     }
@@ -128,7 +118,6 @@ impl<'a> IntoIterator for &'a Steps {
     type Item = &'a Step;
     type IntoIter = slice::Iter<'a, Step>;
 
-    #[inline]
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }

@@ -73,25 +73,21 @@ pub(super) enum Choice {
 
 impl Options {
     /// The two-phase method under Dantzig's rule, with slacks named `s1`, `s2`, ….
-    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Chooses the method.
-    #[inline]
     pub fn method(self, method: Method) -> Self {
         Self { method, ..self }
     }
 
     /// Chooses the pivot rule. Whichever it is, Bland's takes over if a basis recurs.
-    #[inline]
     pub fn rule(self, rule: Rule) -> Self {
         Self { rule, ..self }
     }
 
     /// Chooses what the slack, surplus and artificial variables are called.
-    #[inline]
     pub fn slack_names(self, slack_names: SlackNames) -> Self {
         Self { slack_names, ..self }
     }
@@ -104,7 +100,6 @@ impl Options {
     }
 
     /// Adds a pivot to those that open the run. The rule takes over after the last of them.
-    #[inline]
     pub fn pivot(mut self, entering: &str, leaving: &str) -> Self {
         self.choices.push(Choice::Pivot { entering: entering.into(), leaving: leaving.into() });
         self

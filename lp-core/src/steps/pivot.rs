@@ -18,28 +18,24 @@ pub struct Pivot<'a> {
 impl<'a> Pivot<'a> {
     /// As [`Step::phase`].
     #[must_use]
-    #[inline]
     pub fn phase(self) -> u8 {
         self.phase
     }
 
     /// The variable that becomes basic.
     #[must_use]
-    #[inline]
     pub fn entering(self) -> &'a str {
         self.entering
     }
 
     /// The variable that stops being basic.
     #[must_use]
-    #[inline]
     pub fn leaving(self) -> &'a str {
         self.leaving
     }
 }
 
 impl Display for Pivot<'_> {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{} replaces {}", self.entering, self.leaving)
     }
@@ -57,21 +53,18 @@ impl<'a> Candidate<'a> {
     /// A variable that may enter. In the dual simplex method, and when an artificial is driven out,
     /// it is one that may leave.
     #[must_use]
-    #[inline]
     pub fn variable(&self) -> &'a str {
         self.variable
     }
 
     /// The variables that it could be exchanged with, each with its ratio.
     #[must_use]
-    #[inline]
     pub fn ratios(&self) -> &[(&'a str, Rational)] {
         &self.ratios
     }
 
     /// The legal pivots, which are those of least ratio. With none, this candidate ends the search.
     #[must_use]
-    #[inline]
     pub fn pivots(&self) -> &[Pivot<'a>] {
         &self.pivots
     }
@@ -87,7 +80,6 @@ pub(crate) struct Ratio {
 impl Step {
     /// The pivot that is made on this tableau, if any.
     #[must_use]
-    #[inline]
     pub fn pivot(&self) -> Option<Pivot<'_>> {
         let Some(Event::Pivot { leaving, entering }) = self.event else { return None };
         Some(self.pivot_at(leaving, entering))
@@ -95,7 +87,6 @@ impl Step {
 
     /// Every way to go on from this tableau.
     #[must_use]
-    #[inline]
     pub fn candidates(&self) -> Vec<Candidate<'_>> {
         let candidate = |variable| {
             let ratios = self.ratios(variable);
@@ -109,18 +100,15 @@ impl Step {
         self.candidate_columns().into_iter().map(candidate).collect()
     }
 
-    #[inline]
     fn pivot_at(&self, row: usize, column: usize) -> Pivot<'_> {
         Pivot { phase: self.phase(), entering: self.name(column), leaving: self.basic_name(row) }
     }
 
     /// Whether the leaving variable is chosen first.
-    #[inline]
     pub(crate) fn chooses_row_first(&self) -> bool {
         matches!(self.phase, Phase::Dual | Phase::DriveOut)
     }
 
-    #[inline]
     pub(crate) fn candidate_columns(&self) -> Vec<usize> {
         let tableau = &self.tableau;
         let is_candidate = |&column: &usize| match (self.phase, self.row_of(column)) {
@@ -137,13 +125,11 @@ impl Step {
         self.columns.iter().copied().filter(is_candidate).collect()
     }
 
-    #[inline]
     pub(crate) fn row_of(&self, column: usize) -> Option<usize> {
         self.tableau.basis.iter().position(|&basic| basic == column)
     }
 
     /// The ratio test of a candidate: down its column, or along its row if it is basic.
-    #[inline]
     pub(crate) fn ratios(&self, candidate: usize) -> Vec<Ratio> {
         let tableau = &self.tableau;
         let at = |row, column| {
@@ -161,13 +147,11 @@ impl Step {
     }
 
     /// The variable that a ratio belongs to.
-    #[inline]
     pub(crate) fn partner(&self, ratio: &Ratio) -> usize {
         if self.chooses_row_first() { ratio.column } else { self.tableau.basis[ratio.row] }
     }
 
     /// The move that the caller asks for, or why it is illegal.
-    #[inline]
     pub(super) fn check(&self, choice: &Choice) -> Result<Move, String> {
         let (entering, leaving) = match choice {
             Choice::Pivot { entering, leaving } => (entering, leaving),
@@ -216,7 +200,6 @@ impl Step {
     }
 
     /// Finishes a candidate's move by its ratio test.
-    #[inline]
     fn complete(&self, candidate: usize) -> Result<Move, String> {
         self.require_candidate(candidate)?;
         Ok(match (self.least(&self.ratios(candidate)), self.row_of(candidate)) {
@@ -226,12 +209,10 @@ impl Step {
         })
     }
 
-    #[inline]
     fn least<'r>(&self, ratios: &'r [Ratio]) -> Option<&'r Ratio> {
         ratios.iter().min_by_key(|ratio| (&ratio.value, self.partner(ratio)))
     }
 
-    #[inline]
     fn require_candidate(&self, column: usize) -> Result<(), String> {
         let candidates = self.candidate_columns();
         if candidates.contains(&column) {

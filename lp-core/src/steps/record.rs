@@ -35,13 +35,11 @@ pub(super) struct Recording {
     pub outcome: Option<Outcome>,
 }
 
-#[inline]
 pub(super) fn to_the_end(model: &Model, options: &Options) -> Result<Steps, StepsError> {
     let Recording { steps, outcome } = record(model, options, Then::FollowRule)?;
     Ok(Steps { steps, outcome: outcome.expect("a run that follows the rule never waits") })
 }
 
-#[inline]
 pub(super) fn record(
     model: &Model,
     options: &Options,
@@ -75,7 +73,6 @@ pub(super) fn record(
 }
 
 /// Pivots to the given basis or the dual method's own, and checks that the method can start there.
-#[inline]
 fn install_start(
     tableau: &mut Tableau,
     layout: &Layout,
@@ -141,7 +138,6 @@ fn install_start(
     }
 }
 
-#[inline]
 fn prove(tableau: &Tableau, layout: &Layout, ending: Ending) -> Result<Outcome, Halt> {
     let certificate = match crossed_limits(layout.model) {
         Some(refutation) => Certificate::Infeasible(refutation),
@@ -152,7 +148,6 @@ fn prove(tableau: &Tableau, layout: &Layout, ending: Ending) -> Result<Outcome, 
 }
 
 /// The basis in the model's terms, unless Big-M left an artificial in a row that matters.
-#[inline]
 fn optimal_basis(tableau: &Tableau, layout: &Layout) -> Option<Basis> {
     let mut columns = tableau.basis.clone();
     for (equation, unit) in tableau.units.iter().enumerate() {
@@ -170,7 +165,6 @@ fn optimal_basis(tableau: &Tableau, layout: &Layout) -> Option<Basis> {
 }
 
 /// A long number has a box and two vectors of digits besides its place in the tableau.
-#[inline]
 fn bytes(number: &Rational) -> u64 {
     if number.as_small().is_some() {
         return 16;
@@ -198,7 +192,6 @@ struct Recorder<'a> {
 }
 
 impl<'a> Recorder<'a> {
-    #[inline]
     fn new(setting: Arc<Setting>, layout: &'a Layout, choices: &'a [Choice], then: Then) -> Self {
         Self {
             setting,
@@ -214,7 +207,6 @@ impl<'a> Recorder<'a> {
         }
     }
 
-    #[inline]
     fn snapshot(&self, simplex: &Simplex, event: Option<Event>) -> Step {
         let tableau = simplex.tableau.clone();
         let previous = self.steps.last();
@@ -241,13 +233,11 @@ impl<'a> Recorder<'a> {
         }
     }
 
-    #[inline]
     fn illegal(&self, reason: &str) -> StepsError {
         let message = format!("pivot {} is refused: {reason}", self.chosen + 1);
         StepsError::new(StepsErrorKind::IllegalPivot, message)
     }
 
-    #[inline]
     fn refuse(&mut self, refusal: StepsError) -> Halt {
         self.refusal = Some(refusal);
         INTERRUPTED
@@ -255,7 +245,6 @@ impl<'a> Recorder<'a> {
 }
 
 impl Observer for Recorder<'_> {
-    #[inline]
     fn review(&mut self, simplex: &Simplex, proposed: Move) -> Result<Move, Halt> {
         let choice = self.choices.get(self.chosen);
         if choice.is_none() && self.then == Then::FollowRule {
@@ -278,7 +267,6 @@ impl Observer for Recorder<'_> {
         }
     }
 
-    #[inline]
     fn notice(&mut self, simplex: &Simplex, event: Event) -> Result<(), Halt> {
         self.bytes_kept += simplex.tableau.entries.iter().map(bytes).sum::<u64>();
         if self.steps.len() == MAX_STEPS || self.bytes_kept > MAX_MEGABYTES * 1_000_000 {
@@ -293,7 +281,6 @@ impl Observer for Recorder<'_> {
         Ok(())
     }
 
-    #[inline]
     fn notice_cycle(&mut self) {
         self.has_cycled = true;
     }

@@ -28,7 +28,6 @@ pub(crate) struct Setting {
 }
 
 /// Refuses a model that cannot be stepped through.
-#[inline]
 pub(super) fn layout(model: &Model) -> Result<Layout<'_>, StepsError> {
     let data = model.checked().map_err(StepsError::invalid)?;
     if let Some(variable) = model.variables().find(|variable| variable.is_integer()) {
@@ -51,7 +50,6 @@ pub(super) fn layout(model: &Model) -> Result<Layout<'_>, StepsError> {
 }
 
 impl Setting {
-    #[inline]
     pub(super) fn new(model: &Model, layout: &Layout, first: Tableau, options: &Options) -> Self {
         let form = form::standard(model, layout, options.slack_names);
         let columns = &form.model().data().variable_names;
@@ -92,7 +90,6 @@ impl Setting {
     }
 
     /// The column that the caller means.
-    #[inline]
     pub(super) fn column(&self, name: &str) -> Result<usize, String> {
         let find = |name: &str| self.names.iter().position(|other| other == name);
         let raised = |sign, raised| find(&format!("{}{raised}", name.strip_suffix(sign)?));
@@ -102,21 +99,18 @@ impl Setting {
     }
 
     /// A column's cost in the standard form, which is 0 for an artificial.
-    #[inline]
     pub fn cost(&self, column: usize) -> &Rational {
         let variables = &self.form.model().data().variables;
         variables.get(column).map_or(Rational::ZERO_REF, |variable| &variable.cost)
     }
 
     /// The equation that an artificial was added to.
-    #[inline]
     pub fn equation_of(&self, artificial: usize) -> Option<usize> {
         self.first.basis.iter().position(|&column| column == artificial)
     }
 }
 
 /// `z`, or else `z'`, `z''`, ….
-#[inline]
 fn claim(taken: &mut Names, name: &str) -> String {
     let mut name = name.to_owned();
     while taken.find_given(&name).is_some() {

@@ -29,21 +29,18 @@ pub struct Step {
 impl Step {
     /// 1 in Phase I, and otherwise 2. Big-M and the dual simplex method have only the second.
     #[must_use]
-    #[inline]
     pub fn phase(&self) -> u8 {
         if matches!(self.phase, Phase::One | Phase::DriveOut) { 1 } else { 2 }
     }
 
     /// The basic solution, in the model's own variables.
     #[must_use]
-    #[inline]
     pub fn point(&self) -> Table<Var> {
         Table::new(&self.setting.model, |variable| self.point[variable].clone())
     }
 
     /// The model's objective at that point.
     #[must_use]
-    #[inline]
     pub fn objective(&self) -> Rational {
         let row = self.tableau.objective_row(Objective::Real);
         self.setting.model.sense().orient(&-self.tableau.rhs(row))
@@ -51,7 +48,6 @@ impl Step {
 
     /// Whether the basis is feasible: no right side is negative, and every artificial is 0.
     #[must_use]
-    #[inline]
     pub fn is_feasible(&self) -> bool {
         let tableau = &self.tableau;
         self.rows.iter().all(|&row| {
@@ -62,21 +58,18 @@ impl Step {
 
     /// The name of each column.
     #[must_use]
-    #[inline]
     pub fn columns(&self) -> Vec<&str> {
         self.columns.iter().map(|&column| self.name(column)).collect()
     }
 
     /// The name of each row's basic variable.
     #[must_use]
-    #[inline]
     pub fn basis(&self) -> Vec<&str> {
         self.rows.iter().map(|&row| self.basic_name(row)).collect()
     }
 
     /// The rows `[A | b]`: an entry for each column, and then the right side.
     #[must_use]
-    #[inline]
     pub fn rows(&self) -> Vec<Vec<Rational>> {
         self.rows.iter().map(|&row| self.shown(row)).collect()
     }
@@ -84,7 +77,6 @@ impl Step {
     /// The reduced costs of the standard form's minimisation, and then its value negated. Under
     /// Big-M these are the parts without `M`.
     #[must_use]
-    #[inline]
     pub fn objective_row(&self) -> Vec<Rational> {
         self.shown(self.tableau.objective_row(Objective::Real))
     }
@@ -92,36 +84,30 @@ impl Step {
     /// The same for the sum of the artificials: Phase I's objective row, or Big-M's multiples of
     /// `M`. It is `None` elsewhere.
     #[must_use]
-    #[inline]
     pub fn artificial_row(&self) -> Option<Vec<Rational>> {
         let row = self.tableau.objective_row(Objective::Artificial);
         prices_artificials(self.phase).then(|| self.shown(row))
     }
 
-    #[inline]
     fn shown(&self, row: usize) -> Vec<Rational> {
         let entries = self.columns.iter().map(|&column| self.tableau.entry(row, column));
         entries.chain([self.tableau.rhs(row)]).cloned().collect()
     }
 
-    #[inline]
     pub(crate) fn name(&self, column: usize) -> &str {
         &self.setting.names[column]
     }
 
-    #[inline]
     pub(crate) fn basic_name(&self, row: usize) -> &str {
         self.name(self.tableau.basis[row])
     }
 
     /// The columns that may enter: neither basic nor artificial.
-    #[inline]
     pub(crate) fn non_basic(&self) -> Vec<usize> {
         (0..self.tableau.first_artificial).filter(|at| !self.tableau.basis.contains(at)).collect()
     }
 }
 
-#[inline]
 pub(super) fn prices_artificials(phase: Phase) -> bool {
     !matches!(phase, Phase::Two | Phase::Dual)
 }

@@ -23,14 +23,12 @@ pub struct Verified {
 
 impl Verified {
     /// The keys that the verdict does not rest on and that were not checked, such as `rhs_ranges`.
-    #[inline]
     pub fn unchecked(&self) -> impl ExactSizeIterator<Item = &str> {
         self.unchecked.iter().map(String::as_str)
     }
 }
 
 impl Display for Verified {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "verified: {}", self.verdict)?;
         self.checked.iter().try_for_each(|what| write!(f, "\n  checked: {what}"))?;
@@ -48,7 +46,6 @@ impl Answer {
     /// `Ok` means that the status is proved. A status that comes with no evidence, as after an
     /// integer search or a limit, is an error with [`Condition::Unchecked`]; its message says which
     /// parts of the answer did pass.
-    #[inline]
     pub fn verify(&self, model: &Model) -> Result<Verified, VerifyError> {
         model.check().or_else(|error| fail(Condition::Format, error.to_string()))?;
         let (subject, model) = match self.is_relaxed() && model.has_integers() {
@@ -76,7 +73,6 @@ impl Answer {
 }
 
 impl Claims {
-    #[inline]
     fn stated_keys(&self) -> impl Iterator<Item = &str> {
         macro_rules! stated {
             ($($key:ident)*) => { [$(self.$key.as_ref().map(|_| stringify!($key))),*] };
@@ -111,7 +107,6 @@ fn positions<T>(
     Ok(positions)
 }
 
-#[inline]
 fn position(key: &str, name: &str, names: &Names) -> Result<usize, VerifyError> {
     names.find(name).map(Ok).unwrap_or_else(|| {
         let name = quoted(name);
@@ -120,7 +115,6 @@ fn position(key: &str, name: &str, names: &Names) -> Result<usize, VerifyError> 
 }
 
 /// One value for each name, 0 unless it is stated.
-#[inline]
 fn vector(key: &str, entries: &Option<Entries>, names: &Names) -> Result<Vector, VerifyError> {
     let mut values = vec![Rational::ZERO; names.len()];
     let stated = entries.iter().flat_map(|entries| &entries.0);
@@ -130,13 +124,11 @@ fn vector(key: &str, entries: &Option<Entries>, names: &Names) -> Result<Vector,
     Ok(values.into())
 }
 
-#[inline]
 fn inconsistent(what: &str, stated: &dyn Display, actual: &Rational) -> Result<(), VerifyError> {
     fail(Condition::Consistency, format!("{what} is stated as {stated}, but is {}", actual.brief()))
 }
 
 /// Evidence that is left out counts as zeros, which would puzzle whoever forgot it.
-#[inline]
 fn note_absence<T>(
     error: VerifyError,
     key: &str,
@@ -152,19 +144,16 @@ fn note_absence<T>(
 }
 
 impl Check<'_> {
-    #[inline]
     fn ranges_name_the_model(&self) -> Result<(), VerifyError> {
         positions("rhs_ranges", &self.claims.rhs_ranges, &self.model.row_names)?;
         positions("cost_ranges", &self.claims.cost_ranges, &self.model.variable_names).map(drop)
     }
 
-    #[inline]
     fn values(&self) -> Result<Vector, VerifyError> {
         vector("variables", &self.claims.variables, &self.model.variable_names)
     }
 
     /// Checks that the point is feasible, whole where it must be, and as good as is stated.
-    #[inline]
     fn point(&mut self) -> Result<FeasiblePoint, VerifyError> {
         let point = verify_point(self.model, self.values()?)?;
         self.passed.push("the point meets every row and bound");
@@ -195,7 +184,6 @@ impl Check<'_> {
         fail(Condition::Unchecked, format!("{claim}{}", passed.collect::<String>()))
     }
 
-    #[inline]
     fn optimal(&mut self) -> Result<Rational, VerifyError> {
         let duals = vector("duals", &self.claims.duals, &self.model.row_names)?;
         let point = self.point()?;
@@ -216,7 +204,6 @@ impl Check<'_> {
         Ok(point.objective().clone())
     }
 
-    #[inline]
     fn reduced_costs(&mut self, optimum: &Optimum) -> Result<(), VerifyError> {
         let Some(Entries(stated)) = &self.claims.reduced_costs else { return Ok(()) };
         let names = &self.model.variable_names;
@@ -236,7 +223,6 @@ impl Check<'_> {
     }
 
     /// Gives the key that held the evidence.
-    #[inline]
     fn infeasible(&mut self) -> Result<&'static str, VerifyError> {
         let Self { claims, model, .. } = *self;
         let named = |key, name: &Option<String>, names| match name {
@@ -278,7 +264,6 @@ impl Check<'_> {
     }
 
     /// A rational ray is enough for an integer model too: some multiple of it is whole.
-    #[inline]
     fn unbounded(&mut self) -> Result<(), VerifyError> {
         let ray = vector("ray", &self.claims.ray, &self.model.variable_names)?;
         let values = self.point()?.values().clone();
@@ -288,7 +273,6 @@ impl Check<'_> {
         Ok(())
     }
 
-    #[inline]
     fn limit(&mut self) -> Result<Verified, VerifyError> {
         if self.claims.variables.is_some() {
             self.point()?;

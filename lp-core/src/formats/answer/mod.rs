@@ -105,25 +105,21 @@ pub(super) struct Claims {
     pub unknown_keys: Vec<String>,
 }
 
-#[inline]
 fn non_zeros(names: &Names, values: &[Rational]) -> Option<Entries> {
     let entries = values.iter().enumerate().filter(|(_, value)| !value.is_zero());
     Some(Entries(entries.map(|(at, value)| (names.get(at).into(), value.clone())).collect()))
 }
 
 impl Claims {
-    #[inline]
     fn set_point(&mut self, model: &ModelData, values: &Vector) {
         self.variables = non_zeros(&model.variable_names, &values.to_vec());
     }
 
-    #[inline]
     fn set_objective(&mut self, objective: Rational) {
         self.objective_float = Some(objective.to_f64()).filter(|float| float.is_finite());
         self.objective = Some(objective);
     }
 
-    #[inline]
     fn set_proof(&mut self, model: &ModelData, refutation: &Refutation) {
         self.proof = Some(match *refutation {
             Refutation::Farkas(ref multipliers) => {
@@ -154,7 +150,6 @@ impl Answer {
         }
     }
 
-    #[inline]
     fn optimal(solution: &Solution) -> Self {
         let (model, optimum) = (solution.data(), &solution.optimum);
         let mut claims = Box::<Claims>::default();
@@ -167,7 +162,6 @@ impl Answer {
         Self { status: Status::Optimal, claims }
     }
 
-    #[inline]
     fn without_optimum(error: &SolveError) -> Result<Self, SolveError> {
         let mut claims = Box::<Claims>::default();
         let status = match error {
@@ -198,7 +192,6 @@ impl Answer {
     /// Marks the answer as one for the [linear relaxation](Model::relaxation) of the model that it
     /// will be verified against.
     #[must_use]
-    #[inline]
     pub fn relaxed(mut self) -> Self {
         self.claims.relaxed = Some(true);
         self
@@ -206,7 +199,6 @@ impl Answer {
 
     /// Adds the ranges of a sensitivity report, and whether the optimum is unique.
     #[must_use]
-    #[inline]
     pub fn with_sensitivity(mut self, report: &Sensitivity<Model>) -> Self {
         let ends = |(name, range): (std::borrow::Cow<'_, str>, &Interval)| {
             (name.into_owned(), [range.lower(), range.upper()])
@@ -219,7 +211,6 @@ impl Answer {
 
     /// Adds the rows and bounds of a conflict.
     #[must_use]
-    #[inline]
     pub fn with_conflict(mut self, conflict: &Conflict) -> Self {
         self.claims.conflict = Some(ConflictNames {
             rows: conflict.rows().map(|row| row.name().into()).collect(),
@@ -231,34 +222,29 @@ impl Answer {
 
     /// What the answer claims.
     #[must_use]
-    #[inline]
     pub fn status(&self) -> Status {
         self.status
     }
 
     /// Whether it is about the model's linear relaxation.
     #[must_use]
-    #[inline]
     pub fn is_relaxed(&self) -> bool {
         self.claims.relaxed == Some(true)
     }
 
     /// The objective that it states: the optimum, or after a limit the best value found.
     #[must_use]
-    #[inline]
     pub fn objective(&self) -> Option<Rational> {
         self.claims.objective.clone()
     }
 
     /// The values that it states for variables. The others are 0.
-    #[inline]
     pub fn variables(&self) -> impl Iterator<Item = (&str, &Rational)> {
         let entries = self.claims.variables.iter().flat_map(|entries| &entries.0);
         entries.map(|(name, value)| (name.as_str(), value))
     }
 }
 
-#[inline]
 fn limit_name(kind: LimitKind) -> &'static str {
     match kind {
         LimitKind::Time => "time",

@@ -4,7 +4,6 @@ use super::keyword::{self, Section};
 use crate::formats::ReadError;
 
 /// The error, with the rule that its line seems to break, if there is one.
-#[inline]
 pub(super) fn with_advice(error: ReadError) -> ReadError {
     match error.location().and_then(|place| broken_rule(place.excerpt())) {
         Some(rule) => error.noting(rule),
@@ -12,7 +11,6 @@ pub(super) fn with_advice(error: ReadError) -> ReadError {
     }
 }
 
-#[inline]
 fn broken_rule([before, marked, after]: [&str; 3]) -> Option<&'static str> {
     let mut words = before.split(' ').chain([marked]);
     let has_comment = words.any(|word| matches!(word, "#" | "%" | "//"));

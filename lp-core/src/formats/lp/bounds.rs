@@ -11,7 +11,6 @@ use crate::number::Rational;
 
 impl<'a> Parser<'_, 'a> {
     /// In `bin free`, a variable called `bin` is meant, not a binary variable called `free`.
-    #[inline]
     pub fn is_free_keyword(&mut self) -> bool {
         let is_free = self.draft.find(self.token.text).is_some()
             && self
@@ -26,7 +25,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// A new name here is lawful, but a misspelt one would leave the real variable unrestricted.
-    #[inline]
     fn restricted_variable(&mut self) -> Result<usize, ReadError> {
         let (name, known) = (self.token.text, self.draft.stated.len());
         let index = self.variable()?;
@@ -40,7 +38,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Reads `x free`, `x <= u`, `l <= x` or `l <= x <= u`, in either direction.
-    #[inline]
     pub fn bound(&mut self) -> Result<(), ReadError> {
         if self.token.kind == Kind::Name {
             let (name, index) = (self.token.text, self.restricted_variable()?);
@@ -60,7 +57,6 @@ impl<'a> Parser<'_, 'a> {
         self.closing_side(&opening)?.map_or(Ok(()), |closing| self.set_bound(index, &closing))
     }
 
-    #[inline]
     fn set_bound(&mut self, index: usize, side: &Side<'a>) -> Result<(), ReadError> {
         let mut bounds = self.draft.data.variables[index].bounds.clone();
         self.restrict(&mut bounds, side)?;
@@ -76,7 +72,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// CBC writes `(-inf, 5]` as `x <= 5` and then `x free`, so an upper bound stays.
-    #[inline]
     fn free(&mut self, name: &'a str, index: usize) -> Result<(), ReadError> {
         let bounds = &mut self.draft.data.variables[index].bounds;
         bounds.lower = None;
@@ -94,7 +89,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Reads one name under Generals or Binaries.
-    #[inline]
     pub fn integer(&mut self, section: Section) -> Result<(), ReadError> {
         let index = self.restricted_variable()?;
         self.draft.data.variables[index].is_integer = true;
@@ -104,7 +98,6 @@ impl<'a> Parser<'_, 'a> {
         Ok(())
     }
 
-    #[inline]
     pub fn clip_binaries(&mut self) {
         for &index in &self.binaries {
             let Interval { lower, upper } = &mut self.draft.data.variables[index].bounds;

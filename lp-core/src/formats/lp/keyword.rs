@@ -44,13 +44,11 @@ const PHRASES: [(&str, &str, Section); 7] = [
 ];
 
 /// The section that one word starts.
-#[inline]
 pub(super) fn word(word: &str) -> Option<Section> {
     WORDS.iter().find(|(words, _)| is_one_of(word, words)).map(|&(_, section)| section)
 }
 
 /// The section that `first` starts together with the next word of `rest`, and what follows that.
-#[inline]
 pub(super) fn phrase<'a>(first: &str, rest: &'a str) -> Option<(Section, &'a str)> {
     PHRASES.iter().find_map(|&(head, tail, section)| {
         let rest = match section {

@@ -42,7 +42,6 @@ pub(super) struct Lexer<'a> {
 }
 
 /// Beyond ASCII all is allowed but what could be meant as mathematics.
-#[inline]
 pub(super) fn is_name_character(character: char) -> bool {
     match character {
         '+' | '-' | '*' | '^' | '<' | '=' | '>' | ':' | '[' | ']' | '\\' => false,
@@ -54,7 +53,6 @@ pub(super) fn is_name_character(character: char) -> bool {
 }
 
 /// The length of the name that starts `text`, with any brackets glued to it.
-#[inline]
 fn name_length(text: &str) -> usize {
     let (mut depth, mut length) = (0_usize, 0);
     for (offset, character) in text.char_indices() {
@@ -73,26 +71,22 @@ fn name_length(text: &str) -> usize {
 }
 
 /// What follows a label's colon, if `rest` starts with one.
-#[inline]
 fn after_colon(rest: &str) -> Option<&str> {
     rest.trim_ascii_start().strip_prefix(':')
 }
 
 impl<'a> Lexer<'a> {
-    #[inline]
     pub fn new(text: &'a str) -> Self {
         Self { rest: text, previous: None }
     }
 
     /// The text that has not been read, from its next token on.
-    #[inline]
     pub fn rest(&mut self) -> &'a str {
         self.skip_blanks();
         self.rest
     }
 
     /// Skips white space and comments, and tells whether a line ended among them.
-    #[inline]
     fn skip_blanks(&mut self) -> bool {
         let mut has_line_end = false;
         loop {
@@ -110,7 +104,6 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    #[inline]
     pub fn next(&mut self, source: &Source<'a>) -> Result<Token<'a>, ReadError> {
         let starts_line = self.skip_blanks() || self.previous.is_none();
         let start = self.rest;
@@ -139,19 +132,16 @@ impl<'a> Lexer<'a> {
         Ok(Token { kind, text, starts_line })
     }
 
-    #[inline]
     fn take(&mut self, length: usize) -> &'a str {
         let (text, rest) = self.rest.split_at(length);
         self.rest = rest;
         text
     }
 
-    #[inline]
     fn comparison(&mut self, relation: Relation, length: usize) -> (Kind, &'a str) {
         (Kind::Comparison(relation), self.take(length))
     }
 
-    #[inline]
     fn number(&mut self, source: &Source<'a>) -> Result<(Kind, &'a str), ReadError> {
         let (word, rest) = self.rest.split_at(name_length(self.rest));
         let is_operand =
@@ -174,7 +164,6 @@ impl<'a> Lexer<'a> {
         Err(source.malformed(word, message))
     }
 
-    #[inline]
     fn word(
         &mut self,
         source: &Source<'a>,
@@ -210,7 +199,6 @@ impl<'a> Lexer<'a> {
     }
 }
 
-#[inline]
 fn unexpected_character(source: &Source<'_>, rest: &str) -> ReadError {
     let at = &rest[..rest.ceil_char_boundary(1)];
     let is_glued = source.text[..source.offset(at)].ends_with(char::is_alphabetic);

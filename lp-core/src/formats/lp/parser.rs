@@ -22,12 +22,10 @@ pub(super) struct Parser<'s, 'a> {
     pub binaries: Vec<usize>,
 }
 
-#[inline]
 pub(in crate::formats) fn read(source: &mut Source<'_>) -> Result<Model, ReadError> {
     parse(source).map_err(with_advice)
 }
 
-#[inline]
 fn parse(source: &mut Source<'_>) -> Result<Model, ReadError> {
     warn_of_lost_constant(source);
     let mut lexer = Lexer::new(source.text);
@@ -42,7 +40,6 @@ fn parse(source: &mut Source<'_>) -> Result<Model, ReadError> {
 }
 
 /// GLPK writes the objective's constant only as a comment.
-#[inline]
 fn warn_of_lost_constant(source: &mut Source<'_>) {
     let Some(start) = source.text.find("\\* constant term = ") else { return };
     let comment = source.text[start..].lines().next().unwrap_or_default();
@@ -59,20 +56,17 @@ const SEVERAL_OBJECTIVES: &str = "several objectives (multi-objectives)";
 
 impl<'a> Parser<'_, 'a> {
     /// Uses up the token, and gives its text.
-    #[inline]
     pub fn advance(&mut self) -> Result<&'a str, ReadError> {
         let text = self.token.text;
         self.token = self.lexer.next(self.source)?;
         Ok(text)
     }
 
-    #[inline]
     pub fn at_section_end(&self) -> bool {
         matches!(self.token.kind, Kind::Section(_) | Kind::EndOfFile)
     }
 
     /// Says that the token is not `what` was expected.
-    #[inline]
     pub fn expected(&self, what: &str) -> ReadError {
         let text = self.token.text;
         let found = match self.token.kind {
@@ -85,7 +79,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Uses up a name, and gives its variable, which may be new.
-    #[inline]
     pub fn variable(&mut self) -> Result<usize, ReadError> {
         if self.token.kind != Kind::Name {
             return Err(self.expected("the name of a variable"));
@@ -97,7 +90,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Names may hold most punctuation, so algebra that the format lacks can pass for a name.
-    #[inline]
     fn declare(&mut self, name: &'a str) -> Result<usize, ReadError> {
         let is_odd = name.ends_with([',', ';', '²', '³'])
             || name.starts_with(|first: char| first == '(' || first.is_numeric())
@@ -116,7 +108,6 @@ impl<'a> Parser<'_, 'a> {
         self.draft.declare(self.source, name)
     }
 
-    #[inline]
     fn check_start(&self) -> Result<(), ReadError> {
         match (self.token.kind, keyword::word(self.token.text)) {
             (Kind::Section(Section::Objective(_) | Section::Rows), _) => Ok(()),
@@ -134,7 +125,6 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    #[inline]
     fn sections(&mut self) -> Result<(), ReadError> {
         let mut has_objective = false;
         while let Kind::Section(section) = self.token.kind {
@@ -175,7 +165,6 @@ impl<'a> Parser<'_, 'a> {
         Ok(())
     }
 
-    #[inline]
     fn after_end(&mut self) {
         let rest = self.lexer.rest();
         if !rest.is_empty() {
@@ -183,7 +172,6 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    #[inline]
     fn objective(&mut self, sense: Sense) -> Result<(), ReadError> {
         let rest = &self.source.text[self.source.offset(self.token.text)..];
         let phrase = "multi-objective";
@@ -199,7 +187,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// What is wrong when more follows the objective.
-    #[inline]
     fn after_objective(&self) -> ReadError {
         let at = self.token.text;
         match self.token.kind {
@@ -217,7 +204,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Gives a repeated label a suffix that avoids every label in the file.
-    #[inline]
     fn name_rows(&mut self) {
         let mut taken = UniqueNames::default();
         let is_first: Vec<bool> = self

@@ -18,7 +18,6 @@ pub(super) struct Sum {
 
 impl Sum {
     /// Adds a multiple of a variable, or else a constant.
-    #[inline]
     fn add(&mut self, variable: Option<usize>, coefficient: Rational) {
         match variable {
             Some(index) => self.terms.push(Term { index, coefficient }),
@@ -45,7 +44,6 @@ const RIGHT_SIDE: &str = "the right-hand side is a single number; move every var
                           of the comparison, and start each row on a new line";
 
 /// The relation with its two sides exchanged.
-#[inline]
 pub(super) fn mirrored(relation: Relation) -> Relation {
     match relation {
         Relation::AtMost => Relation::AtLeast,
@@ -55,13 +53,11 @@ pub(super) fn mirrored(relation: Relation) -> Relation {
 }
 
 impl<'a> Parser<'_, 'a> {
-    #[inline]
     fn at_sign(&self) -> bool {
         matches!(self.token.kind, Kind::Plus | Kind::Minus)
     }
 
     /// Uses up any signs, and tells whether their product is negative.
-    #[inline]
     fn signs(&mut self) -> Result<bool, ReadError> {
         let mut is_negative = false;
         while self.at_sign() {
@@ -72,7 +68,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Reads terms until one lacks a sign. There may be none.
-    #[inline]
     pub fn sum(&mut self) -> Result<Sum, ReadError> {
         let (mut sum, mut long) = (Sum::default(), Sum::default());
         let mut has_term = matches!(self.token.kind, Kind::Name | Kind::Number | Kind::Infinity);
@@ -103,7 +98,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Reads a signed number or infinity, and gives it with its place.
-    #[inline]
     pub fn value(&mut self) -> Result<(Extended, &'a str), ReadError> {
         let is_negative = self.signs()?;
         let value = match self.token.kind {
@@ -117,7 +111,6 @@ impl<'a> Parser<'_, 'a> {
         Ok((value, self.advance()?))
     }
 
-    #[inline]
     pub fn comparison(&mut self, expected: &str) -> Result<Relation, ReadError> {
         let Kind::Comparison(relation) = self.token.kind else {
             return Err(self.expected(expected));
@@ -127,7 +120,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Reads the number after a comparison.
-    #[inline]
     pub fn right_side(&mut self, relation: Relation) -> Result<Side<'a>, ReadError> {
         let (first, _) = self.look_past_signs()?;
         if first == Kind::Name {
@@ -148,7 +140,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Reads the `<= 4` that may close `2 <= x`.
-    #[inline]
     pub fn closing_side(&mut self, opening: &Side<'a>) -> Result<Option<Side<'a>>, ReadError> {
         let Kind::Comparison(relation) = self.token.kind else { return Ok(None) };
         if relation == Relation::Equal || relation != mirrored(opening.relation) {
@@ -160,7 +151,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Sets the ends of `interval` that `side` names.
-    #[inline]
     pub fn restrict(&self, interval: &mut Interval, side: &Side<'a>) -> Result<(), ReadError> {
         if side.relation != Relation::AtMost {
             interval.lower = self.source.lower_end(&side.value, side.at)?;
@@ -172,7 +162,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// The kind of the first token that is not a sign, and a lexer placed after it.
-    #[inline]
     fn look_past_signs(&self) -> Result<(Kind, Lexer<'a>), ReadError> {
         let (mut kind, mut lexer) = (self.token.kind, self.lexer.clone());
         while matches!(kind, Kind::Plus | Kind::Minus) {
@@ -182,7 +171,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// After `3 <=`, whether a lone number ends the row, as opposed to starting its terms.
-    #[inline]
     fn at_lone_value(&mut self) -> Result<bool, ReadError> {
         let (kind, mut lexer) = self.look_past_signs()?;
         if kind != Kind::Number {
@@ -203,7 +191,6 @@ impl<'a> Parser<'_, 'a> {
         Ok(ends_line)
     }
 
-    #[inline]
     pub fn row(&mut self) -> Result<(), ReadError> {
         let label = if self.token.kind == Kind::Label { Some(self.advance()?) } else { None };
         match label {
@@ -237,7 +224,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// `Bounds:` on a line of its own is a label, though it was probably meant to start a section.
-    #[inline]
     fn comparisons_under_keyword(&mut self, label: &'a str) -> Result<Comparisons<'a>, ReadError> {
         let message = format!("{} has a colon, so it is the label of a row", quoted(label));
         let row = self.comparisons().map_err(|error| {
@@ -249,7 +235,6 @@ impl<'a> Parser<'_, 'a> {
 
     /// A row ends after its number, so in `x >= 2 y` the `y` would start the next row. That is
     /// believed only if the new row's own comparison is on the same line.
-    #[inline]
     fn check_unlabelled_start(&mut self) -> Result<(), ReadError> {
         if self.token.starts_line || self.labels.is_empty() {
             return Ok(());
@@ -271,7 +256,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Reads `x <= 4`, `4 >= x` or `2 <= x <= 4`.
-    #[inline]
     fn comparisons(&mut self) -> Result<Comparisons<'a>, ReadError> {
         const EXPECTED: &str = "`+`, `-` or a comparison such as `<=`";
         let start = self.token;
@@ -290,7 +274,6 @@ impl<'a> Parser<'_, 'a> {
         self.terms_after(Side { relation, value, at: start.text })
     }
 
-    #[inline]
     fn terms_after(&mut self, opening: Side<'a>) -> Result<Comparisons<'a>, ReadError> {
         if !self.at_sign() && !matches!(self.token.kind, Kind::Name | Kind::Number) {
             return Err(self.expected("a number or a variable"));

@@ -15,7 +15,6 @@ const LINE_LENGTH: usize = 100;
 const RESERVED: &[&str] = &["free", "inf", "infinity", "nan", "subject", "such"];
 
 /// The name with only lawful characters, and a `_` before it if it could be read as anything else.
-#[inline]
 pub(in crate::formats) fn lawful_name(name: &str) -> String {
     let lawful = |character| match character {
         '[' => '(',
@@ -33,7 +32,6 @@ pub(in crate::formats) fn lawful_name(name: &str) -> String {
     if is_misread { format!("_{name}") } else { name }
 }
 
-#[inline]
 pub(in crate::formats) fn write(model: &Export<'_>, output: &mut dyn Write) -> io::Result<()> {
     let mut writer = Writer { model, output, length: 0 };
     writer.objective()?;
@@ -53,7 +51,6 @@ pub(in crate::formats) fn write(model: &Export<'_>, output: &mut dyn Write) -> i
 }
 
 /// Whether the variables are first met in their own order, with no help from costs of zero.
-#[inline]
 fn is_order_implied(model: &Export<'_>) -> bool {
     let priced = (0..model.columns.len()).filter(|&at| !model.columns[at].cost.is_zero());
     let in_rows = model.rows.iter().flat_map(|row| row.terms.iter().map(|term| term.index));
@@ -70,7 +67,6 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     /// Writes words with a space before each, keeping them on one line unless they are very long.
-    #[inline]
     fn words(&mut self, words: &[&str]) -> io::Result<()> {
         let mut needed: usize = words.iter().map(|word| word.len() + 1).sum();
         for word in words.iter().filter(|word| !word.is_empty()) {
@@ -85,13 +81,11 @@ impl Writer<'_> {
         Ok(())
     }
 
-    #[inline]
     fn end_line(&mut self) -> io::Result<()> {
         self.length = 0;
         writeln!(self.output)
     }
 
-    #[inline]
     fn sum(
         &mut self,
         label: &str,
@@ -112,7 +106,6 @@ impl Writer<'_> {
         if plus.is_empty() { self.words(&["0", &self.model.columns[0].name]) } else { Ok(()) }
     }
 
-    #[inline]
     fn objective(&mut self) -> io::Result<()> {
         let model = self.model;
         writeln!(
@@ -129,7 +122,6 @@ impl Writer<'_> {
         self.end_line()
     }
 
-    #[inline]
     fn row(&mut self, row: &Line<'_>) -> io::Result<()> {
         self.sum(&row.name, &mut row.terms.iter().map(|term| (term.index, &term.coefficient)))?;
         match (&row.sides.lower, &row.sides.upper) {
@@ -143,7 +135,6 @@ impl Writer<'_> {
     }
 
     /// Writes a line for each column that belongs, under a header if there are any.
-    #[inline]
     fn section(
         &mut self,
         header: &str,
@@ -162,12 +153,10 @@ impl Writer<'_> {
         Ok(())
     }
 
-    #[inline]
     fn name(&mut self, column: &Column) -> io::Result<()> {
         self.words(&[&column.name])
     }
 
-    #[inline]
     fn bounds(&mut self, Column { name, bounds, .. }: &Column) -> io::Result<()> {
         let text = |end: &Option<Rational>, none: &str| {
             end.as_ref().map_or(none.into(), |end| self.model.text(end))

@@ -22,7 +22,6 @@ pub(super) enum BoundType {
 }
 
 impl BoundType {
-    #[inline]
     pub fn read(source: &Source<'_>, field: &str) -> Result<Self, ReadError> {
         let code = field.as_bytes().try_into().map(|code: [u8; 2]| code.map(|c| c & !0x20));
         Ok(match &code.unwrap_or_default() {
@@ -44,13 +43,11 @@ impl BoundType {
         })
     }
 
-    #[inline]
     fn needs_value(self) -> bool {
         !matches!(self, Self::Free | Self::NoLower | Self::NoUpper | Self::Binary)
     }
 
     /// Whether the words after the type, on a free line, start with the name of a set.
-    #[inline]
     pub fn has_set(self, words: &[&str], draft: &Draft<'_>) -> bool {
         match words {
             [] | [_] => false,
@@ -61,7 +58,6 @@ impl BoundType {
     }
 
     /// Applies one line of BOUNDS.
-    #[inline]
     pub fn apply<'a>(
         self,
         source: &mut Source<'a>,
@@ -112,7 +108,6 @@ impl BoundType {
     }
 }
 
-#[inline]
 fn column_or_new<'a>(
     source: &mut Source<'a>,
     draft: &mut Draft<'a>,
@@ -128,7 +123,6 @@ fn column_or_new<'a>(
 }
 
 /// Applies the two defaults that depend on which bounds were given.
-#[inline]
 pub(super) fn imply_bounds<'a>(source: &mut Source<'a>, draft: &mut Draft<'a>) {
     for (variable, stated) in draft.data.variables.iter_mut().zip(&draft.stated) {
         let is_negative = variable.bounds.upper.as_ref().is_some_and(Rational::is_negative);

@@ -35,13 +35,11 @@ pub(super) enum Start {
 const FIXED_FIELDS: [Range<usize>; 6] = [1..3, 4..12, 14..22, 24..38, 39..47, 49..72];
 
 impl<'a> Fields<'a> {
-    #[inline]
     fn new([kind, name, first, first_value, second, second_value]: [&'a str; 6]) -> Self {
         Self { kind, name, pairs: [(first, first_value), (second, second_value)] }
     }
 
     /// Places the words of a free line, of which there is at least one.
-    #[inline]
     pub fn free(source: &Source<'a>, words: &[&'a str], start: Start) -> Result<Self, ReadError> {
         let mut fields = [after(words[words.len() - 1]); 6];
         let slots = &mut fields[start as usize..];
@@ -53,7 +51,6 @@ impl<'a> Fields<'a> {
     }
 
     /// Cuts up a fixed line. A `$` starts a comment, unless it starts a name that `is_name` knows.
-    #[inline]
     pub fn fixed(
         source: &Source<'a>,
         line: &'a str,
@@ -97,7 +94,6 @@ const TOO_MANY_FIELDS: &str =
     "the line has too many fields; a name may hold spaces only in fixed MPS, within its columns";
 
 /// Refuses any of these fields that is present.
-#[inline]
 pub(super) fn require_absent(source: &Source<'_>, fields: &[&str]) -> Result<(), ReadError> {
     match fields.iter().find(|field| !field.is_empty()) {
         Some(extra) => Err(source.malformed(extra, TOO_MANY_FIELDS)),
@@ -114,7 +110,6 @@ pub(super) struct FirstSet<'a> {
 
 impl<'a> FirstSet<'a> {
     /// Whether a line of this set counts. A line without a set name continues the one before.
-    #[inline]
     pub fn admits(&mut self, source: &mut Source<'a>, set: &'a str) -> bool {
         if self.first.is_empty() {
             (self.first, self.current) = (set, set);

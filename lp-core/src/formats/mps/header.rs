@@ -42,13 +42,11 @@ const UNSUPPORTED: [(&[&str], &str); 8] = [
     (&["PWLOBJ", "PWLNAM", "PWLCON"], "piecewise-linear functions"),
 ];
 
-#[inline]
 pub(super) fn section_named(word: &str) -> Option<Section> {
     HEADERS.iter().find(|(header, _)| word.eq_ignore_ascii_case(header)).map(|&(_, found)| found)
 }
 
 /// Whether the text starts as MPS does, or failing that, ends so.
-#[inline]
 pub(in crate::formats) fn is_mps(text: &str) -> bool {
     let lines = text.lines().filter(|line| !line.trim_ascii_start().starts_with(['*', '\\']));
     let first = lines.filter_map(|line| line.split_ascii_whitespace().next()).next();
@@ -59,7 +57,6 @@ pub(in crate::formats) fn is_mps(text: &str) -> bool {
     }
 }
 
-#[inline]
 pub(super) fn refuse_by_name(source: &Source<'_>, word: &str) -> Result<(), ReadError> {
     match UNSUPPORTED.iter().find(|(headers, _)| is_one_of(word, headers)) {
         Some((_, what)) => Err(source.unsupported(word, &format!("{what} ({word})"))),

@@ -12,7 +12,6 @@ use crate::formats::source::{Source, is_one_of};
 use crate::model::{Model, Sense};
 use crate::number::Term;
 
-#[inline]
 pub(in crate::formats) fn read(
     source: &mut Source<'_>,
     layout: Layout,
@@ -64,7 +63,6 @@ struct Parser<'s, 'a> {
 }
 
 impl<'a> Parser<'_, 'a> {
-    #[inline]
     fn comment(&mut self, line: &'a str) {
         let text = line[1..].trim_ascii_start();
         if is_one_of(text, &["SENSE:Maximize", "<meta origsense='MAX'>"]) {
@@ -76,7 +74,6 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    #[inline]
     fn line(&mut self, line: &'a str, words: &mut Vec<&'a str>) -> Result<(), ReadError> {
         let is_indented = line.as_bytes()[0].is_ascii_whitespace();
         let may_be_value = is_indented || section_named(words[0]).is_none();
@@ -101,7 +98,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Old CPLEX files put their quadratic part after ENDATA, so the rest is still looked at.
-    #[inline]
     fn after_end(&mut self, word: &'a str) -> Result<(), ReadError> {
         refuse_by_name(self.source, word)?;
         if word != "\x1A" {
@@ -110,7 +106,6 @@ impl<'a> Parser<'_, 'a> {
         Ok(())
     }
 
-    #[inline]
     fn header(&mut self, line: &'a str, words: &[&'a str]) -> Result<(), ReadError> {
         let (header, rest) = (words[0], &words[1..]);
         refuse_by_name(self.source, header)?;
@@ -160,7 +155,6 @@ impl<'a> Parser<'_, 'a> {
         Ok(())
     }
 
-    #[inline]
     fn sense(&mut self, words: &[&'a str]) -> Result<(), ReadError> {
         self.sense = Some(match words[0] {
             word if is_one_of(word, &["MAX", "MAXIMIZE", "MAXIMISE"]) => Sense::Maximize,
@@ -173,7 +167,6 @@ impl<'a> Parser<'_, 'a> {
         }
     }
 
-    #[inline]
     fn row(&mut self, line: &'a str, words: &mut Vec<&'a str>) -> Result<(), ReadError> {
         let fields = match self.layout {
             Layout::Fixed => Fields::fixed(self.source, line, &|_, _| false)?,
@@ -192,7 +185,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// The fields of a line of rows and values. `start` tells a free line's from its word count.
-    #[inline]
     fn pairs(
         &self,
         line: &'a str,
@@ -217,7 +209,6 @@ impl<'a> Parser<'_, 'a> {
         Ok(fields)
     }
 
-    #[inline]
     fn entries(&mut self, line: &'a str, words: &mut Vec<&'a str>) -> Result<(), ReadError> {
         let is_marker =
             |pair: &&[&str]| is_one_of(pair[0], &["'MARKER'"]) && pair[1].ends_with('\'');
@@ -238,7 +229,6 @@ impl<'a> Parser<'_, 'a> {
         Ok(())
     }
 
-    #[inline]
     fn marker(&mut self, kind: &'a str) -> Result<(), ReadError> {
         self.is_marked = match &*kind.to_ascii_uppercase() {
             "'INTORG'" => true,
@@ -252,7 +242,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// The column that a line of COLUMNS is about.
-    #[inline]
     fn column(&mut self, name: &'a str) -> Result<(&'a str, usize), ReadError> {
         match self.column {
             Some(current) if name.is_empty() || name == current.0 => Ok(current),
@@ -273,7 +262,6 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// A line of RHS or RANGES.
-    #[inline]
     fn sides(
         &mut self,
         section: Section,
@@ -300,7 +288,6 @@ impl<'a> Parser<'_, 'a> {
         Ok(())
     }
 
-    #[inline]
     fn bound(&mut self, line: &'a str, words: &mut Vec<&'a str>) -> Result<(), ReadError> {
         let kind = BoundType::read(self.source, words[0])?;
         let is_column = |word: &str| self.draft.find(word).is_some();
@@ -324,7 +311,6 @@ impl<'a> Parser<'_, 'a> {
         Ok(())
     }
 
-    #[inline]
     fn finish(mut self) -> Result<Model, ReadError> {
         if self.sections.last() != Some(&Section::End) {
             let message = "the file ends without ENDATA in column 1, so it may be cut short";
@@ -352,7 +338,6 @@ impl<'a> Parser<'_, 'a> {
 const EXPECTED_SENSE: &str = "expected MAX, MAXIMIZE, MIN or MINIMIZE after OBJSENSE";
 
 /// After the first word, one that starts with `$` starts a comment, unless it is a name.
-#[inline]
 fn cut_comment(words: &mut Vec<&str>, is_name: &dyn Fn(usize, &str) -> bool) {
     let starts_comment = |&at: &usize| words[at].starts_with('$') && !is_name(at, words[at]);
     if let Some(position) = (1..words.len()).find(starts_comment) {

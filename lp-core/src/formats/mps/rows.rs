@@ -31,12 +31,10 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    #[inline]
     pub fn contains(&self, name: &str) -> bool {
         self.positions.contains_key(name)
     }
 
-    #[inline]
     pub fn declare(
         &mut self,
         source: &mut Source<'a>,
@@ -62,7 +60,6 @@ impl<'a> Rows<'a> {
         Ok(())
     }
 
-    #[inline]
     fn position(&self, source: &Source<'a>, name: &str) -> Result<usize, ReadError> {
         self.positions.get(name).copied().ok_or_else(|| {
             let advice = match name {
@@ -73,13 +70,11 @@ impl<'a> Rows<'a> {
         })
     }
 
-    #[inline]
     pub fn get(&mut self, source: &Source<'a>, name: &str) -> Result<&mut MpsRow<'a>, ReadError> {
         let position = self.position(source, name)?;
         Ok(&mut self.list[position])
     }
 
-    #[inline]
     fn objective_position(&self, source: &Source<'a>) -> Result<Option<usize>, ReadError> {
         let Some(name) = self.objective else {
             return Ok(self.list.iter().position(|row| row.relation.is_none()));
@@ -92,7 +87,6 @@ impl<'a> Rows<'a> {
     }
 
     /// Moves the objective and the rows into the model.
-    #[inline]
     pub fn finish(self, source: &mut Source<'a>, draft: &mut Draft<'a>) -> Result<(), ReadError> {
         let objective = self.objective_position(source)?;
         for (position, mut row) in self.list.into_iter().enumerate() {
@@ -118,7 +112,6 @@ impl<'a> Rows<'a> {
 }
 
 impl<'a> MpsRow<'a> {
-    #[inline]
     fn objective_constant(
         &self,
         source: &mut Source<'a>,
@@ -141,7 +134,6 @@ impl<'a> MpsRow<'a> {
         Ok(constant)
     }
 
-    #[inline]
     fn sides(&self, source: &mut Source<'a>, relation: Relation) -> Result<Interval, ReadError> {
         let at = self.rhs.unwrap_or(self.name);
         let rhs = self

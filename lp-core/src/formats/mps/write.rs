@@ -12,7 +12,6 @@ use crate::number::Rational;
 const RESERVED: &[&str] = &["'MARKER'", "NAME", "OBJSENSE", "QSECTION", "QCMATRIX", "CSECTION"];
 
 /// The name without spaces, and with a `_` before it if it could be read as anything else.
-#[inline]
 pub(in crate::formats) fn lawful_name(name: &str) -> String {
     let is_lawful = |c| plain(c) == Some(c) && !is_unprintable(c) && !matches!(c, ' ' | '\u{FFFD}');
     let name: String = name.chars().map(|c| if is_lawful(c) { c } else { '_' }).collect();
@@ -20,7 +19,6 @@ pub(in crate::formats) fn lawful_name(name: &str) -> String {
     if is_misread { format!("_{name}") } else { name }
 }
 
-#[inline]
 pub(in crate::formats) fn write(model: &Export<'_>, output: &mut dyn Write) -> io::Result<()> {
     writeln!(output, "NAME          model")?;
     if model.sense == Sense::Maximize {
@@ -46,7 +44,6 @@ pub(in crate::formats) fn write(model: &Export<'_>, output: &mut dyn Write) -> i
     writeln!(output, "ENDATA")
 }
 
-#[inline]
 fn write_line(output: &mut dyn Write, [kind, name, key, value]: [&str; 4]) -> io::Result<()> {
     match value {
         "" => writeln!(output, " {kind:2} {name:8}  {key}"),
@@ -54,7 +51,6 @@ fn write_line(output: &mut dyn Write, [kind, name, key, value]: [&str; 4]) -> io
     }
 }
 
-#[inline]
 fn write_columns(model: &Export<'_>, output: &mut dyn Write) -> io::Result<()> {
     let mut entries = vec![Vec::new(); model.columns.len()];
     for row in &model.rows {
@@ -80,7 +76,6 @@ fn write_columns(model: &Export<'_>, output: &mut dyn Write) -> io::Result<()> {
     if is_marked { marker(output, "INTEND") } else { Ok(()) }
 }
 
-#[inline]
 fn write_sides(model: &Export<'_>, output: &mut dyn Write) -> io::Result<()> {
     let [rhs_set, range_set, _] = &model.set_names;
     writeln!(output, "RHS")?;
@@ -107,12 +102,10 @@ fn write_sides(model: &Export<'_>, output: &mut dyn Write) -> io::Result<()> {
 }
 
 /// Readers disagree on an integer column's default upper bound.
-#[inline]
 fn needs_bounds(column: &Column) -> bool {
     column.is_integer || column.bounds != Interval::NON_NEGATIVE
 }
 
-#[inline]
 fn write_bounds(model: &Export<'_>, column: &Column, output: &mut dyn Write) -> io::Result<()> {
     let mut bound = |kind, value: Option<&Rational>| {
         let value = value.map(|value| model.text(value)).unwrap_or_default();

@@ -6,7 +6,6 @@ use super::{Block, Column, Grid, Style};
 /// Styles whatever is inside an element of the class `lp`.
 pub(crate) const CSS: &str = include_str!("style.css");
 
-#[inline]
 pub(super) fn complete(title: &str, body: &str) -> String {
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
@@ -18,7 +17,6 @@ pub(super) fn complete(title: &str, body: &str) -> String {
 }
 
 /// Text that is safe in an element or a quoted attribute.
-#[inline]
 pub(crate) fn escape_html(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for letter in text.chars() {
@@ -34,7 +32,6 @@ pub(crate) fn escape_html(text: &str) -> String {
     out
 }
 
-#[inline]
 pub(super) fn block(block: &Block) -> String {
     match block {
         Block::Section(title) => format!("<h2>{title}</h2>"),
@@ -50,7 +47,6 @@ pub(super) fn block(block: &Block) -> String {
     }
 }
 
-#[inline]
 fn inline(line: &str, mode: Mode) -> String {
     let mut out = String::new();
     for token in tokens(line, mode) {
@@ -84,7 +80,6 @@ fn inline(line: &str, mode: Mode) -> String {
     out
 }
 
-#[inline]
 fn table(grid: &Grid) -> String {
     let mut rows = String::new();
     let used = grid.used_columns();

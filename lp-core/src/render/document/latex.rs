@@ -16,7 +16,6 @@ const SOURCE_LINE: usize = 200;
 /// A formula may break at a comma once it has run on for this many bytes.
 const UNBROKEN: usize = 40;
 
-#[inline]
 pub(super) fn complete(title: &str, body: &str) -> String {
     format!(
         "\\documentclass{{article}}\n\\usepackage[margin=2.5cm]{{geometry}}\n\
@@ -26,7 +25,6 @@ pub(super) fn complete(title: &str, body: &str) -> String {
     )
 }
 
-#[inline]
 pub(super) fn block(block: &Block) -> String {
     match block {
         Block::Section(title) => format!("\\subsection*{{{title}}}"),
@@ -50,7 +48,6 @@ pub(super) fn block(block: &Block) -> String {
     }
 }
 
-#[inline]
 fn list(items: &[String]) -> String {
     let item = |line: &String| format!("\\item[$\\bullet$] {}\n", inline(line, Mode::Prose));
     let items: String = items.iter().map(item).collect();
@@ -59,7 +56,6 @@ fn list(items: &[String]) -> String {
     )
 }
 
-#[inline]
 fn inline(line: &str, mut mode: Mode) -> String {
     let (mut out, is_prose) = (String::new(), mode == Mode::Prose);
     let (mut line_start, mut formula_start) = (0, 0);
@@ -106,7 +102,6 @@ fn inline(line: &str, mut mode: Mode) -> String {
     out
 }
 
-#[inline]
 fn widths(grid: &Grid) -> Vec<usize> {
     let gap = if matches!(grid.style, Style::Equations) { 1 } else { 2 };
     let width = |formula: &String| {
@@ -122,7 +117,6 @@ fn widths(grid: &Grid) -> Vec<usize> {
 }
 
 /// One display if the grid fits a page. Otherwise several, in which a table repeats its headings.
-#[inline]
 fn parts(grid: &Grid) -> String {
     let widths = widths(grid);
     let used = grid.used_columns();
@@ -162,7 +156,6 @@ fn parts(grid: &Grid) -> String {
     displays.join("\n")
 }
 
-#[inline]
 fn display(formula: &str, width: usize) -> String {
     let stretch = "\\renewcommand{\\arraystretch}{1.3}";
     if width <= NARROW {
@@ -172,7 +165,6 @@ fn display(formula: &str, width: usize) -> String {
     format!("\\[{stretch}\n{fitted}{{$\n{formula}\n$}}\n\\]")
 }
 
-#[inline]
 fn array(grid: &Grid, rows: &[usize], columns: &[usize]) -> String {
     let mut preamble = String::new();
     for (at, &column) in columns.iter().enumerate() {

@@ -17,7 +17,6 @@ const SMALL: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa
 const MISSING: &str = "ÐÞðþ×÷ĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
 
 /// A Greek letter, for math mode.
-#[inline]
 fn greek(letter: char) -> Option<String> {
     let (list, first) = match letter {
         'Α'..='Ω' => (CAPITALS, 'Α'),
@@ -29,7 +28,6 @@ fn greek(letter: char) -> Option<String> {
 }
 
 /// Text, for text mode. A letter that has no glyph appears as its code point, such as `U+4E2D`.
-#[inline]
 pub(super) fn upright(text: &str) -> String {
     let mut out = String::new();
     let (mut previous, mut word_length) = ('\0', 0);
@@ -66,13 +64,11 @@ pub(super) fn upright(text: &str) -> String {
 }
 
 /// Text, for math mode.
-#[inline]
 pub(super) fn label(text: &str) -> String {
     stacked(text, &|line| format!("\\text{{{}}}", upright(line)))
 }
 
 /// A variable's name, for math mode.
-#[inline]
 pub(super) fn name(text: &str) -> String {
     let Some((letter, index, marks)) = textbook_name(text) else {
         return label(text);
@@ -90,7 +86,6 @@ pub(super) fn name(text: &str) -> String {
 }
 
 /// A number without its sign, for math mode.
-#[inline]
 pub(super) fn number(text: &str) -> String {
     let digits = |digits| stacked(digits, &str::to_owned);
     match text.split_once('/') {
@@ -99,7 +94,6 @@ pub(super) fn number(text: &str) -> String {
     }
 }
 
-#[inline]
 fn stacked(text: &str, write: &dyn Fn(&str) -> String) -> String {
     if text.chars().count() <= LONGEST {
         return write(text);

@@ -3,7 +3,6 @@
 use super::markup::{Mode, Token, tokens};
 use super::{Block, Column, Grid, Style, text};
 
-#[inline]
 pub(super) fn block(block: &Block) -> String {
     match block {
         Block::Section(title) => format!("## {title}"),
@@ -25,7 +24,6 @@ pub(super) fn block(block: &Block) -> String {
 }
 
 /// A line that starts with a name must not be read as a list or as code.
-#[inline]
 fn sentence(line: &str) -> String {
     let text = inline(line, Mode::Prose);
     let text = text.trim_start();
@@ -34,7 +32,6 @@ fn sentence(line: &str) -> String {
     if rest.starts_with(markers) { format!("{digits}\\{rest}") } else { text.into() }
 }
 
-#[inline]
 fn inline(line: &str, mode: Mode) -> String {
     let mut out = String::new();
     for token in tokens(line, mode) {
@@ -64,7 +61,6 @@ fn inline(line: &str, mode: Mode) -> String {
     out
 }
 
-#[inline]
 fn table(grid: &Grid) -> String {
     let mut lines = Vec::new();
     for (at, row) in grid.rows.iter().enumerate() {

@@ -11,18 +11,15 @@ const WORDS: char = '\u{2}';
 const END: char = '\u{3}';
 
 /// A variable's name, for use in a formula.
-#[inline]
 pub(crate) fn name(text: &str) -> Line {
     fence(NAME, text)
 }
 
 /// Upright text, in prose or in a formula.
-#[inline]
 pub(crate) fn words(text: &str) -> Line {
     fence(WORDS, text)
 }
 
-#[inline]
 fn fence(start: char, text: &str) -> Line {
     let mut line = String::from(start);
     for letter in text.chars() {
@@ -54,7 +51,6 @@ pub(super) enum Mode {
     Formula,
 }
 
-#[inline]
 pub(super) fn tokens(mut line: &str, mut mode: Mode) -> Vec<Token<'_>> {
     let mut tokens = Vec::new();
     while let Some(first) = line.chars().next() {
@@ -98,7 +94,6 @@ pub(super) fn tokens(mut line: &str, mut mode: Mode) -> Vec<Token<'_>> {
 }
 
 /// The ordinary form of a raised character.
-#[inline]
 pub(super) fn lowered(raised: char) -> Option<char> {
     Some(match raised {
         '⁺' => '+',
@@ -112,7 +107,6 @@ pub(super) fn lowered(raised: char) -> Option<char> {
 
 /// Splits a name that a textbook would set in italics, such as `x12⁺`, into its letter, its index
 /// and its marks.
-#[inline]
 pub(super) fn textbook_name(name: &str) -> Option<(&str, &str, &str)> {
     let stem = name.trim_end_matches(['⁺', '⁻', '\'']);
     let letter = stem.trim_end_matches(|digit: char| digit.is_ascii_digit());

@@ -59,24 +59,20 @@ pub(crate) enum Column {
 }
 
 impl Grid {
-    #[inline]
     pub fn equations(columns: Vec<Column>, rows: Vec<Vec<Line>>) -> Block {
         Block::Grids(vec![Self { style: Style::Equations, columns, rows }])
     }
 
-    #[inline]
     fn is_pivot(&self, row: usize, column: usize) -> bool {
         let Style::Table { focus, .. } = self.style else { return false };
         (focus.row, focus.column) == (Some(row), Some(column))
     }
 
-    #[inline]
     fn has_rule_above(&self, row: usize) -> bool {
         matches!(&self.style, Style::Table { body, .. } if row == body.start || row == body.end)
     }
 
     /// The columns that are not blank.
-    #[inline]
     fn used_columns(&self) -> Vec<usize> {
         let is_used = |&column: &usize| self.rows.iter().any(|row| !row[column].is_empty());
         let is_table = matches!(self.style, Style::Table { .. });
@@ -85,7 +81,6 @@ impl Grid {
 }
 
 /// The blocks alone, to be placed in another document.
-#[inline]
 pub(crate) fn fragment(blocks: &[Block], format: Format) -> String {
     let write = match format {
         Format::Text => text::block,
@@ -102,7 +97,6 @@ pub(crate) fn fragment(blocks: &[Block], format: Format) -> String {
 }
 
 /// A document that stands alone. The title is plain words.
-#[inline]
 pub(crate) fn complete(title: &str, blocks: &[Block], format: Format) -> String {
     let body = fragment(blocks, format);
     match format {

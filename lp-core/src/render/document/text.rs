@@ -9,7 +9,6 @@ const WIDEST_CELL: usize = 200;
 /// Stands for a space at which a line should not break.
 const TIE: char = '\u{4}';
 
-#[inline]
 pub(super) fn block(block: &Block) -> String {
     match block {
         Block::Section(title) => format!("{title}\n{}", "-".repeat(title.len())),
@@ -22,17 +21,14 @@ pub(super) fn block(block: &Block) -> String {
 }
 
 /// A sentence on one line.
-#[inline]
 pub(crate) fn plain(line: &str) -> String {
     inline(line, Mode::Prose).replace(TIE, " ")
 }
 
-#[inline]
 pub(super) fn cell(formula: &str) -> String {
     inline(formula, Mode::Formula).replace(TIE, " ")
 }
 
-#[inline]
 fn inline(line: &str, mode: Mode) -> String {
     let mut out = String::new();
     for token in tokens(line, mode) {
@@ -50,7 +46,6 @@ fn inline(line: &str, mode: Mode) -> String {
     out
 }
 
-#[inline]
 fn wrap(line: &str, start: &str, indent: &str) -> String {
     let (mut out, mut used) = (start.to_owned(), None);
     for group in inline(line, Mode::Prose).split(' ') {
@@ -75,7 +70,6 @@ fn wrap(line: &str, start: &str, indent: &str) -> String {
 }
 
 /// The columns of a terminal that the text takes.
-#[inline]
 pub(super) fn width(text: &str) -> usize {
     let columns = |letter: char| match u32::from(letter) {
         0x300..=0x36F | 0x200B..=0x200F | 0x3099..=0x309A | 0xFE00..=0xFE0F => 0,
@@ -86,12 +80,10 @@ pub(super) fn width(text: &str) -> usize {
     text.chars().map(columns).sum()
 }
 
-#[inline]
 fn padding(text: &str, wanted: usize) -> String {
     " ".repeat(wanted.saturating_sub(width(text)))
 }
 
-#[inline]
 pub(super) fn side_by_side(grids: &[Grid]) -> String {
     let mut page: Vec<String> = Vec::new();
     let mut top = 0;
@@ -109,7 +101,6 @@ pub(super) fn side_by_side(grids: &[Grid]) -> String {
     page.join("\n")
 }
 
-#[inline]
 fn lines(grid: &Grid) -> Vec<String> {
     let mut cells: Vec<Vec<String>> = Vec::new();
     let mut widths = vec![0; grid.columns.len()];

@@ -8,7 +8,6 @@ use crate::render::document::{Block, Column, Focus, Grid, Line, Style, name, wor
 use crate::steps::{Notation, Step};
 use crate::tableau::{Ending, Event, Objective, Phase};
 
-#[inline]
 pub(super) fn blocks(step: &Step, notation: Notation) -> Vec<Block> {
     match notation {
         Notation::Tableau => vec![tableau(step)],
@@ -19,7 +18,6 @@ pub(super) fn blocks(step: &Step, notation: Notation) -> Vec<Block> {
 }
 
 /// The tableau's row and column that the step is about.
-#[inline]
 pub(super) fn focus(step: &Step) -> Focus {
     match step.event {
         Some(Event::Pivot { leaving, entering }) => {
@@ -36,7 +34,6 @@ pub(super) fn focus(step: &Step) -> Focus {
 }
 
 /// A cell for each column that is shown, after `before` and followed by `after`.
-#[inline]
 fn line(step: &Step, before: &[Line], cell: &dyn Fn(usize) -> Line, after: &[Line]) -> Vec<Line> {
     let mut cells = before.to_vec();
     step.columns.iter().for_each(|&column| cells.push(cell(column)));
@@ -44,7 +41,6 @@ fn line(step: &Step, before: &[Line], cell: &dyn Fn(usize) -> Line, after: &[Lin
     cells
 }
 
-#[inline]
 fn tableau(step: &Step) -> Block {
     let tableau = &step.tableau;
     let numbers = |label: Line, row: usize| {
@@ -69,7 +65,6 @@ fn tableau(step: &Step) -> Block {
     with_ratios(step, (1, 1), columns, rows)
 }
 
-#[inline]
 fn simplex_table(step: &Step) -> Block {
     let (tableau, orientation) = (&step.tableau, step.orientation());
     let cost = |column| step.amount(&step.cost(column).times(&orientation));
@@ -94,7 +89,6 @@ fn simplex_table(step: &Step) -> Block {
 
 /// Finishes a table whose entries start at the row `top` and the column `left`.
 /// The ratios go beside it, or below it in the dual simplex method.
-#[inline]
 fn with_ratios(
     step: &Step,
     (top, left): (usize, usize),
@@ -132,7 +126,6 @@ fn with_ratios(
 }
 
 /// The objective in the non-basic variables, with a place for each.
-#[inline]
 pub(super) fn objective_summands(step: &Step) -> Vec<Option<Summand>> {
     let mut summands = vec![step.summand(&step.value(), "")];
     for column in step.non_basic() {
@@ -142,7 +135,6 @@ pub(super) fn objective_summands(step: &Step) -> Vec<Option<Summand>> {
     summands
 }
 
-#[inline]
 fn dictionary(step: &Step) -> Block {
     let (tableau, non_basic, focus) = (&step.tableau, step.non_basic(), focus(step));
     let equation = |symbol: Line, summands, remark: Line| {

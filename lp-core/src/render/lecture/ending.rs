@@ -12,7 +12,6 @@ use crate::render::sum::numerals;
 use crate::steps::{Notation, Step, Steps};
 use crate::verify::{FeasiblePoint, Refutation, Verdict};
 
-#[inline]
 pub(super) fn blocks(steps: &Steps, notation: Notation) -> Vec<Block> {
     let (model, last) = (steps.model().data(), steps.last());
     let z = name(&steps.setting().objective_name);
@@ -44,7 +43,6 @@ pub(super) fn blocks(steps: &Steps, notation: Notation) -> Vec<Block> {
     blocks
 }
 
-#[inline]
 fn optimum(last: &Step, z: &str, best: &FeasiblePoint) -> Line {
     let model = last.setting.model.data();
     let noun = if model.sense == Sense::Maximize { "maximum" } else { "minimum" };
@@ -66,7 +64,6 @@ fn optimum(last: &Step, z: &str, best: &FeasiblePoint) -> Line {
 }
 
 /// An edge of optima that the last tableau shows.
-#[inline]
 fn other_optima(last: &Step) -> Option<Line> {
     let (tableau, layout) = (&last.tableau, Layout::new(last.setting.model.data()));
     last.non_basic().into_iter().find_map(|column| {
@@ -98,7 +95,6 @@ struct Combination {
 
 impl Combination {
     /// For `Maximize` the sum is a `<=` row, so a positive multiplier takes a row's upper side.
-    #[inline]
     fn new(model: &ModelData, multipliers: &Vector, sense: Sense) -> Self {
         let (mut lines, mut rhs, write) = (Vec::new(), Rational::ZERO, numerals(model));
         let mut coefficients = vec![Rational::ZERO; model.variables.len()];
@@ -124,7 +120,6 @@ impl Combination {
         Self { lines, coefficients, rhs }
     }
 
-    #[inline]
     fn grid(self) -> Block {
         Grid::equations(
             vec![Column::Right, Column::Right, Column::Left, Column::Remark],
@@ -133,14 +128,12 @@ impl Combination {
     }
 }
 
-#[inline]
 fn summands(model: &ModelData, coefficients: &[Rational]) -> Vec<Option<Summand>> {
     let summand = |(index, coefficient)| Summand::new(coefficient, &variable(model, index));
     coefficients.iter().enumerate().map(summand).collect()
 }
 
 /// The bounds that keep a sum from falling (`Minimize`) or from rising.
-#[inline]
 fn bounds_used(model: &ModelData, coefficients: &[Rational], sense: Sense) -> Line {
     let (mut bounds, write) = (Vec::new(), numerals(model));
     for (index, coefficient) in coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
@@ -154,7 +147,6 @@ fn bounds_used(model: &ModelData, coefficients: &[Rational], sense: Sense) -> Li
     series(&bounds)
 }
 
-#[inline]
 fn weak_duality(model: &ModelData, z: &str, best: &FeasiblePoint, duals: &Vector) -> Vec<Block> {
     let rows = Combination::new(model, duals, model.sense);
     let relation = if model.sense == Sense::Maximize { "<=" } else { ">=" };
@@ -184,7 +176,6 @@ fn weak_duality(model: &ModelData, z: &str, best: &FeasiblePoint, duals: &Vector
     ]
 }
 
-#[inline]
 fn contradiction(model: &ModelData, refutation: &Refutation) -> Vec<Block> {
     let write = numerals(model);
     let crossed = match *refutation {
@@ -200,7 +191,6 @@ fn contradiction(model: &ModelData, refutation: &Refutation) -> Vec<Block> {
     vec![Block::Paragraph(format!("The model is infeasible, since it demands {crossed}."))]
 }
 
-#[inline]
 fn farkas(model: &ModelData, multipliers: &Vector) -> Vec<Block> {
     let rows = Combination::new(model, multipliers, Sense::Maximize);
     let total = format!("{} <= {}", sum(summands(model, &rows.coefficients)), rows.rhs);

@@ -15,12 +15,10 @@ pub(super) struct Summand {
 
 impl Summand {
     /// `None` for 0. An empty `factor` makes it a constant.
-    #[inline]
     pub fn new(coefficient: &Rational, factor: &str) -> Option<Self> {
         Self::written(coefficient, factor, Rational::to_string)
     }
 
-    #[inline]
     pub fn written(number: &Rational, factor: &str, write: Numerals) -> Option<Self> {
         let size = match number.abs() {
             size if size.is_zero() => return None,
@@ -33,7 +31,6 @@ impl Summand {
 }
 
 /// Two cells for each place in a sum, its sign and its size, so that sums can be lined up.
-#[inline]
 pub(super) fn aligned(summands: Vec<Option<Summand>>) -> Vec<Line> {
     let mut cells = Vec::new();
     let mut is_first = true;
@@ -56,27 +53,23 @@ pub(super) fn aligned(summands: Vec<Option<Summand>>) -> Vec<Line> {
     cells
 }
 
-#[inline]
 pub(super) fn sum(summands: Vec<Option<Summand>>) -> Line {
     let mut cells = aligned(summands);
     cells.retain(|cell| !cell.is_empty());
     if cells.is_empty() { "0".into() } else { cells.join(" ") }
 }
 
-#[inline]
 pub(super) fn tuple(count: usize, item: &dyn Fn(usize) -> Line) -> Line {
     let mut items = Vec::with_capacity(count);
     (0..count).for_each(|at| items.push(item(at)));
     format!("({})", items.join(", "))
 }
 
-#[inline]
 pub(super) fn numbers(values: &[Rational]) -> Line {
     tuple(values.len(), &|at| values[at].to_string())
 }
 
 /// `a`, `a and b`, or `a, b and c`.
-#[inline]
 pub(super) fn series(items: &[Line]) -> Line {
     match items {
         [rest @ .., last] if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
@@ -84,13 +77,11 @@ pub(super) fn series(items: &[Line]) -> Line {
     }
 }
 
-#[inline]
 pub(super) fn variable(model: &ModelData, index: usize) -> Line {
     name(&model.variable_names.get(index))
 }
 
 /// `(x1, x2) = (3, 1)`
-#[inline]
 pub(super) fn point(model: &ModelData, values: &[Rational]) -> Line {
     match values {
         [value] => format!("{} = {value}", variable(model, 0)),
@@ -105,12 +96,10 @@ pub(super) struct Amount {
 }
 
 impl Amount {
-    #[inline]
     pub fn of(cost: Cost) -> Self {
         Self { m: cost.m.clone(), constant: cost.constant.clone() }
     }
 
-    #[inline]
     pub fn times(&self, factor: &Rational) -> Self {
         Self { m: &self.m * factor, constant: &self.constant * factor }
     }
@@ -118,52 +107,44 @@ impl Amount {
 
 impl Step {
     /// A column's name, as markup.
-    #[inline]
     pub(super) fn symbol(&self, column: usize) -> Line {
         name(self.name(column))
     }
 
-    #[inline]
     pub(super) fn basic_symbol(&self, row: usize) -> Line {
         name(self.basic_name(row))
     }
 
     /// The objective that this step works on: `w` in Phase I, and otherwise `z`.
-    #[inline]
     pub(super) fn objective_symbol(&self) -> Line {
         let setting = &self.setting;
         name(if self.phase() == 1 { &setting.infeasibility_name } else { &setting.objective_name })
     }
 
     /// -1 if that objective is maximised, which turns the tableau's costs into its own; else 1.
-    #[inline]
     pub(super) fn orientation(&self) -> Rational {
         let is_maximised = self.phase() == 2 && self.setting.model.sense() == Sense::Maximize;
         (if is_maximised { -1 } else { 1 }).into()
     }
 
     /// An entry of that objective's row in the tableau.
-    #[inline]
     pub(super) fn reduced_cost(&self, column: usize) -> Amount {
         let phase = if self.phase == Phase::OnlyM { Phase::BigM } else { self.phase };
         Amount::of(self.tableau.reduced_cost(phase, column))
     }
 
     /// The value of that objective, in its own sense.
-    #[inline]
     pub(super) fn value(&self) -> Amount {
         self.reduced_cost(self.tableau.columns).times(&-self.orientation())
     }
 
     /// What a column costs in this step's minimisation.
-    #[inline]
     pub(super) fn cost(&self, column: usize) -> Amount {
         let artificial = u8::from(self.tableau.is_artificial(column)).into();
         self.weigh(self.setting.cost(column).clone(), artificial)
     }
 
     /// Combines a figure of the real objective with the same figure of the artificials' sum.
-    #[inline]
     pub(super) fn weigh(&self, real: Rational, artificial: Rational) -> Amount {
         match self.phase {
             Phase::One | Phase::DriveOut => Amount { m: Rational::ZERO, constant: artificial },
@@ -173,12 +154,10 @@ impl Step {
     }
 
     /// `7M - 4`
-    #[inline]
     pub(super) fn amount(&self, amount: &Amount) -> Line {
         sum(vec![self.multiple_of_m(&amount.m), Summand::new(&amount.constant, "")])
     }
 
-    #[inline]
     fn multiple_of_m(&self, m: &Rational) -> Option<Summand> {
         let mut summand = Summand::new(m, &name(&self.setting.m_name))?;
         if m.is_integer() {
@@ -188,7 +167,6 @@ impl Step {
     }
 
     /// `amount` times `factor`, with parentheses if it has two parts.
-    #[inline]
     pub(super) fn summand(&self, amount: &Amount, factor: &str) -> Option<Summand> {
         if amount.m.is_zero() {
             return Summand::new(&amount.constant, factor);

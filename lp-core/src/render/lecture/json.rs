@@ -9,7 +9,6 @@ impl Steps {
     /// The run as one JSON object: its `status` with the proof, its `pivots` and its `tableaux`.
     /// Exact numbers are strings in lowest terms.
     #[must_use]
-    #[inline]
     pub fn to_json(&self) -> String {
         let (model, setting) = (self.model().data(), self.setting());
         let (variables, rows) = (&model.variable_names, &model.row_names);
@@ -63,7 +62,6 @@ impl Steps {
     }
 }
 
-#[inline]
 fn tableau(step: &Step) -> String {
     let names = |names: Vec<&str>| array(names.into_iter().map(string).collect());
     let row = |entries: &Vec<Rational>| array(entries.iter().map(number).collect());
@@ -85,7 +83,6 @@ fn tableau(step: &Step) -> String {
     nested("{", &fields, "}")
 }
 
-#[inline]
 fn string(text: &str) -> String {
     let mut out = String::from('"');
     for letter in text.chars() {
@@ -98,29 +95,24 @@ fn string(text: &str) -> String {
     out + "\""
 }
 
-#[inline]
 fn number(value: &Rational) -> String {
     format!("\"{value}\"")
 }
 
-#[inline]
 fn field(key: &str, value: String) -> String {
     format!("{}: {value}", string(key))
 }
 
-#[inline]
 fn array(items: Vec<String>) -> String {
     format!("[{}]", items.join(", "))
 }
 
-#[inline]
 fn named(names: &Names, values: &[Rational]) -> String {
     let fields = values.iter().enumerate().map(|(at, value)| field(&names.get(at), number(value)));
     format!("{{{}}}", fields.collect::<Vec<_>>().join(", "))
 }
 
 /// One item a line, indented.
-#[inline]
 fn nested(open: &str, items: &[String], close: &str) -> String {
     if items.is_empty() {
         return format!("{open}{close}");

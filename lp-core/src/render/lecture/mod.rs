@@ -26,7 +26,6 @@ pub(crate) struct HtmlPieces {
 impl Steps {
     /// A complete document: the model, its standard form, every step, and the ending with its proof.
     #[must_use]
-    #[inline]
     pub fn render(&self, notation: Notation, format: Format) -> String {
         let title = opening::title(self.setting());
         match format {
@@ -37,12 +36,10 @@ impl Steps {
 
     /// The same without a title, a LaTeX preamble or an HTML page around it.
     #[must_use]
-    #[inline]
     pub fn fragment(&self, notation: Notation, format: Format) -> String {
         document::fragment(&self.blocks(notation), format)
     }
 
-    #[inline]
     pub(crate) fn html_pieces(&self, notation: Notation) -> HtmlPieces {
         let html = |blocks: Vec<Block>| document::fragment(&blocks, Format::Html);
         HtmlPieces {
@@ -53,7 +50,6 @@ impl Steps {
         }
     }
 
-    #[inline]
     fn blocks(&self, notation: Notation) -> Vec<Block> {
         let mut blocks = opening::blocks(self, notation);
         for at in 0..self.iter().len() {
@@ -63,7 +59,6 @@ impl Steps {
         blocks
     }
 
-    #[inline]
     fn step_blocks(&self, at: usize, notation: Notation) -> Vec<Block> {
         let (earlier, step) = (&self.as_slice()[..at], &self.as_slice()[at]);
         let mut blocks = Vec::new();
@@ -80,35 +75,30 @@ impl Steps {
 impl Step {
     /// This step's tableau alone, to be placed in another document.
     #[must_use]
-    #[inline]
     pub fn fragment(&self, notation: Notation, format: Format) -> String {
         document::fragment(&board::blocks(self, notation), format)
     }
 
     /// What is done with this tableau and why, in plain text.
     #[must_use]
-    #[inline]
     pub fn explanation(&self) -> String {
         plain(&reason::sentence(self, Notation::Tableau))
     }
 }
 
 impl Display for Steps {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(self.render(Notation::Tableau, Format::Text).trim_end())
     }
 }
 
 impl Display for Step {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(self.fragment(Notation::Tableau, Format::Text).trim_end())
     }
 }
 
 impl Display for Manual {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let step = self.current();
         let mut blocks = board::blocks(step, Notation::Tableau);
@@ -121,21 +111,18 @@ impl Display for Manual {
 }
 
 impl Debug for Steps {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.as_slice()).finish()
     }
 }
 
 impl Debug for Step {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "Step {{ basis: {:?}, objective: {} }}", self.basis(), self.objective())
     }
 }
 
 impl Debug for Manual {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.steps()).finish()
     }

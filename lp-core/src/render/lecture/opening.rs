@@ -8,7 +8,6 @@ use crate::render::document::{Block, Line, name, words};
 use crate::steps::{Method, Notation, Rule, Setting, Step, Steps};
 use crate::tableau::Phase;
 
-#[inline]
 pub(super) fn title(setting: &Setting) -> String {
     let method = match setting.method {
         Method::TwoPhase => "simplex",
@@ -27,7 +26,6 @@ pub(super) fn title(setting: &Setting) -> String {
     format!("The {method} method, with {rule} rule")
 }
 
-#[inline]
 pub(super) fn phase_title(step: &Step, first: &Step) -> &'static str {
     match (step.phase(), first.phase()) {
         (1, _) => "Phase I",
@@ -36,7 +34,6 @@ pub(super) fn phase_title(step: &Step, first: &Step) -> &'static str {
     }
 }
 
-#[inline]
 pub(super) fn blocks(steps: &Steps, notation: Notation) -> Vec<Block> {
     let (setting, first) = (steps.setting(), &steps.as_slice()[0]);
     let z = name(&setting.objective_name);
@@ -51,7 +48,6 @@ pub(super) fn blocks(steps: &Steps, notation: Notation) -> Vec<Block> {
     blocks
 }
 
-#[inline]
 fn start(first: &Step) -> Line {
     let (setting, tableau) = (&first.setting, &first.tableau);
     let row_name = |equation| words(&setting.form.model().data().row_names.get(equation));
@@ -113,7 +109,6 @@ fn start(first: &Step) -> Line {
 }
 
 /// How to read the notation.
-#[inline]
 fn legend(first: &Step, notation: Notation, minimised: &str) -> Line {
     let z = name(&first.setting.objective_name);
     let is_maximised = first.setting.model.sense() == Sense::Maximize;

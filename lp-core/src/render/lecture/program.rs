@@ -14,14 +14,12 @@ const MOST_ALIGNED: usize = 12;
 impl Model {
     /// The model as a complete document, set out as in a textbook.
     #[must_use]
-    #[inline]
     pub fn render(&self, format: Format) -> String {
         document::complete("A linear program", &model(self.data(), None), format)
     }
 
     /// The same without a title, a LaTeX preamble or an HTML page around it.
     #[must_use]
-    #[inline]
     pub fn fragment(&self, format: Format) -> String {
         document::fragment(&model(self.data(), None), format)
     }
@@ -30,7 +28,6 @@ impl Model {
 impl Form {
     /// A complete document: the original model, what was done to it, and the result.
     #[must_use]
-    #[inline]
     pub fn render(&self, format: Format) -> String {
         let rewritten = self.model.data();
         let is_standard = rewritten.sense == Sense::Minimize
@@ -49,13 +46,11 @@ impl Form {
 
     /// What was done and the result, to be placed in another document.
     #[must_use]
-    #[inline]
     pub fn fragment(&self, format: Format) -> String {
         document::fragment(&form(self, None), format)
     }
 }
 
-#[inline]
 pub(super) fn form(form: &Form, objective: Option<&str>) -> Vec<Block> {
     let names = [&form.original.data().variable_names, &form.model.data().variable_names];
     let notes: Vec<Line> = form.notes().iter().map(|text| note(text, names)).collect();
@@ -68,7 +63,6 @@ pub(super) fn form(form: &Form, objective: Option<&str>) -> Vec<Block> {
 }
 
 /// A note is plain text. Its words that can only be variables or operators are set as such.
-#[inline]
 fn note(text: &str, variables: [&Names; 2]) -> Line {
     let mut line = Line::new();
     for piece in text.split_inclusive(' ') {
@@ -91,7 +85,6 @@ fn note(text: &str, variables: [&Names; 2]) -> Line {
 }
 
 /// `objective` is the symbol that the objective is set equal to.
-#[inline]
 pub(super) fn model(model: &ModelData, objective: Option<&str>) -> Vec<Block> {
     let mut blocks = Vec::new();
     if let Some(fault) = &model.fault {
@@ -126,7 +119,6 @@ pub(super) fn model(model: &ModelData, objective: Option<&str>) -> Vec<Block> {
     blocks
 }
 
-#[inline]
 pub(super) fn terms(model: &ModelData, terms: &[Term], write: Numerals) -> Line {
     let summand =
         |term: &Term| Summand::written(&term.coefficient, &variable(model, term.index), write);
@@ -134,13 +126,11 @@ pub(super) fn terms(model: &ModelData, terms: &[Term], write: Numerals) -> Line 
 }
 
 /// A formula between its limits, as prose.
-#[inline]
 pub(super) fn limited(formula: &str, limits: &Interval, write: Numerals) -> Line {
     constraint_in(write, formula, limits)
         .map_or_else(|| format!("${formula}$ free"), |all| format!("${all}$"))
 }
 
-#[inline]
 fn lined_up(
     model: &ModelData,
     heading: [Line; 2],
@@ -180,7 +170,6 @@ fn lined_up(
 }
 
 /// The signs, the other bounds, and then which variables are whole.
-#[inline]
 fn domains(model: &ModelData, write: Numerals) -> Vec<Line> {
     let (mut non_negative, mut free, mut whole, mut others) = (vec![], vec![], vec![], vec![]);
     for (index, data) in model.variables.iter().enumerate() {

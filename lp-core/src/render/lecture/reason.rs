@@ -11,7 +11,6 @@ use crate::tableau::{Ending, Event, Phase};
 pub(super) const QUOTED: usize = 8;
 
 /// Where the step stands.
-#[inline]
 pub(super) fn position(step: &Step) -> Line {
     let value = format!("${} = {}$", step.objective_symbol(), step.amount(&step.value()));
     match step.point.len() {
@@ -31,7 +30,6 @@ struct Measure<'a> {
 }
 
 impl<'a> Measure<'a> {
-    #[inline]
     fn new(step: &'a Step, notation: Notation) -> Self {
         let objective = step.objective_symbol();
         let (noun, sign) = match notation {
@@ -58,25 +56,21 @@ impl<'a> Measure<'a> {
         Self { step, noun, place, sign }
     }
 
-    #[inline]
     fn improving(&self) -> &'static str {
         if self.sign.is_positive() { "negative" } else { "positive" }
     }
 
-    #[inline]
     fn best(&self) -> &'static str {
         if self.sign.is_positive() { "most negative" } else { "largest" }
     }
 
     /// `reduced cost (-30)`, with a remark after the figure.
-    #[inline]
     fn of(&self, column: usize, remark: &str) -> Line {
         let value = self.step.amount(&self.step.reduced_cost(column).times(&self.sign));
         format!("{} (${value}${remark}){}", self.noun, self.place)
     }
 }
 
-#[inline]
 pub(super) fn sentence(step: &Step, notation: Notation) -> Line {
     let action = action(step, &Measure::new(step, notation), notation);
     let Some(earlier) = step.repeats else { return action };
@@ -87,7 +81,6 @@ pub(super) fn sentence(step: &Step, notation: Notation) -> Line {
     )
 }
 
-#[inline]
 fn action(step: &Step, measure: &Measure, notation: Notation) -> Line {
     let (noun, improving) = (format!("{}{}", measure.noun, measure.place), measure.improving());
     let w = name(&step.setting.infeasibility_name);
@@ -174,7 +167,6 @@ fn action(step: &Step, measure: &Measure, notation: Notation) -> Line {
 
 const TIE: &str = ", and the lowest index in a tie";
 
-#[inline]
 fn enters(measure: &Measure, column: usize) -> Line {
     let (step, improving, figure) = (measure.step, measure.improving(), measure.of(column, ""));
     let cost = |column| step.tableau.reduced_cost(step.phase, column);
@@ -209,7 +201,6 @@ fn enters(measure: &Measure, column: usize) -> Line {
     format!("${}$ enters {reason}", step.symbol(column))
 }
 
-#[inline]
 fn dual_leaves(step: &Step, row: usize) -> Line {
     let value = step.tableau.rhs(row);
     let reason = match step.rule {
@@ -238,7 +229,6 @@ fn dual_leaves(step: &Step, row: usize) -> Line {
 }
 
 /// The outcome of the ratio test.
-#[inline]
 fn partner(step: &Step, row: usize, column: usize) -> Line {
     let basic = step.tableau.basis[row];
     let (candidate, partner, verb) = match step.phase {
@@ -263,7 +253,6 @@ fn partner(step: &Step, row: usize, column: usize) -> Line {
 }
 
 /// A line for each candidate, with its ratios.
-#[inline]
 pub(super) fn candidates(step: &Step) -> Vec<Line> {
     let mut lines = Vec::new();
     for candidate in step.candidate_columns() {

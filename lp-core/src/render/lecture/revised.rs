@@ -8,7 +8,6 @@ use crate::steps::Step;
 use crate::tableau::{Objective, Phase};
 
 /// The equations that remain. A dropped row held the artificial of the one that was redundant.
-#[inline]
 fn equations(step: &Step) -> Vec<usize> {
     let is_dropped = |&equation: &usize| {
         let unit = step.tableau.units[equation].column;
@@ -17,7 +16,6 @@ fn equations(step: &Step) -> Vec<usize> {
     (0..step.tableau.rows()).filter(|equation| !is_dropped(equation)).collect()
 }
 
-#[inline]
 pub(super) fn blocks(step: &Step) -> Vec<Block> {
     let (tableau, first) = (&step.tableau, &step.setting.first);
     let (equations, non_basic) = (equations(step), step.non_basic());
@@ -82,7 +80,6 @@ pub(super) fn blocks(step: &Step) -> Vec<Block> {
 }
 
 /// Works each condition out afresh from the standard form's `A`, `b` and `c`.
-#[inline]
 pub(super) fn kkt_conditions(step: &Step) -> Vec<Block> {
     let (tableau, first, equations) = (&step.tableau, &step.setting.first, equations(step));
     let (m, width) = (tableau.sufficient_m(), tableau.first_artificial);

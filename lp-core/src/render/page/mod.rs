@@ -8,7 +8,6 @@ const PAGE_CSS: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
 
 /// Every part is in the page and visible. The script only hides those that are not current.
-#[inline]
 pub(super) fn page(steps: &Steps, notation: Notation) -> String {
     let pieces = steps.html_pieces(notation);
     let part = |step: usize, caption: &str, html: &str| {

@@ -26,12 +26,10 @@ impl Style {
     pub const BEST: Self = Self { class: "best", size: 15.0 * 1.13 };
     pub const HEADING: Self = Self { class: "heading", size: 18.0 * 1.13 };
 
-    #[inline]
     pub fn width(self, text: &str) -> f64 {
         width(text) * self.size
     }
 
-    #[inline]
     fn patch(self, text: &str, along: Xy) -> Patch {
         Patch {
             centre: xy(0.0, 0.0),
@@ -42,13 +40,11 @@ impl Style {
     }
 }
 
-#[inline]
 pub(super) fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 /// Escapes text, and lowers the digits of each name like `x1`. The `e` of `1e9` is no name.
-#[inline]
 fn with_subscripts(text: &str) -> String {
     let (mut markup, mut closing) = (String::new(), "");
     for word in text.split_inclusive([' ', ':']) {
@@ -70,7 +66,6 @@ fn with_subscripts(text: &str) -> String {
 }
 
 /// One line of text that is centred on `at` in height. `anchor` is `start`, `middle` or `end`.
-#[inline]
 pub(super) fn text(style: Style, anchor: &str, at: Xy, along: Xy, text: &str) -> String {
     let baseline = at + along.across() * (0.34 * style.size);
     let turn = match tenths(along.y.atan2(along.x).to_degrees()) {
@@ -84,30 +79,25 @@ pub(super) fn text(style: Style, anchor: &str, at: Xy, along: Xy, text: &str) ->
     )
 }
 
-#[inline]
 pub(super) fn path(class: &str, outline: &str) -> String {
     format!("<path class=\"{class}\" d=\"{outline}\"/>\n")
 }
 
-#[inline]
 pub(super) fn stroke(class: &str, [start, end]: [Xy; 2]) -> String {
     path(class, &format!("M{start}L{end}"))
 }
 
-#[inline]
 pub(super) fn polygon(class: &str, corners: &[Xy]) -> String {
     let corners: Vec<String> = corners.iter().map(Xy::to_string).collect();
     path(class, &format!("M{}Z", corners.join("L")))
 }
 
-#[inline]
 pub(super) fn circle(class: &str, at: Xy, radius: f64) -> String {
     let (x, y) = (tenths(at.x), tenths(at.y));
     format!("<circle class=\"{class}\" cx=\"{x}\" cy=\"{y}\" r=\"{radius}\"/>\n")
 }
 
 /// A star or diamond whose corners lie in turn on two circles.
-#[inline]
 pub(super) fn spiked(class: &str, at: Xy, spikes: u8, radii: [f64; 2]) -> String {
     let corner = |index: u8| {
         let (sin, cos) = (TAU * f64::from(index) / f64::from(2 * spikes)).sin_cos();
@@ -116,13 +106,11 @@ pub(super) fn spiked(class: &str, at: Xy, spikes: u8, radii: [f64; 2]) -> String
     polygon(class, &(0..2 * spikes).map(corner).collect::<Vec<_>>())
 }
 
-#[inline]
 pub(super) fn arrowhead(class: &str, tip: Xy, direction: Xy, size: f64) -> String {
     let (base, half) = (tip - direction * size, direction.across() * (0.45 * size));
     polygon(&format!("{class} head"), &[tip, base + half, base - half])
 }
 
-#[inline]
 pub(super) fn arrow(class: &str, [start, end]: [Xy; 2], size: f64) -> String {
     let direction = (end - start).unit();
     stroke(class, [start, end - direction * (size / 2.0)]) + &arrowhead(class, end, direction, size)
@@ -142,12 +130,10 @@ pub(super) struct Canvas {
 }
 
 impl Canvas {
-    #[inline]
     pub fn reserve(&mut self, patch: Patch, cost: f64) {
         self.obstacles.push((patch, cost));
     }
 
-    #[inline]
     pub fn line(&mut self, class: &'static str, ends: [Xy; 2], cost: f64) {
         self.lines.push((class, ends));
         self.reserve(Patch::stroke(ends, 2.0), cost);
@@ -155,7 +141,6 @@ impl Canvas {
 
     /// Takes the candidate in the frame whose own cost plus that of what it covers is least, if that is
     /// below `limit`. Returns its position in the list.
-    #[inline]
     pub fn claim(&mut self, candidates: &[(Patch, f64)], limit: f64) -> Option<usize> {
         let (mut best, mut least) = (None, limit);
         for (index, (patch, own_cost)) in candidates.iter().enumerate() {
@@ -180,14 +165,12 @@ impl Canvas {
         best
     }
 
-    #[inline]
     fn write(&mut self, style: Style, words: &str, patch: Patch) {
         self.labels += &text(style, "middle", patch.centre, patch.along, words);
         self.label_patches.push(patch);
     }
 
     /// Labels a point, towards `outward` by preference, and with a leader if it must stand off.
-    #[inline]
     pub fn label_point(&mut self, style: Style, words: &str, at: Xy, outward: Xy) {
         const DIRECTIONS: u8 = 24;
         const NEAR: f64 = 16.0;
@@ -218,14 +201,12 @@ impl Canvas {
         }
     }
 
-    #[inline]
     fn is_clear(&self, patch: &Patch) -> bool {
         !self.obstacles.iter().any(|(other, cost)| *cost == NEVER && patch.overlaps(other))
     }
 
     /// Writes along a line, on one of `sides`: a unit normal to stand off by, or zero to interrupt the
     /// line, with its cost. Returns whether there was room at a cost below `limit`.
-    #[inline]
     pub fn label_line(
         &mut self,
         (style, words): (Style, &str),
@@ -258,7 +239,6 @@ impl Canvas {
 
     /// Stands an arrow on a line, as near as there is room to the share `aim` of its length. Returns
     /// whether there was room at a cost below `limit`.
-    #[inline]
     pub fn arrow_from(
         &mut self,
         class: &str,
@@ -281,7 +261,6 @@ impl Canvas {
         true
     }
 
-    #[inline]
     pub fn finish(self) -> String {
         let mut svg = self.ground;
         for (class, [start, end]) in self.lines {

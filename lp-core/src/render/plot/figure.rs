@@ -30,7 +30,6 @@ pub(super) struct Figure<'a> {
 }
 
 impl<'a> Figure<'a> {
-    #[inline]
     pub fn draw(scene: &'a Scene<'a>) -> Self {
         let window = Window::showing(scene);
         let mut figure = Self {
@@ -57,7 +56,6 @@ impl<'a> Figure<'a> {
         figure
     }
 
-    #[inline]
     fn uses(&mut self, symbol: Symbol) {
         let place = self.symbols.partition_point(|&other| (other as u8) < symbol as u8);
         if self.symbols.get(place) != Some(&symbol) {
@@ -66,7 +64,6 @@ impl<'a> Figure<'a> {
     }
 
     /// Returns the region's middle.
-    #[inline]
     fn shade(&mut self, region: &[Point]) -> Xy {
         let corners: Vec<Xy> = region.iter().map(|corner| self.window.pixel(corner)).collect();
         let (symbol, class) = match corners.len() {
@@ -84,7 +81,6 @@ impl<'a> Figure<'a> {
     }
 
     /// The optimal level first, then round ones across the region.
-    #[inline]
     fn level_lines(&mut self, region: &[Point]) -> Vec<(Rational, [Xy; 2])> {
         let scene = self.scene;
         if !scene.has_objective() {
@@ -116,7 +112,6 @@ impl<'a> Figure<'a> {
         levels
     }
 
-    #[inline]
     fn boundaries(&mut self) -> Vec<(&'a Restriction, [Xy; 2])> {
         let (scene, mut shown) = (self.scene, Vec::new());
         for restriction in &scene.restrictions {
@@ -144,7 +139,6 @@ impl<'a> Figure<'a> {
         shown
     }
 
-    #[inline]
     fn band(&self, restriction: &Restriction) -> Vec<Xy> {
         let slacks = self.window.within(&[]).into_iter().map(|corner| restriction.slack(&corner));
         let mut far_side = restriction.clone();
@@ -155,7 +149,6 @@ impl<'a> Figure<'a> {
     }
 
     /// The formula, after the row's name if its author gave it one.
-    #[inline]
     fn caption(&self, restriction: &Restriction) -> String {
         match (self.scene.row_name(restriction), self.scene.formula(restriction)) {
             (Some((name, true)), formula) => format!("{name}: {formula}"),
@@ -163,7 +156,6 @@ impl<'a> Figure<'a> {
         }
     }
 
-    #[inline]
     fn lattice(&mut self) {
         if !self.scene.model.variables().all(|variable| variable.is_integer()) {
             return;
@@ -186,7 +178,6 @@ impl<'a> Figure<'a> {
     }
 
     /// The optimal edge or the ray.
-    #[inline]
     fn ending(&mut self) {
         let scene = self.scene;
         match &scene.ending {
@@ -212,7 +203,6 @@ impl<'a> Figure<'a> {
     }
 
     /// Each move is a group named for the step that it reaches, for the page to show in turn.
-    #[inline]
     fn path(&mut self) {
         let path = &self.scene.path;
         for point in path.iter().filter(|point| self.window.contains(point)) {
@@ -239,7 +229,6 @@ impl<'a> Figure<'a> {
         }
     }
 
-    #[inline]
     fn points(&mut self) {
         let scene = self.scene;
         let (optima, mut feasible, mut outside) = (scene.optima(), Vec::new(), 0);
@@ -263,7 +252,6 @@ impl<'a> Figure<'a> {
         }
     }
 
-    #[inline]
     fn mark(&mut self, symbol: Symbol, point: &Point, size: f64) {
         let at = self.window.pixel(point);
         self.canvas.marks += &format!("<g><title>{}</title>\n{}</g>\n", pair(point), symbol.at(at));
@@ -274,7 +262,6 @@ impl<'a> Figure<'a> {
     }
 
     /// A hidden ring round each step's point, for the page to show in turn.
-    #[inline]
     pub fn rings(&self) -> String {
         let steps = self.scene.path.iter().enumerate();
         let ring = |(step, point)| {
@@ -286,20 +273,17 @@ impl<'a> Figure<'a> {
         steps.filter(|(_, point)| self.window.contains(point)).map(ring).collect()
     }
 
-    #[inline]
     fn label_point(&mut self, style: Style, point: &Point, middle: Xy) {
         let at = self.window.pixel(point);
         self.canvas.label_point(style, &pair(point), at, (at - middle).unit());
     }
 
-    #[inline]
     fn label_optima(&mut self, middle: Xy) {
         let optima = self.scene.optima();
         let whole = self.scene.whole_optimum.iter().filter(|point| !optima.contains(point));
         optima.iter().chain(whole).for_each(|point| self.label_point(Style::BEST, point, middle));
     }
 
-    #[inline]
     fn label_vertices(&mut self, middle: Xy) {
         let scene = self.scene;
         let mut done = scene.optima();
@@ -317,7 +301,6 @@ impl<'a> Figure<'a> {
     }
 
     /// A line with no room for its formula gets its row's name, and a note below.
-    #[inline]
     fn label_boundaries(&mut self, boundaries: &[(&Restriction, [Xy; 2])]) {
         let mut unlabelled = Vec::new();
         for &(restriction, ends) in boundaries.iter().filter(|line| line.0.sign_bound().is_none()) {
@@ -344,7 +327,6 @@ impl<'a> Figure<'a> {
         }
     }
 
-    #[inline]
     fn label_levels(&mut self, levels: &[(Rational, [Xy; 2])], middle: Xy) {
         let rising = self.window.normal(&self.scene.objective);
         let better =
@@ -367,7 +349,6 @@ impl<'a> Figure<'a> {
     }
 
     /// Labels the signs, and points to the allowed side of each line, where there is room to spare.
-    #[inline]
     fn mark_sides(&mut self, boundaries: &[(&Restriction, [Xy; 2])]) {
         for &(restriction, ends) in boundaries.iter().filter(|line| !line.0.is_equation) {
             let inward = self.window.normal(&restriction.form);

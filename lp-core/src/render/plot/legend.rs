@@ -26,7 +26,6 @@ pub(super) enum Symbol {
 
 impl Symbol {
     /// The mark itself for a point, and a sample for the others.
-    #[inline]
     pub fn at(self, at: Xy) -> String {
         let ends = [at - RIGHT * 12.0, at + RIGHT * 12.0];
         match self {
@@ -52,7 +51,6 @@ impl Symbol {
         }
     }
 
-    #[inline]
     pub fn meaning(self, scene: &Scene) -> String {
         match self {
             Self::Region | Self::ThinRegion => "feasible region",
@@ -75,7 +73,6 @@ impl Symbol {
 
 impl Scene<'_> {
     /// The outcome in a sentence or two.
-    #[inline]
     pub fn verdict(&self) -> String {
         let (best, trend) = match self.model.sense() {
             Sense::Maximize => ("maximum", "rises"),

@@ -36,14 +36,12 @@ use scene::Scene;
 pub struct Plot(String);
 
 impl Display for Plot {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0)
     }
 }
 
 impl AsRef<[u8]> for Plot {
-    #[inline]
     fn as_ref(&self) -> &[u8] {
         self.0.as_bytes()
     }
@@ -56,7 +54,6 @@ impl Model {
     /// An infeasible or unbounded model is drawn too. An integer model is drawn as its relaxation, with
     /// the whole points in place of the path. The model must have exactly two variables; see
     /// [`geometry`](crate::geometry) for the other limits.
-    #[inline]
     pub fn plot(&self) -> Result<Plot, SolveError> {
         let mut scene = Scene::new(self)?;
         if !self.has_integers() {
@@ -68,13 +65,11 @@ impl Model {
 
 impl Steps {
     /// Draws the model as [`Model::plot`] does, with the path of this run.
-    #[inline]
     pub fn plot(&self) -> Result<Plot, SolveError> {
         Ok(Plot(sheet::svg(Figure::draw(&self.scene()?), "")))
     }
 
     /// The plot with a hidden ring round each step's point.
-    #[inline]
     pub(super) fn plot_for_page(&self) -> Result<String, SolveError> {
         let scene = self.scene()?;
         let figure = Figure::draw(&scene);
@@ -82,7 +77,6 @@ impl Steps {
         Ok(sheet::svg(figure, &rings))
     }
 
-    #[inline]
     fn scene(&self) -> Result<Scene<'_>, SolveError> {
         let mut scene = Scene::new(self.model())?;
         scene.follow(self);
@@ -91,7 +85,6 @@ impl Steps {
 }
 
 /// By then the model is known to be continuous and to hold no bad data.
-#[inline]
 fn no_path(error: StepsError) -> SolveError {
     match error.kind() {
         StepsErrorKind::Unproved => SolveError::Unproved(error.to_string()),

@@ -9,7 +9,6 @@ use crate::steps::Steps;
 
 pub(super) type Point = [Rational; 2];
 
-#[inline]
 pub(super) fn point(coordinates: &[Rational]) -> Point {
     [coordinates[0].clone(), coordinates[1].clone()]
 }
@@ -21,7 +20,6 @@ pub(super) enum Ending {
 }
 
 impl Ending {
-    #[inline]
     fn along(proof: &Unboundedness) -> Self {
         let mut ray = point(proof.ray().as_slice());
         make_primitive(&mut ray);
@@ -47,7 +45,6 @@ pub(super) struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     /// The scene without a path.
-    #[inline]
     pub fn new(model: &'a Model) -> Result<Self, SolveError> {
         let mut budget = Budget::new("draw the plot");
         let count = model.checked()?.variables.len();
@@ -92,7 +89,6 @@ impl<'a> Scene<'a> {
     }
 
     /// Takes the path of a run, and its ray, which starts where the path ends.
-    #[inline]
     pub fn follow(&mut self, steps: &Steps) {
         self.path = steps.iter().map(|step| point(step.point().as_slice())).collect();
         if let Err(SolveError::Unbounded(proof)) = steps.result() {
@@ -100,23 +96,19 @@ impl<'a> Scene<'a> {
         }
     }
 
-    #[inline]
     pub fn is_feasible(&self, point: &Point) -> bool {
         self.restrictions.iter().all(|restriction| restriction.holds_at(point))
     }
 
-    #[inline]
     pub fn has_objective(&self) -> bool {
         self.objective[1..].iter().any(|cost| !cost.is_zero())
     }
 
-    #[inline]
     pub fn value(&self, point: &Point) -> Rational {
         dot(&self.objective[1..], point) + &self.objective[0]
     }
 
     /// The line on which the objective has this value.
-    #[inline]
     pub fn level(&self, value: &Rational) -> Restriction {
         let mut form = self.objective.clone();
         form[0] -= value;
@@ -124,7 +116,6 @@ impl<'a> Scene<'a> {
     }
 
     /// The optimal vertices. There are none if all points are as good, or a whole line is optimal.
-    #[inline]
     pub fn optima(&self) -> Vec<Point> {
         match &self.ending {
             Ending::Optimal { face, .. } if self.has_objective() && face.lines().is_empty() => {
@@ -135,7 +126,6 @@ impl<'a> Scene<'a> {
     }
 }
 
-#[inline]
 fn crossings(lines: &[Restriction]) -> Vec<Point> {
     let mut points = Vec::new();
     for (index, first) in lines.iter().enumerate() {

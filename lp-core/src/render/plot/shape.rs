@@ -12,30 +12,25 @@ pub(super) struct Xy {
 
 pub(super) const RIGHT: Xy = xy(1.0, 0.0);
 
-#[inline]
 pub(super) const fn xy(x: f64, y: f64) -> Xy {
     Xy { x, y }
 }
 
 impl Xy {
-    #[inline]
     pub fn dot(self, other: Self) -> f64 {
         self.x * other.x + self.y * other.y
     }
 
-    #[inline]
     pub fn length(self) -> f64 {
         self.dot(self).sqrt()
     }
 
     /// A step too short to see has no direction, and gets any.
-    #[inline]
     pub fn unit(self) -> Self {
         if self.length() < 1e-9 { RIGHT } else { self * (1.0 / self.length()) }
     }
 
     /// A quarter turn clockwise.
-    #[inline]
     pub fn across(self) -> Self {
         xy(-self.y, self.x)
     }
@@ -44,7 +39,6 @@ impl Xy {
 impl Add for Xy {
     type Output = Self;
 
-    #[inline]
     fn add(self, other: Self) -> Self {
         xy(self.x + other.x, self.y + other.y)
     }
@@ -53,7 +47,6 @@ impl Add for Xy {
 impl Sub for Xy {
     type Output = Self;
 
-    #[inline]
     fn sub(self, other: Self) -> Self {
         self + other * -1.0
     }
@@ -62,20 +55,17 @@ impl Sub for Xy {
 impl Mul<f64> for Xy {
     type Output = Self;
 
-    #[inline]
     fn mul(self, factor: f64) -> Self {
         xy(self.x * factor, self.y * factor)
     }
 }
 
 /// To a tenth of a pixel; adding 0 turns -0 into 0.
-#[inline]
 pub(super) fn tenths(value: f64) -> f64 {
     (value * 10.0).round() / 10.0 + 0.0
 }
 
 impl Display for Xy {
-    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{} {}", tenths(self.x), tenths(self.y))
     }
@@ -92,12 +82,10 @@ pub(super) struct Patch {
 }
 
 impl Patch {
-    #[inline]
     pub fn square(centre: Xy, side: f64) -> Self {
         Self { centre, along: RIGHT, width: side, height: side }
     }
 
-    #[inline]
     pub fn stroke([start, end]: [Xy; 2], thickness: f64) -> Self {
         let step = end - start;
         Self {
@@ -109,14 +97,12 @@ impl Patch {
     }
 
     /// How far it extends from its centre in a unit direction.
-    #[inline]
     pub fn reach(&self, direction: Xy) -> f64 {
         let (along, across) = (self.along.dot(direction), self.along.across().dot(direction));
         (self.width * along.abs() + self.height * across.abs()) / 2.0
     }
 
     /// Two rectangles are apart exactly if a side of one separates them.
-    #[inline]
     pub fn overlaps(&self, other: &Self) -> bool {
         let gap = other.centre - self.centre;
         let meet = |axis: Xy| gap.dot(axis).abs() < self.reach(axis) + other.reach(axis);

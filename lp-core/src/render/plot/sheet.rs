@@ -21,7 +21,6 @@ struct Scale {
 }
 
 impl Scale {
-    #[inline]
     fn new(figure: &Figure, index: usize) -> Self {
         let (axis, title) = (&figure.window.axes[index], figure.scene.variable(index));
         let mut step = round_step(&(axis.span() * 44 / FRAME[index]));
@@ -53,14 +52,12 @@ impl Scale {
         }
     }
 
-    #[inline]
     fn widest(&self) -> f64 {
         self.ticks.iter().map(|(_, label)| Style::QUIET.width(label)).fold(0.0, f64::max)
     }
 }
 
 /// Breaks text at spaces into lines of at most this width.
-#[inline]
 fn wrap(style: Style, words: &str, width: f64) -> Vec<(Style, String)> {
     let mut lines: Vec<(Style, String)> = Vec::new();
     // The space in a pair of coordinates is no place to break.
@@ -81,7 +78,6 @@ fn wrap(style: Style, words: &str, width: f64) -> Vec<(Style, String)> {
 }
 
 /// The whole `<svg>` element, with `overlay` on top of the figure.
-#[inline]
 pub(super) fn svg(figure: Figure, overlay: &str) -> String {
     let scene = figure.scene;
     let scales = [Scale::new(&figure, 0), Scale::new(&figure, 1)];
@@ -140,7 +136,6 @@ pub(super) fn svg(figure: Figure, overlay: &str) -> String {
 }
 
 /// Returns the grid, and adds the ticks' labels to `words`.
-#[inline]
 fn rule(figure: &Figure, scales: &[Scale; 2], words: &mut String) -> String {
     let mut grid = String::new();
     for (index, scale) in scales.iter().enumerate() {

@@ -17,7 +17,6 @@ pub(super) struct Axis {
 
 impl Axis {
     /// The smallest range that holds all the values, of which there is at least one.
-    #[inline]
     pub fn around(values: &mut dyn Iterator<Item = Rational>) -> Self {
         let first = values.next().unwrap_or_default();
         let mut axis = Self { low: first.clone(), high: first };
@@ -25,24 +24,20 @@ impl Axis {
         axis
     }
 
-    #[inline]
     pub fn span(&self) -> Rational {
         &self.high - &self.low
     }
 
-    #[inline]
     fn include(&mut self, value: &Rational) {
         self.low = value.min(&self.low).clone();
         self.high = value.max(&self.high).clone();
     }
 
-    #[inline]
     fn distance(&self, value: &Rational) -> Rational {
         (&self.low - value).max(value - &self.high).max(Rational::ZERO)
     }
 
     /// The multiples of `step` in the range.
-    #[inline]
     pub fn multiples(&self, step: &Rational) -> Vec<Rational> {
         let (mut next, mut multiples) = ((&self.low / step).ceil() * step, Vec::new());
         while next <= self.high {
@@ -54,7 +49,6 @@ impl Axis {
 }
 
 /// The least power of ten that is at least the positive `size`.
-#[inline]
 pub(super) fn decade(size: &Rational) -> Rational {
     let (numerator, denominator) = size.parts();
     // A bit is 0.30103 of a digit; the start is safely below the answer.
@@ -69,7 +63,6 @@ pub(super) fn decade(size: &Rational) -> Rational {
 }
 
 /// The least of 1, 2 and 5 times a power of ten that is at least the positive `size`.
-#[inline]
 pub(super) fn round_step(size: &Rational) -> Rational {
     let power = decade(size);
     [&power / 5, &power / 2].into_iter().find(|step| step >= size).unwrap_or(power)
@@ -81,7 +74,6 @@ pub(super) struct Window {
 
 impl Window {
     /// Holds every vertex, and as much of the surroundings as leaves the region large.
-    #[inline]
     pub fn showing(scene: &Scene) -> Self {
         let mut landmarks = scene.crossings.clone();
         for line in &scene.restrictions {
@@ -124,7 +116,6 @@ impl Window {
 
     /// Widens a range of one value: from a lone point to the origin or else the nearest landmark, and
     /// from a level or upright segment as far as makes some line slant at 45 degrees.
-    #[inline]
     fn give_size(&mut self, landmarks: &[Point], scene: &Scene) {
         let size = |at: &&Point| at[0].abs() + at[1].abs();
         let nearest = landmarks.iter().filter(|at| !size(at).is_zero()).min_by_key(size);
@@ -146,13 +137,11 @@ impl Window {
         }
     }
 
-    #[inline]
     fn include(&mut self, point: &Point) {
         self.axes.iter_mut().zip(point).for_each(|(axis, value)| axis.include(value));
     }
 
     /// Takes in the points that are at most `reach` times the present size away.
-    #[inline]
     fn include_within(&mut self, reach: u8, points: &[Point]) {
         let before = self.axes.clone();
         let is_near = |point: &&Point| {
@@ -165,7 +154,6 @@ impl Window {
     }
 
     /// Leaves room where the region goes on for ever.
-    #[inline]
     fn open_towards(&mut self, region: &Polyhedron) {
         for (index, axis) in self.axes.iter_mut().enumerate() {
             let room = axis.span() * Rational::small(2, 3);
@@ -180,7 +168,6 @@ impl Window {
     }
 
     /// Gives both axes one scale if that wastes little, so that slopes are true, and adds a margin.
-    #[inline]
     fn fit_frame(&mut self) {
         const MARGIN: i64 = 56;
         let scales = [0, 1].map(|axis| self.axes[axis].span() / (FRAME[axis] - 2 * MARGIN));
@@ -192,13 +179,11 @@ impl Window {
         }
     }
 
-    #[inline]
     pub fn contains(&self, point: &Point) -> bool {
         self.axes.iter().zip(point).all(|(axis, value)| axis.distance(value).is_zero())
     }
 
     /// Where a point of the window is drawn.
-    #[inline]
     pub fn pixel(&self, point: &Point) -> Xy {
         let [x, y] = [0, 1].map(|index| {
             let axis = &self.axes[index];
@@ -208,7 +193,6 @@ impl Window {
     }
 
     /// The unit vector on the page that is square to a form's level lines, and along which it grows.
-    #[inline]
     pub fn normal(&self, form: &[Rational]) -> Xy {
         let rates = [0, 1].map(|axis| &form[axis + 1] * self.axes[axis].span() / FRAME[axis]);
         let largest = rates[0].abs().max(rates[1].abs());
@@ -217,7 +201,6 @@ impl Window {
     }
 
     /// The corners of the part of the window that meets all the restrictions.
-    #[inline]
     pub fn within(&self, restrictions: &[Restriction]) -> Vec<Point> {
         let [x, y] = &self.axes;
         let corners = [(&x.low, &y.low), (&x.high, &y.low), (&x.high, &y.high), (&x.low, &y.high)];
@@ -233,7 +216,6 @@ impl Window {
     }
 
     /// The ends of what shows of a segment.
-    #[inline]
     pub fn segment(&self, start: &Point, end: &Point) -> Option<[Xy; 2]> {
         let mut ends = vec![start.clone(), end.clone()];
         for (index, axis) in self.axes.iter().enumerate() {
@@ -244,7 +226,6 @@ impl Window {
     }
 
     /// The ends of what shows of a half-line that starts in the window.
-    #[inline]
     pub fn ray(&self, start: &Point, direction: &Point) -> Option<[Xy; 2]> {
         let crossing = |axis: usize| self.axes[axis].span().checked_div(&direction[axis].abs());
         let far = crossing(0).or_else(|| crossing(1))?;
@@ -252,12 +233,10 @@ impl Window {
     }
 
     /// The ends of what shows of a restriction's boundary.
-    #[inline]
     pub fn line(&self, restriction: &Restriction) -> Option<[Xy; 2]> {
         self.ends(&self.within(&[Restriction { is_equation: true, ..restriction.clone() }]))
     }
 
-    #[inline]
     pub fn ends(&self, points: &[Point]) -> Option<[Xy; 2]> {
         let [start, end] = points else { return None };
         Some([self.pixel(start), self.pixel(end)])
@@ -266,7 +245,6 @@ impl Window {
 
 /// Where an empty region comes nearest to being: the landmarks that fail the fewest lines, and the best
 /// landmarks on each line that they fail.
-#[inline]
 fn conflict(lines: &[Restriction], landmarks: &[Point]) -> Vec<Point> {
     let failures = |at: &Point| lines.iter().filter(|line| !line.holds_at(at)).count();
     let counted: Vec<_> = landmarks.iter().map(|at| (failures(at), at)).collect();
@@ -283,7 +261,6 @@ fn conflict(lines: &[Restriction], landmarks: &[Point]) -> Vec<Point> {
 
 /// The part of a convex polygon, segment or point where `slack` is not negative (Sutherland and
 /// Hodgman, 1974).
-#[inline]
 fn cut(polygon: &[Point], slack: &dyn Fn(&Point) -> Rational) -> Vec<Point> {
     let mut kept = Vec::new();
     for (index, start) in polygon.iter().enumerate() {

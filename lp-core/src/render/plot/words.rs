@@ -14,7 +14,6 @@ const LONGEST_NAME: usize = 28;
 const LONGEST_NUMBER: usize = 12;
 
 /// A name without what XML forbids or what would reorder the text around it.
-#[inline]
 pub(super) fn name(name: &str) -> String {
     let is_hidden = |letter: char| {
         letter.is_control()
@@ -30,14 +29,12 @@ pub(super) fn name(name: &str) -> String {
 }
 
 /// The number as a decimal of ten digits at most, if that is exact.
-#[inline]
 pub(super) fn decimal(number: &Rational) -> Option<String> {
     let text = number.rounded();
     (text.parse::<Rational>().as_ref() == Ok(number)).then(|| text.replace('-', "−"))
 }
 
 /// Exact if that is short, else to five digits and marked with `≈`.
-#[inline]
 pub(super) fn number(number: &Rational) -> String {
     let fraction = number.is_brief().then(|| literal(number).replace('-', "−"));
     let is_short = |text: &String| text.chars().count() <= LONGEST_NUMBER;
@@ -47,14 +44,12 @@ pub(super) fn number(number: &Rational) -> String {
     })
 }
 
-#[inline]
 pub(super) fn pair(point: &[Rational]) -> String {
     format!("({}, {})", number(&point[0]), number(&point[1]))
 }
 
 /// An upper estimate of a text's width in units of its font size. The figures are those of DejaVu
 /// Sans Condensed, the widest of the fonts that `plot.css` asks for.
-#[inline]
 pub(super) fn width(text: &str) -> f64 {
     let advance = |letter| match letter {
         ' ' | ',' | '.' | ':' | '/' | 'i' | 'j' | 'l' => 0.3,
@@ -69,20 +64,17 @@ pub(super) fn width(text: &str) -> f64 {
 }
 
 impl Scene<'_> {
-    #[inline]
     pub fn variable(&self, index: usize) -> String {
         name(&self.model.data().variable_names.get(index))
     }
 
     /// What the objective is called.
-    #[inline]
     pub fn symbol(&self) -> &'static str {
         let is_free = |symbol: &&str| self.model.data().variable_names.find(symbol).is_none();
         ["z", "f"].into_iter().find(is_free).unwrap_or("objective")
     }
 
     /// The objective as a heading.
-    #[inline]
     pub fn goal(&self) -> String {
         let sense = if self.model.sense() == Sense::Maximize { "max" } else { "min" };
         let [constant, first, second] = [0, 1, 2].map(|at| self.objective[at].clone());
@@ -95,7 +87,6 @@ impl Scene<'_> {
     }
 
     /// The restriction as its author wrote it.
-    #[inline]
     pub fn formula(&self, restriction: &Restriction) -> String {
         let mut written = Point::default();
         match restriction.source {
@@ -115,7 +106,6 @@ impl Scene<'_> {
     }
 
     /// The name of the restriction's row, and whether its author chose it.
-    #[inline]
     pub fn row_name(&self, restriction: &Restriction) -> Option<(String, bool)> {
         let (Source::Row(row), names) = (restriction.source, &self.model.data().row_names) else {
             return None;
@@ -124,14 +114,12 @@ impl Scene<'_> {
     }
 
     /// A number of the model, written like the others if that is short.
-    #[inline]
     fn datum(&self, datum: &Rational) -> String {
         let text = datum.is_brief().then(|| numerals(self.model.data())(datum));
         text.filter(|text| text.len() < 7)
             .map_or_else(|| number(datum), |text| text.replace('-', "−"))
     }
 
-    #[inline]
     fn sum(&self, coefficients: &Point, constant: &Rational) -> String {
         let mut text = String::new();
         let names = [self.variable(0), self.variable(1), String::new()];
