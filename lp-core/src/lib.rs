@@ -9,13 +9,11 @@
 mod analysis;
 mod answer;
 mod control;
-mod exact;
 mod form;
 #[cfg(feature = "files")]
 pub mod formats;
 #[cfg(feature = "teaching")]
 pub mod geometry;
-mod integer;
 mod linear;
 mod model;
 mod number;

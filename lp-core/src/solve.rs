@@ -1,9 +1,12 @@
 //! The way in: from a model to its solution or its error.
 
+use lp_mip::Interrupted;
 use lp_revised::Basis;
 
-use crate::answer::{Infeasibility, Optimum, Point, Shape, Solution, SolveError, Unboundedness};
-use crate::control::{Monitor, Options};
+use crate::answer::{
+    Infeasibility, Limit, Optimum, Point, Shape, Solution, SolveError, Unboundedness,
+};
+use crate::control::{Halt, Monitor, Options};
 use crate::linear::{self, Outcome};
 use crate::model::{Model, ModelError, ModelErrorKind};
 use crate::verify::Verdict;
@@ -28,7 +31,8 @@ impl Model {
     ) -> Result<Optimum, SolveError> {
         let data = self.checked()?;
         if data.has_integers() {
-            return crate::integer::optimum(self, monitor);
+            let verdict = lp_mip::solve(data, monitor).map_err(|stop| self.interrupted(stop))?;
+            return self.conclude(Outcome { verdict, basis: None });
         }
         self.conclude(linear::solve(data, start, monitor)?)
     }
@@ -36,17 +40,22 @@ impl Model {
     /// The optimum, or the error that stands for any other verdict.
     pub(crate) fn conclude(&self, outcome: Outcome) -> Result<Optimum, SolveError> {
         Err(match outcome.verdict {
-            Verdict::Optimal { point, duals } => {
-                return Ok(Optimum::new(point, duals, outcome.basis));
+            Verdict::Optimal(verdict) => return Ok(Optimum::new(verdict, outcome.basis)),
+            Verdict::Infeasible(verdict) => {
+                SolveError::Infeasible(Infeasibility { model: self.clone(), verdict })
             }
-            Verdict::Infeasible(refutation) => {
-                SolveError::Infeasible(Infeasibility { model: self.clone(), refutation })
-            }
-            Verdict::Unbounded { point, ray } => SolveError::Unbounded(Unboundedness {
-                start: Box::new(Point { model: self.clone(), point }),
-                ray,
+            Verdict::Unbounded(verdict) => SolveError::Unbounded(Unboundedness {
+                start: Box::new(Point { model: self.clone(), point: verdict.point().clone() }),
+                ray: verdict.ray().clone(),
             }),
         })
+    }
+
+    /// The error for an integer search that ended without a verdict.
+    fn interrupted(&self, Interrupted { halt, best, bound }: Interrupted) -> SolveError {
+        let Halt::Limit(kind) = halt else { return self.data().explain_halt(halt).into() };
+        let best = best.map(|point| Box::new(Point { model: self.clone(), point }));
+        SolveError::Limit(Limit { kind, best, bound })
     }
 
     /// A type without `int` promises duals, so an edit must not have made its model integer.

@@ -1,4 +1,3 @@
 //! Rules on the project's own source and manual that the compiler does not hold.
 
 mod manual;
-mod source;

@@ -6,9 +6,9 @@
 
 use crate::answer::{Optimum, SolveError};
 use crate::control::Monitor;
-use crate::exact::{Rate, Rates, RatioTest};
 use crate::model::{Interval, ModelData};
 use crate::number::{Fraction, Rational};
+use lp_exact::{Rate, Rates, RatioTest};
 
 /// The distance to one end of a range.
 #[derive(Clone)]
@@ -141,7 +141,7 @@ impl Ends {
 
 #[inline]
 fn items(model: &ModelData, optimum: &Optimum) -> Result<Vec<Item>, SolveError> {
-    let (point, duals, mut items) = (optimum.point.values(), optimum.duals()?, Vec::new());
+    let (point, duals, mut items) = (optimum.point().values(), optimum.duals()?, Vec::new());
     for (at, price) in optimum.reduced_costs(model)?.iter().enumerate() {
         items.push(Item::new(&point.entry(at), &model.variables[at].bounds, price));
     }

@@ -83,7 +83,7 @@ impl Face {
     pub fn of_optima(model: &Model, optimum: &Optimum) -> Self {
         let mut face = Self {
             model: model.clone(),
-            point: optimum.point.values().clone(),
+            point: optimum.point().values().clone(),
             basis: optimum.basis.clone(),
         };
         let (original, stamp) = (model.data(), face.model.stamp);
@@ -107,7 +107,7 @@ impl Face {
                 costs.map(|(index, cost)| Term { index, coefficient: cost.clone() }).collect();
             data.push_row(
                 terms,
-                Interval::exactly(optimum.point.objective() - &original.constant),
+                Interval::exactly(optimum.point().objective() - &original.constant),
                 stamp,
             );
             data.row_names.push_numbered();
@@ -118,7 +118,7 @@ impl Face {
 
     /// The optimal duals, one variable a row: those that are complementary to the optimal point.
     pub fn of_duals(model: &ModelData, optimum: &Optimum) -> Result<Self, SolveError> {
-        let (point, values) = (optimum.duals()?.clone(), optimum.point.values());
+        let (point, values) = (optimum.duals()?.clone(), optimum.point().values());
         let (mut data, stamp) = (ModelData::default(), Stamp::fresh());
         for row in &model.rows {
             data.push_variable(
@@ -146,7 +146,8 @@ impl Face {
     ) -> Result<Extreme, SolveError> {
         self.model.data_mut().set_objective(sense, terms, Rational::ZERO);
         match self.model.optimum(self.basis.as_ref(), monitor) {
-            Ok(Optimum { point, .. }) => {
+            Ok(optimum) => {
+                let point = optimum.point();
                 Ok(Extreme::At { point: point.values().clone(), value: point.objective().clone() })
             }
             Err(SolveError::Unbounded(proof)) => {

@@ -61,12 +61,12 @@ impl Prover {
 
     /// The optimal value.
     pub fn objective(&self) -> Result<Rational, SolveError> {
-        Ok(self.optimum()?.point.objective().clone())
+        Ok(self.optimum()?.point().objective().clone())
     }
 
     /// The optimal point that the solver found.
     pub fn point(&self) -> Result<Vec<Rational>, SolveError> {
-        Ok(self.optimum()?.point.values().to_vec())
+        Ok(self.optimum()?.point().values().to_vec())
     }
 
     /// The values that a sum takes.

@@ -24,14 +24,15 @@ pub(crate) enum RightSide {
 impl RightSide {
     /// For a range, the side nearer to the activity, which is the one that binds if one does.
     #[inline]
-    pub fn of(row: &RowData, activity: &Fraction) -> Self {
+    pub fn of(model: &ModelData, index: usize, activity: &Fraction) -> Self {
+        let row = &model.rows[index];
         match (&row.sides.lower, &row.sides.upper) {
             _ if row.sides.is_point() => Self::Both,
             (Some(lower), Some(upper)) if activity.compare(&((lower + upper) / 2)).is_lt() => {
                 Self::Lower
             }
             (Some(_), None) => Self::Lower,
-            (None, None) if row.relation == Relation::AtLeast => Self::Lower,
+            (None, None) if model.relations[index] == Relation::AtLeast => Self::Lower,
             _ => Self::Upper,
         }
     }
@@ -61,7 +62,7 @@ pub(super) fn rhs_ranges(
     let mut ranges = Vec::new();
     for (index, row) in model.rows.iter().enumerate() {
         let activity = point.row_product(&row.terms);
-        let side = RightSide::of(row, &activity);
+        let side = RightSide::of(model, index, &activity);
         let is_held = face.model.data().rows[index].sides.is_point();
         let [falling, rising] = &ends.shifts[index];
         let mut reach = |sense, end: &End| match end {
@@ -108,7 +109,7 @@ pub(super) fn cost_ranges(
     ends: &Ends,
     monitor: &mut Monitor,
 ) -> Result<Vec<Interval>, SolveError> {
-    let (original, point) = (model.data(), optimum.point.values());
+    let (original, point) = (model.data(), optimum.point().values());
     let mut cone = model.clone();
     let data = cone.data_mut();
     data.constant = Rational::ZERO;
@@ -131,7 +132,7 @@ pub(super) fn cost_ranges(
             }
             cone.data_mut().variables[index].bounds = Interval::exactly(step.clone());
             match cone.optimum(optimum.basis.as_ref(), monitor) {
-                Ok(cheapest) => Ok(Some(cost - cheapest.point.objective() * step)),
+                Ok(cheapest) => Ok(Some(cost - cheapest.point().objective() * step)),
                 Err(SolveError::Infeasible(_)) => Ok(None),
                 Err(other) => Err(other),
             }

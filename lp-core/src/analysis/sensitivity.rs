@@ -6,7 +6,6 @@ use super::ranging::{cost_ranges, rhs_ranges};
 use crate::answer::{Continuous, Optimum, Shape, Solution, SolveError, TypedShape};
 use crate::control::{Halt, Monitor, Options};
 use crate::model::{Interval, Key, Model, ModelError, Row, Var};
-use crate::verify::{verify_point, verify_whole};
 
 /// How far each right side and each cost can move, one at a time. It prints as a spreadsheet's
 /// sensitivity report.
@@ -123,12 +122,9 @@ fn other_optimum(
     let Some(values) = Face::of_optima(model, optimum).other_point(monitor)? else {
         return Ok(None);
     };
-    let point = verify_point(model.data(), values).map_err(Halt::from)?;
-    verify_whole(model.data(), &point).map_err(Halt::from)?;
-    if point.objective() != optimum.point.objective() {
-        return Err(Halt::Unproved("a second optimum has another objective".into()).into());
-    }
-    Ok(Some(Optimum::new(point, optimum.duals().ok().cloned(), None)))
+    let tie = lp_proof::verify_tie(model.data(), &optimum.verdict, values)
+        .map_err(|rejection| Halt::from(model.data().explain(rejection)))?;
+    Ok(Some(Optimum::new(tie, None)))
 }
 
 impl<S: Shape> Solution<S> {

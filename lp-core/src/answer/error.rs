@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use lp_proof::Infeasible;
+
 use crate::control::{Halt, LimitKind};
 use crate::model::{Model, ModelError, Row, Table, Var};
 use crate::number::{Rational, Vector};
@@ -58,11 +60,12 @@ impl From<ModelError> for SolveError {
     }
 }
 
+#[doc(hidden)]
 impl From<Halt> for SolveError {
     fn from(halt: Halt) -> Self {
         match halt {
             Halt::Limit(kind) => Self::Limit(Limit { kind, best: None, bound: None }),
-            Halt::Unproved(reason) => Self::Unproved(reason.into()),
+            Halt::Unproved(reason) => Self::Unproved(reason.numbered_message()),
         }
     }
 }
@@ -71,7 +74,7 @@ impl From<Halt> for SolveError {
 #[derive(Clone)]
 pub struct Infeasibility {
     pub(crate) model: Model,
-    pub(crate) refutation: Refutation,
+    pub(crate) verdict: Infeasible,
 }
 
 /// The kind of proof in an [`Infeasibility`].
@@ -89,10 +92,14 @@ pub enum Proof {
 }
 
 impl Infeasibility {
+    pub(crate) fn refutation(&self) -> &Refutation {
+        self.verdict.refutation()
+    }
+
     /// The kind of proof.
     #[must_use]
     pub fn proof(&self) -> Proof {
-        match self.refutation {
+        match *self.refutation() {
             Refutation::Farkas(_) => Proof::Farkas,
             Refutation::CrossedBounds(index) => {
                 Proof::CrossedBounds(self.model.data().var_handle(index))
@@ -108,7 +115,7 @@ impl Infeasibility {
     /// lower one. They add the rows up to an inequality that no point within the bounds meets.
     #[must_use]
     pub fn farkas(&self) -> Option<Table<Row>> {
-        let Refutation::Farkas(multipliers) = &self.refutation else { return None };
+        let Refutation::Farkas(multipliers) = self.refutation() else { return None };
         Some(Table::new(&self.model, |row| multipliers.get(row).clone()))
     }
 }

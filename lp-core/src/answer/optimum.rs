@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use lp_proof::Optimal;
 use lp_revised::Basis;
 
 use crate::model::{ModelData, ModelError};
@@ -11,25 +12,27 @@ use crate::verify::FeasiblePoint;
 /// The part of a solution that does not depend on the model's type.
 #[derive(Clone, Debug)]
 pub(crate) struct Optimum {
-    pub point: FeasiblePoint,
-    /// `None` for an integer model.
-    duals: Option<Vector>,
+    pub verdict: Optimal,
     /// An optimal basis. One is missing only where no solver ran, or for an integer model.
     pub basis: Option<Basis>,
     reduced_costs: OnceLock<Vec<Rational>>,
 }
 
 impl Optimum {
-    pub fn new(point: FeasiblePoint, duals: Option<Vector>, basis: Option<Basis>) -> Self {
-        Self { point, duals, basis, reduced_costs: OnceLock::new() }
+    pub fn new(verdict: Optimal, basis: Option<Basis>) -> Self {
+        Self { verdict, basis, reduced_costs: OnceLock::new() }
+    }
+
+    pub fn point(&self) -> &FeasiblePoint {
+        self.verdict.point()
     }
 
     pub fn value(&self, variable: usize) -> Rational {
-        self.point.values().get(variable).clone()
+        self.point().values().get(variable).clone()
     }
 
     pub fn duals(&self) -> Result<&Vector, ModelError> {
-        self.duals.as_ref().ok_or_else(|| ModelError::integer_model("duals"))
+        self.verdict.duals().ok_or_else(|| ModelError::integer_model("duals"))
     }
 
     /// `c - Aᵀy`
@@ -48,7 +51,7 @@ impl Optimum {
     /// The distance from a row's activity to its nearest side, or 0 if it has no side.
     pub fn slack(&self, model: &ModelData, row: usize) -> Rational {
         let row = &model.rows[row];
-        let activity = self.point.values().row_product(&row.terms);
+        let activity = self.point().values().row_product(&row.terms);
         let sides = row.sides.lower.iter().chain(&row.sides.upper);
         sides.map(|side| activity.minus(side).abs()).min().unwrap_or_default()
     }

@@ -1,16 +1,16 @@
 //! A form's solution as a solution of the model that it came from.
 
+use lp_proof::{Certificate, Verdict, accept_search, verify};
+
 use super::{Optimum, Solution, SolveError};
 use crate::control::Halt;
 use crate::form::Form;
 use crate::model::{ModelError, ModelErrorKind};
-use crate::verify::{Certificate, Verdict, verify, verify_point, verify_whole};
 
 impl Form {
     /// Maps a solution of [`model`](Self::model) back, and verifies it against the original model.
     ///
     /// A solution of any other model, an edited copy included, is [`SolveError::Invalid`].
-    #[inline]
     pub fn recover(&self, solution: &Solution) -> Result<Solution, SolveError> {
         if !std::ptr::eq(solution.data(), self.model.data()) {
             let message =
@@ -20,20 +20,21 @@ impl Form {
         Ok(Solution::new(self.original.clone(), self.map_back(&solution.optimum)?))
     }
 
-    #[inline]
     fn map_back(&self, optimum: &Optimum) -> Result<Optimum, Halt> {
         let (original, way_back) = (self.original.data(), &self.way_back);
-        let values = optimum.point.values();
-        let Ok(duals) = optimum.duals() else {
-            let point = verify_point(original, way_back.values(values))?;
-            verify_whole(original, &point)?;
-            return Ok(Optimum::new(point, None, None));
+        let values = optimum.point().values();
+        let verdict = match optimum.duals() {
+            // The form has the same integer points, so a search of it is a search of the original.
+            Err(_) => accept_search(original, Some(way_back.values(values))),
+            Ok(duals) => {
+                let (values, duals) =
+                    if way_back.is_dual { (duals, values) } else { (values, duals) };
+                let (values, duals) = (way_back.values(values), way_back.duals(duals));
+                verify(original, Certificate::Optimal { values, duals })
+            }
         };
-        let (values, duals) = if way_back.is_dual { (duals, values) } else { (values, duals) };
-        let certificate =
-            Certificate::Optimal { values: way_back.values(values), duals: way_back.duals(duals) };
-        match verify(original, certificate)? {
-            Verdict::Optimal { point, duals } => Ok(Optimum::new(point, duals, None)),
+        match verdict.map_err(|rejection| original.explain(rejection))? {
+            Verdict::Optimal(verdict) => Ok(Optimum::new(verdict, None)),
             _ => Err(Halt::Unproved("an optimum was mapped to another verdict".into())),
         }
     }

@@ -63,7 +63,7 @@ impl<S: Shape> Solution<S> {
 
     /// The optimal value of the objective.
     pub fn objective(&self) -> Rational {
-        self.optimum.point.objective().clone()
+        self.optimum.point().objective().clone()
     }
 
     /// Each row's distance to its nearest side; 0 for a row whose sides are both infinite.

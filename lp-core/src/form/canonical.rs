@@ -6,7 +6,6 @@ use super::layout::{Layout, Origin};
 use crate::model::{Interval, Model, Sense};
 use crate::number::Rational;
 
-#[inline]
 pub(super) fn canonical(original: &Model, layout: &Layout) -> Form {
     let sense = layout.model.sense;
     let (relation, sides): (_, fn(Rational) -> Interval) = match sense {

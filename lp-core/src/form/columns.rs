@@ -6,7 +6,6 @@ use crate::model::{Interval, Model, ModelData, ModelError, Names, Sense, Stamp};
 use crate::number::{Rational, Term};
 
 /// The model with its integer variables' bounds rounded inwards, so that a shifted one is whole.
-#[inline]
 pub(super) fn with_whole_bounds(model: &Model) -> Result<Model, ModelError> {
     let mut rounded = model.clone();
     if model.checked()?.has_integers() {
@@ -36,12 +35,11 @@ pub(super) struct Draft<'a> {
 
 impl<'a> Draft<'a> {
     /// Starts with the columns of the model's variables, and the objective in the given sense.
-    #[inline]
     pub fn new(layout: &'a Layout<'a>, sense: Sense) -> Self {
         let model = layout.model;
         let mut draft = Self {
             layout,
-            data: ModelData { sense, ..ModelData::default() },
+            data: ModelData::with_objective(sense, Rational::ZERO),
             stamp: Stamp::fresh(),
             taken: [model.variable_names.clone(), model.row_names.clone()],
             way_back: WayBack::new(model.variables.len(), model.rows.len()),
@@ -57,7 +55,6 @@ impl<'a> Draft<'a> {
         draft
     }
 
-    #[inline]
     fn substitute(&mut self, variable: usize) {
         let (model, substitution) = (self.layout.model, self.layout.substitution(variable));
         let (name, first) = (model.variable_names.get(variable), self.data.variables.len());
@@ -87,14 +84,12 @@ impl<'a> Draft<'a> {
         self.layout.spread(variable, Rational::ONE, &mut |column, sign| recipe.add(column, sign));
     }
 
-    #[inline]
     fn push_column(&mut self, name: &str) {
         self.data.push_variable(Interval::NON_NEGATIVE, self.stamp);
         self.data.variable_names.push(name);
     }
 
     /// Adds a column called `wanted`, or nearly so if that is taken, and returns its name.
-    #[inline]
     pub fn new_column(&mut self, wanted: &str) -> String {
         let name = self.taken[0].claim(wanted);
         self.push_column(&name);
@@ -102,7 +97,6 @@ impl<'a> Draft<'a> {
     }
 
     /// The name for an equation's row: the model's own, unless the limit had no row to itself.
-    #[inline]
     pub fn row_name(&mut self, equation: &Equation) -> String {
         let model = self.layout.model;
         match equation.origin {
@@ -125,14 +119,12 @@ impl<'a> Draft<'a> {
         }
     }
 
-    #[inline]
     pub fn new_row_name(&mut self, wanted: &str) -> String {
         self.taken[1].claim(wanted)
     }
 
     /// Adds `sign` times the equation as a row, over the columns added so far. `sides` turns its
     /// right side into the row's limits.
-    #[inline]
     pub fn push_row(
         &mut self,
         name: &str,
@@ -155,7 +147,6 @@ impl<'a> Draft<'a> {
         }
     }
 
-    #[inline]
     pub fn finish(mut self, original: &Model) -> Form {
         note_dropped_rows(self.layout.model, &mut self.notes);
         let model = Model::from_data(self.data, self.stamp);
@@ -163,7 +154,6 @@ impl<'a> Draft<'a> {
     }
 }
 
-#[inline]
 pub(super) fn note_dropped_rows(model: &ModelData, notes: &mut Vec<String>) {
     for row in (0..model.rows.len()).filter(|&row| model.rows[row].sides == Interval::FREE) {
         notes.push(format!("{} has no finite side, and is left out.", model.row_names.get(row)));

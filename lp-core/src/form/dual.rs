@@ -20,7 +20,6 @@ struct Draft {
     notes: Vec<String>,
 }
 
-#[inline]
 pub(super) fn dual(original: &Model) -> Form {
     let primal = original.data();
     let (sense, turn) = match primal.sense {
@@ -29,7 +28,7 @@ pub(super) fn dual(original: &Model) -> Form {
     };
     let mut draft = Draft {
         sense: primal.sense,
-        data: ModelData { sense, constant: primal.constant.clone(), ..ModelData::default() },
+        data: ModelData::with_objective(sense, primal.constant.clone()),
         stamp: Stamp::fresh(),
         rows: vec![Vec::new(); primal.variables.len()],
         taken: primal.row_names.clone(),
@@ -74,7 +73,6 @@ pub(super) fn dual(original: &Model) -> Form {
 }
 
 /// A variable's sign, and the bounds that the sign does not state.
-#[inline]
 fn split_sign(bounds: &Interval) -> (Interval, Interval) {
     match bounds.clone() {
         Interval { lower: Some(lower), upper } if lower.is_zero() => {
@@ -89,7 +87,6 @@ fn split_sign(bounds: &Interval) -> (Interval, Interval) {
 
 impl Draft {
     /// Adds the dual variable of a row with one right side. A row with none gets none.
-    #[inline]
     fn price(&mut self, name: &str, terms: &[Term], sides: &Interval) {
         let (rhs, sign) = match (&sides.lower, &sides.upper, self.sense) {
             (None, None, _) => return,
@@ -110,7 +107,6 @@ impl Draft {
     }
 
     /// Makes a row of each finite limit, and prices it.
-    #[inline]
     fn price_each_end(&mut self, noun: &str, owner: &str, terms: &[Term], limits: &Interval) {
         let lower = limits.lower.clone().map(|end| ("lower", Interval::at_least(end)));
         let upper = limits.upper.clone().map(|end| ("upper", Interval::at_most(end)));

@@ -19,7 +19,6 @@ pub(crate) enum Substitution<'a> {
 }
 
 impl<'a> Substitution<'a> {
-    #[inline]
     pub fn of(bounds: &'a Interval) -> Self {
         match (&bounds.lower, &bounds.upper) {
             (Some(lower), _) => Self::Shifted(lower),
@@ -29,7 +28,6 @@ impl<'a> Substitution<'a> {
     }
 
     /// The variable's value when its columns are 0.
-    #[inline]
     pub fn offset(self) -> &'a Rational {
         match self {
             Self::Shifted(bound) | Self::Mirrored(bound) => bound,
@@ -79,7 +77,6 @@ impl Equation {
     }
 
     /// Negates `value` if the equation was negated.
-    #[inline]
     pub fn orient(&self, value: &Rational) -> Rational {
         if self.is_negated { -value } else { value.clone() }
     }
@@ -155,7 +152,6 @@ impl<'a> Layout<'a> {
         });
     }
 
-    #[inline]
     pub fn substitution(&self, variable: usize) -> Substitution<'a> {
         Substitution::of(&self.model.variables[variable].bounds)
     }

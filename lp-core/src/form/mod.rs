@@ -41,14 +41,12 @@ pub struct Form {
 impl Form {
     /// The rewritten model.
     #[must_use]
-    #[inline]
     pub fn model(&self) -> &Model {
         &self.model
     }
 
     /// What the conversion did, a sentence for each change.
     #[must_use]
-    #[inline]
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
@@ -58,14 +56,12 @@ impl Model {
     /// The standard form: `min cᵀx + c₀` with `A x = b`, `x >= 0` and `b >= 0`.
     ///
     /// A maximisation is negated. Row `i` gets the slack or surplus `si`.
-    #[inline]
     pub fn standard_form(&self) -> Result<Form, ModelError> {
         let rounded = columns::with_whole_bounds(self)?;
         Ok(standard(self, &Layout::new(rounded.data()), SlackNames::Lettered))
     }
 
     /// The canonical form: `x >= 0`, and `max` with `<=` rows or `min` with `>=` rows.
-    #[inline]
     pub fn canonical_form(&self) -> Result<Form, ModelError> {
         let rounded = columns::with_whole_bounds(self)?;
         Ok(canonical::canonical(self, &Layout::new(rounded.data())))
@@ -74,7 +70,6 @@ impl Model {
     /// The dual, with a variable named after each row and a row named after each variable.
     ///
     /// Ranges, and bounds other than signs, first become rows. An integer model has no dual.
-    #[inline]
     pub fn dual_form(&self) -> Result<Form, ModelError> {
         if self.checked()?.has_integers() {
             return Err(ModelError::integer_model("dual"));

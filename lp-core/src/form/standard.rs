@@ -18,7 +18,6 @@ pub enum SlackNames {
 }
 
 /// The layout as a model: its columns are the variables, and its equations the rows.
-#[inline]
 pub(crate) fn standard(original: &Model, layout: &Layout, slack_names: SlackNames) -> Form {
     let mut draft = Draft::new(layout, Sense::Minimize);
     let (letter, mut last_number) = numbering(&layout.model.variable_names);
@@ -44,7 +43,6 @@ pub(crate) fn standard(original: &Model, layout: &Layout, slack_names: SlackName
 }
 
 /// The letter and highest number of variables named like `y1`, `y2`; else `x` and their count.
-#[inline]
 pub(crate) fn numbering(names: &Names) -> (String, u64) {
     let split = |position| {
         let name = names.get(position);

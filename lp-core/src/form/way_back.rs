@@ -10,7 +10,6 @@ pub(super) struct Recipe {
 }
 
 impl Recipe {
-    #[inline]
     pub fn add(&mut self, index: usize, coefficient: Rational) {
         self.terms.push(Term { index, coefficient });
     }
@@ -25,24 +24,20 @@ pub(crate) struct WayBack {
 }
 
 impl WayBack {
-    #[inline]
     pub(super) fn new(variables: usize, rows: usize) -> Self {
         let blank = |count| vec![Recipe::default(); count];
         Self { values: blank(variables), duals: blank(rows), is_dual: false }
     }
 
-    #[inline]
     pub fn values(&self, source: &Vector) -> Vector {
         apply(&self.values, source)
     }
 
-    #[inline]
     pub fn duals(&self, source: &Vector) -> Vector {
         apply(&self.duals, source)
     }
 }
 
-#[inline]
 fn apply(recipes: &[Recipe], source: &Vector) -> Vector {
     let value = |recipe: &Recipe| source.row_product(&recipe.terms).reduce() + &recipe.constant;
     recipes.iter().map(value).collect::<Vec<_>>().into()

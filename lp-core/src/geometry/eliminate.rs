@@ -102,7 +102,7 @@ fn implies(
     let mut is_never_negative = |form: &[Rational]| {
         test.data_mut().set_objective(Sense::Minimize, &terms(form), form[0].clone());
         match budget.solve(&test) {
-            Ok(least) => Ok(!least.point.objective().is_negative()),
+            Ok(least) => Ok(!least.point().objective().is_negative()),
             Err(SolveError::Unbounded(_)) => Ok(false),
             Err(other) => Err(other),
         }

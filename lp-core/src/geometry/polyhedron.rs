@@ -48,7 +48,7 @@ impl Model {
         let model = budget.admit(self)?;
         let optimum = budget.solve(self)?;
         let (duals, reduced_costs) = (optimum.duals()?, optimum.reduced_costs(model)?);
-        let point = optimum.point.values().to_vec();
+        let point = optimum.point().values().to_vec();
         // By complementary slackness, the optima are the feasible points where all that has a price
         // is tight. This never lists the rest of the region, which may be far larger.
         let mut list = restrictions(model);

@@ -109,8 +109,9 @@ impl Model {
     ) -> Result<(), ModelError> {
         let index = row.position(self)?;
         let sides = self.at(List::Rows, index, interval(lower.datum(), upper.datum()))?;
-        let row = &mut self.data_mut().rows[index];
-        (row.relation, row.sides) = (Relation::of(&sides), sides);
+        let data = self.data_mut();
+        data.relations[index] = Relation::of(&sides);
+        data.rows[index].sides = sides;
         Ok(())
     }
 
@@ -220,7 +221,7 @@ impl Model {
         let stamp = self.stamp;
         let data = self.data_mut();
         let index = data.push_row(terms, sides, stamp);
-        data.rows[index].relation = row.relation;
+        data.relations[index] = row.relation;
         match name {
             "" => data.row_names.push_numbered(),
             _ => data.row_names.push(name),
@@ -236,7 +237,7 @@ impl Model {
     }
 
     fn replace_rhs(&mut self, index: usize, rhs: Datum) -> Result<(), ModelError> {
-        let sides = match self.data().rows[index].relation {
+        let sides = match self.data().relations[index] {
             Relation::AtMost => interval(Datum::MinusInfinity, rhs),
             Relation::AtLeast => interval(rhs, Datum::PlusInfinity),
             Relation::Equal => rhs.finite("the right side").map(Interval::exactly),

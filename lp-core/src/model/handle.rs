@@ -32,11 +32,11 @@ pub struct Row {
 
 impl ModelData {
     pub fn var_handle(&self, index: usize) -> Var {
-        Var { index, stamp: self.variables[index].stamp }
+        Var { index, stamp: self.variable_stamps[index] }
     }
 
     pub fn row_handle(&self, index: usize) -> Row {
-        Row { index, stamp: self.rows[index].stamp }
+        Row { index, stamp: self.row_stamps[index] }
     }
 }
 
@@ -114,7 +114,7 @@ macro_rules! handle {
         impl sealed::Key<Self> for $Handle {
             fn position(&self, model: &Model) -> Result<usize, ModelError> {
                 match model.data().$field.get(self.index) {
-                    Some(item) if item.stamp == self.stamp => Ok(self.index),
+                    Some(&stamp) if stamp == self.stamp => Ok(self.index),
                     _ => Err(List::$list.foreign()),
                 }
             }
@@ -122,8 +122,8 @@ macro_rules! handle {
     };
 }
 
-handle!(Var, Variables, variables);
-handle!(Row, Rows, rows);
+handle!(Var, Variables, variable_stamps);
+handle!(Row, Rows, row_stamps);
 
 impl<H: Handle> sealed::Key<H> for str {
     fn position(&self, model: &Model) -> Result<usize, ModelError> {

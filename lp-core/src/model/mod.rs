@@ -4,42 +4,27 @@ mod edit;
 mod error;
 mod expr;
 mod handle;
-mod interval;
 mod names;
 mod table;
 mod view;
 
+use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
+
+use lp_proof::Problem;
 
 pub use error::{ModelError, ModelErrorKind};
 pub(crate) use expr::merge_terms;
 pub use expr::{Constraint, Expr};
 pub(crate) use handle::Stamp;
 pub use handle::{Handle, Key, Row, Var};
-pub use interval::Interval;
+pub use lp_proof::{Interval, Sense};
+pub(crate) use lp_proof::{Row as RowData, Variable as VarData};
 pub(crate) use names::Names;
 pub use table::Table;
 pub use view::{RowView, VarView};
 
 use crate::number::{Rational, Term};
-
-/// Whether the objective is to be made small or large.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Sense {
-    /// As small as possible.
-    #[default]
-    Minimize,
-    /// As large as possible.
-    Maximize,
-}
-
-impl Sense {
-    /// Negates `value` for a maximisation, which turns it into a minimisation and back.
-    #[inline]
-    pub(crate) fn orient(self, value: &Rational) -> Rational {
-        if self == Self::Maximize { -value } else { value.clone() }
-    }
-}
 
 /// A linear program: variables, rows and an objective, in the order they were added.
 ///
@@ -68,36 +53,33 @@ pub struct Model {
     pub(crate) stamp: Stamp,
 }
 
-/// The contents of a model, addressed by position.
+/// The contents of a model, addressed by position: the [`Problem`] that it dereferences to, and what
+/// solvers need not know. Variables and rows are added through its own methods, which keep both in step.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ModelData {
-    pub sense: Sense,
-    /// The objective's constant term.
-    pub constant: Rational,
-    pub variables: Vec<VarData>,
-    pub rows: Vec<RowData>,
+    problem: Problem,
     pub variable_names: Names,
     pub row_names: Names,
+    /// How each row was written. Solvers read only its sides.
+    pub relations: Vec<Relation>,
+    variable_stamps: Vec<Stamp>,
+    row_stamps: Vec<Stamp>,
     /// The first piece of bad data met by `lp!`, which has no other way to return it.
     pub fault: Option<ModelError>,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct VarData {
-    pub bounds: Interval,
-    pub cost: Rational,
-    pub is_integer: bool,
-    pub stamp: Stamp,
+impl Deref for ModelData {
+    type Target = Problem;
+
+    fn deref(&self) -> &Problem {
+        &self.problem
+    }
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct RowData {
-    /// In written order, with no zero coefficient and no variable twice.
-    pub terms: Vec<Term>,
-    /// Where the activity `a·x` must lie. Solvers read only this, never `relation`.
-    pub sides: Interval,
-    pub relation: Relation,
-    pub stamp: Stamp,
+impl DerefMut for ModelData {
+    fn deref_mut(&mut self) -> &mut Problem {
+        &mut self.problem
+    }
 }
 
 /// How a row was written, which tells what its right side is even while that is infinite.
@@ -137,7 +119,6 @@ impl Model {
         Self { data: Arc::new(data), stamp }
     }
 
-    #[inline]
     pub(crate) fn data(&self) -> &ModelData {
         &self.data
     }
@@ -154,45 +135,39 @@ impl Model {
 }
 
 impl ModelData {
+    /// Empty contents with space for this many variables and rows.
+    pub fn with_capacity(variables: usize, rows: usize) -> Self {
+        Self {
+            problem: Problem {
+                variables: Vec::with_capacity(variables),
+                rows: Vec::with_capacity(rows),
+                ..Problem::default()
+            },
+            variable_names: Names::with_capacity(variables),
+            row_names: Names::with_capacity(rows),
+            relations: Vec::with_capacity(rows),
+            variable_stamps: Vec::with_capacity(variables),
+            row_stamps: Vec::with_capacity(rows),
+            fault: None,
+        }
+    }
+
+    /// Empty contents with this sense and this constant in the objective.
+    pub fn with_objective(sense: Sense, constant: Rational) -> Self {
+        Self { problem: Problem { sense, constant, ..Problem::default() }, ..Self::default() }
+    }
+
     /// Appends a continuous variable without cost. The caller pushes its name.
     pub fn push_variable(&mut self, bounds: Interval, stamp: Stamp) -> usize {
-        self.variables.push(VarData { bounds, cost: Rational::ZERO, is_integer: false, stamp });
-        self.variables.len() - 1
+        self.variable_stamps.push(stamp);
+        self.problem.push_variable(bounds)
     }
 
     /// Appends a row whose terms are already merged. The caller pushes its name.
     pub fn push_row(&mut self, terms: Vec<Term>, sides: Interval, stamp: Stamp) -> usize {
-        self.rows.push(RowData { terms, relation: Relation::of(&sides), sides, stamp });
-        self.rows.len() - 1
-    }
-
-    /// Replaces the whole objective.
-    pub fn set_objective(&mut self, sense: Sense, terms: &[Term], constant: Rational) {
-        (self.sense, self.constant) = (sense, constant);
-        self.variables.iter_mut().for_each(|variable| variable.cost = Rational::ZERO);
-        for term in terms {
-            self.variables[term.index].cost += &term.coefficient;
-        }
-    }
-
-    pub fn has_integers(&self) -> bool {
-        self.variables.iter().any(|variable| variable.is_integer)
-    }
-
-    /// Each variable's position and cost.
-    pub fn costs(&self) -> impl Iterator<Item = (usize, &Rational)> {
-        self.variables.iter().map(|variable| &variable.cost).enumerate()
-    }
-
-    /// The matrix by columns; each term's index is a row.
-    pub fn columns(&self) -> Vec<Vec<Term>> {
-        let mut columns = vec![Vec::new(); self.variables.len()];
-        for (index, row) in self.rows.iter().enumerate() {
-            for term in &row.terms {
-                columns[term.index].push(Term { index, coefficient: term.coefficient.clone() });
-            }
-        }
-        columns
+        self.relations.push(Relation::of(&sides));
+        self.row_stamps.push(stamp);
+        self.problem.push_row(terms, sides)
     }
 }
 

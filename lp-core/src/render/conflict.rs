@@ -87,7 +87,7 @@ impl Conflict {
         let integers: Vec<_> =
             part.variables().filter(|x| x.is_integer()).map(|x| x.name()).collect();
         match integers.len() {
-            _ if crate::linear::crossed_limits(part.data()).is_some() => {
+            _ if part.data().crossed_limits().is_some() => {
                 write!(f, "\nthe lower limit is above the upper")
             }
             1 => write!(f, "\nwhere {} is whole", integers[0]),

@@ -117,7 +117,7 @@ impl Display for Infeasibility {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let model = self.model.data();
         write!(f, "the model is infeasible: ")?;
-        let (noun, name, limits) = match self.refutation {
+        let (noun, name, limits) = match *self.refutation() {
             Refutation::Farkas(ref multipliers) => return write_farkas(f, model, multipliers),
             Refutation::IntegerSearch => {
                 return write!(
@@ -169,6 +169,7 @@ impl Display for Limit {
                 f,
                 "the tableau would pass its limit of {MAX_ENTRIES} entries; use the revised method"
             ),
+            other => write!(f, "the limit `{}` was reached before a verdict", other.name()),
         }?;
         if let Some(best) = &self.best {
             write!(

@@ -42,7 +42,7 @@ fn write_ranges(
         Some(other) => write!(
             f,
             "the optimum is not unique: another is {}",
-            assignments(model, other.point.values())
+            assignments(model, other.point().values())
         )?,
     }
     let header = |top: [&str; 4], bottom: [&str; 4]| {
@@ -66,13 +66,17 @@ fn write_ranges(
     }
     let mut rows = header(["", "final", "shadow", "right"], ["row", "value", "price", "side"]);
     for (index, row) in model.rows.iter().enumerate() {
-        let activity = optimum.point.values().row_product(&row.terms);
+        let activity = optimum.point().values().row_product(&row.terms);
         let mut line = vec![
             model.row_names.get(index).into(),
             cell(&activity.reduce(), f),
             cell(duals.get(index), f),
         ];
-        line.extend(range_cells(RightSide::of(row, &activity).value(row), &ranges.rhs[index], f));
+        line.extend(range_cells(
+            RightSide::of(model, index, &activity).value(row),
+            &ranges.rhs[index],
+            f,
+        ));
         rows.push(line);
     }
     for table in [variables, rows].iter().filter(|table| table.len() > 2) {

@@ -19,7 +19,7 @@ pub(crate) fn cell(number: &Rational, f: &Formatter<'_>) -> String {
 }
 
 fn write_report(f: &mut Formatter<'_>, model: &ModelData, optimum: &Optimum) -> fmt::Result {
-    let objective = optimum.point.objective();
+    let objective = optimum.point().objective();
     let best = if model.sense == Sense::Maximize { "maximum" } else { "minimum" };
     write!(f, "optimal: the {best} is {}", cell(objective, f))?;
     if f.precision().is_none() && !objective.is_integer() && (f.alternate() || objective.is_brief())
@@ -74,7 +74,7 @@ impl<S: Shape> Display for Solution<S> {
 
 impl<S: Shape> Debug for Solution<S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        debug_point(f, "Solution", self.data(), &self.optimum.point)
+        debug_point(f, "Solution", self.data(), &self.optimum.point())
     }
 }
 

@@ -9,7 +9,7 @@ use super::step::prices_artificials;
 use super::{Method, Options, Setting, Step, Steps, StepsError, StepsErrorKind, setting};
 use crate::control::{self, Halt, LimitKind, Monitor};
 use crate::form::Layout;
-use crate::linear::{Outcome, crossed_limits};
+use crate::linear::Outcome;
 use crate::model::Model;
 use crate::number::Rational;
 use crate::tableau::{BasisFault, Ending, Event, Move, Objective, Observer, Simplex, Tableau};
@@ -139,7 +139,7 @@ fn install_start(
 }
 
 fn prove(tableau: &Tableau, layout: &Layout, ending: Ending) -> Result<Outcome, Halt> {
-    let certificate = match crossed_limits(layout.model) {
+    let certificate = match layout.model.crossed_limits() {
         Some(refutation) => Certificate::Infeasible(refutation),
         None => tableau.certificate(layout, ending),
     };

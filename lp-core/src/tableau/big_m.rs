@@ -6,7 +6,6 @@ use crate::control::Halt;
 use crate::number::Rational;
 
 impl Simplex<'_> {
-    #[inline]
     pub fn big_m(&mut self) -> Result<Ending, Halt> {
         if !self.tableau.has_basic_artificial() {
             return self.two_phases();
@@ -23,7 +22,6 @@ impl Simplex<'_> {
         self.stop(if self.is_feasible() { ending } else { Ending::Infeasible })
     }
 
-    #[inline]
     fn is_feasible(&self) -> bool {
         self.tableau.minus_infeasibility().is_zero()
     }
@@ -32,7 +30,6 @@ impl Simplex<'_> {
 impl Tableau {
     /// The least `M` at or above 0 for which an optimal tableau has no negative reduced cost. It is
     /// 0 unless Big-M ended with an artificial in the basis.
-    #[inline]
     pub fn sufficient_m(&self) -> Rational {
         let real = &self.reduced_costs(Objective::Real)[..self.first_artificial];
         let mut least = Rational::ZERO;

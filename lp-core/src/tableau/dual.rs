@@ -8,7 +8,6 @@ use crate::form::Layout;
 use crate::number::Rational;
 
 impl Rule {
-    #[inline]
     pub(super) fn dual_move(self, tableau: &Tableau) -> Move {
         let Some(leaving) = self.leaving_row(tableau) else {
             return Move::Stop(Ending::Optimal);
@@ -20,7 +19,6 @@ impl Rule {
     }
 
     /// A row with a negative right side. Ties go to the basic variable with the lowest index.
-    #[inline]
     fn leaving_row(self, tableau: &Tableau) -> Option<usize> {
         // The lower the score, the better.
         let score = |row: usize| match self {
@@ -43,7 +41,6 @@ impl Rule {
 impl Tableau {
     /// How far the objective row can move along `leaving` before this column's reduced cost reaches
     /// 0, if it ever does.
-    #[inline]
     pub fn dual_ratio(&self, leaving: usize, column: usize) -> Option<Rational> {
         let entry = self.entry(leaving, column);
         (entry.is_negative() && !self.is_artificial(column))
@@ -51,14 +48,12 @@ impl Tableau {
     }
 
     /// The column with the least ratio. Ties go to the lowest index.
-    #[inline]
     pub fn dual_ratio_test(&self, leaving: usize) -> Option<usize> {
         least(self.columns, &|column| self.dual_ratio(leaving, column))
     }
 
     /// Makes every slack and surplus basic, which negates the `>=` rows. An equality keeps its unit
     /// column, or takes one whose only entry is -1, or else one that keeps the reduced costs optimal.
-    #[inline]
     pub fn install_slack_basis(
         &mut self,
         layout: &Layout,
@@ -97,7 +92,6 @@ impl Tableau {
 
 impl Simplex<'_> {
     /// Needs a tableau with no negative reduced cost, and artificials only in rows of zeros.
-    #[inline]
     pub fn dual(&mut self) -> Result<Ending, Halt> {
         self.run_from_basis(Phase::Dual)
     }

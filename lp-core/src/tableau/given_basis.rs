@@ -16,7 +16,6 @@ pub(crate) enum BasisFault {
 
 impl Tableau {
     /// Makes `columns` basic in the first rows, in order. Any row left over is all zeros.
-    #[inline]
     pub fn install_basis(
         &mut self,
         columns: &[usize],
@@ -38,12 +37,10 @@ impl Tableau {
 
 impl Simplex<'_> {
     /// Needs a tableau with no negative right side, and artificials only in rows of zeros.
-    #[inline]
     pub fn phase_two(&mut self) -> Result<Ending, Halt> {
         self.run_from_basis(Phase::Two)
     }
 
-    #[inline]
     pub(super) fn run_from_basis(&mut self, phase: Phase) -> Result<Ending, Halt> {
         self.phase = phase;
         let tableau = &*self.tableau;

@@ -38,42 +38,34 @@ pub(crate) struct Tableau {
 
 impl Tableau {
     /// The number of rows, not counting the objectives.
-    #[inline]
     pub fn rows(&self) -> usize {
         self.basis.len()
     }
 
-    #[inline]
     pub fn row(&self, row: usize) -> &[Rational] {
         &self.entries[row * (self.columns + 1)..][..=self.columns]
     }
 
-    #[inline]
     pub fn row_mut(&mut self, row: usize) -> &mut [Rational] {
         &mut self.entries[row * (self.columns + 1)..][..=self.columns]
     }
 
-    #[inline]
     pub fn entry(&self, row: usize, column: usize) -> &Rational {
         &self.entries[row * (self.columns + 1) + column]
     }
 
-    #[inline]
     pub fn rhs(&self, row: usize) -> &Rational {
         self.entry(row, self.columns)
     }
 
-    #[inline]
     pub fn objective_row(&self, objective: Objective) -> usize {
         self.rows() + usize::from(objective == Objective::Artificial)
     }
 
-    #[inline]
     pub fn reduced_costs(&self, objective: Objective) -> &[Rational] {
         &self.row(self.objective_row(objective))[..self.columns]
     }
 
-    #[inline]
     pub fn is_artificial(&self, column: usize) -> bool {
         column >= self.first_artificial
     }

@@ -28,7 +28,6 @@ pub(crate) struct Cost<'a> {
 }
 
 impl Cost<'_> {
-    #[inline]
     pub fn is_negative(self) -> bool {
         if self.m.is_zero() { self.constant.is_negative() } else { self.m.is_negative() }
     }
@@ -65,7 +64,6 @@ impl Rule {
 impl Tableau {
     /// A column's entry in the row that the phase minimises. One past the last column is the right
     /// side, which holds the objective's value negated.
-    #[inline]
     pub fn reduced_cost(&self, phase: Phase, column: usize) -> Cost<'_> {
         let entry = |objective| self.entry(self.objective_row(objective), column);
         let zero = Rational::ZERO_REF;

@@ -9,7 +9,7 @@ use super::keys::{IndexValue, Members};
 use super::lookup::FamilyKey;
 use super::positions::{KeyHasher, PositionTable};
 use super::value::Value;
-use crate::model::{Interval, Model, ModelData, ModelError, ModelErrorKind, Names};
+use crate::model::{Interval, Model, ModelData, ModelError, ModelErrorKind};
 use crate::model::{Relation, Sense, Stamp, merge_terms};
 use crate::number::{Datum, Rational, Term};
 
@@ -33,15 +33,8 @@ impl Builder {
     /// A builder with room for this many variables and rows.
     #[must_use]
     pub fn new(variables: usize, rows: usize) -> Self {
-        let data = ModelData {
-            variables: Vec::with_capacity(variables),
-            rows: Vec::with_capacity(rows),
-            variable_names: Names::with_capacity(variables),
-            row_names: Names::with_capacity(rows),
-            ..ModelData::default()
-        };
         Self {
-            data,
+            data: ModelData::with_capacity(variables, rows),
             stamp: Stamp::fresh(),
             leading_singles: 0,
             later_singles: Vec::new(),
@@ -78,14 +71,12 @@ impl Builder {
     }
 
     /// Adds a term. `single` counts the variables that are in no family.
-    #[inline]
     pub fn term(&mut self, single: usize, coefficient: &Value) {
         let later = single.checked_sub(self.leading_singles);
         self.push_term(later.map_or(single, |later| self.later_singles[later]), coefficient);
     }
 
     /// Adds a term of a family's member.
-    #[inline]
     pub fn member<K: IndexValue, Q: FamilyKey<K>>(
         &mut self,
         family: &Members<K>,
@@ -98,7 +89,6 @@ impl Builder {
         }
     }
 
-    #[inline]
     fn push_term(&mut self, index: usize, coefficient: &Value) {
         match coefficient.as_finite() {
             Some(coefficient) => self.terms.push(Term { index, coefficient: coefficient.clone() }),
@@ -175,7 +165,7 @@ impl Builder {
         merge_terms(&mut self.terms);
         let sides = mem::replace(&mut self.limits, Interval::FREE);
         let index = self.data.push_row(self.terms.split_off(0), sides, self.stamp);
-        self.data.rows[index].relation = relation;
+        self.data.relations[index] = relation;
     }
 
     /// Subtracts the constant term from each limit, so that `x <= y + cap` allows `cap = +inf`.

@@ -17,7 +17,6 @@ pub trait NamedSet: Clone {}
 impl<S: Clone> NamedSet for S {}
 
 /// A copy of a set that the model names, which leaves the original to its owner.
-#[inline]
 pub fn named_set<S: NamedSet>(set: &S) -> S {
     set.clone()
 }
@@ -35,7 +34,6 @@ macro_rules! into_keys {
     ($([$($generic:tt)*] $Index:ty => $Key:ty, |$index:ident| $key:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<$($generic)*> IntoKey<$Key> for $Index {
-            #[inline]
             fn to_key(&self) -> $Key {
                 let $index = self;
                 $key
@@ -53,7 +51,6 @@ into_keys! {
 }
 
 /// An index variable as a key of the annotated type.
-#[inline]
 pub fn annotated<K>(index: &impl IntoKey<K>) -> K {
     index.to_key()
 }
@@ -119,14 +116,12 @@ pub trait Whole {
 }
 
 impl Whole for WideIndex {
-    #[inline]
     fn widen(&self) -> Option<i128> {
         self.0
     }
 }
 
 impl<T: Whole> Whole for &T {
-    #[inline]
     fn widen(&self) -> Option<i128> {
         T::widen(self)
     }
@@ -135,19 +130,16 @@ impl<T: Whole> Whole for &T {
 macro_rules! wholes {
     ($($int:ty)*) => {$(
         impl Whole for $int {
-            #[inline]
             fn widen(&self) -> Option<i128> {
                 i128::try_from(*self).ok()
             }
         }
 
         impl Lookup<$int> for WideIndex {
-            #[inline]
             fn matches(&self, key: &$int) -> bool {
                 self.0.is_some() && self.0 == key.widen()
             }
 
-            #[inline]
             fn hash_as_key(&self, hasher: &mut KeyHasher) {
                 (self.0.unwrap_or(0) as $int).hash(hasher);
             }
@@ -167,7 +159,6 @@ pub struct OtherOperands<'a, A, B>(&'a A, &'a B);
 
 impl<'a, A, B> Operands<'a, A, B> {
     /// The left and right sides.
-    #[inline]
     pub fn of(left: &'a A, right: &'a B) -> Self {
         Self(OtherOperands(left, right))
     }
@@ -185,7 +176,6 @@ macro_rules! operators {
     ($($name:ident $checked:ident $Operator:ident $operator:tt,)*) => {
         impl<A: Whole, B: Whole> Operands<'_, A, B> {$(
             #[doc = stringify!($operator)]
-            #[inline]
             #[must_use]
             pub fn $name(&self) -> WideIndex {
                 WideIndex(self.0.0.widen().zip(self.0.1.widen()).and_then(|(a, b)| a.$checked(b)))

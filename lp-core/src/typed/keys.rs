@@ -35,7 +35,6 @@ enum Index {
 }
 
 impl<K: Eq + Hash> Keys<K> {
-    #[inline]
     fn index(&self) -> &Index {
         self.index.get_or_init(|| {
             let list = &self.list;
@@ -50,12 +49,10 @@ impl<K: Eq + Hash> Keys<K> {
         })
     }
 
-    #[inline]
     fn is_at(&self, key: &impl FamilyKey<K>, position: usize) -> bool {
         self.list.get(position).is_some_and(|there| key.matches(there))
     }
 
-    #[inline]
     pub(super) fn find(&self, key: &impl FamilyKey<K>) -> Option<usize> {
         let mut hasher = KeyHasher::default();
         key.hash_as_key(&mut hasher);
@@ -99,7 +96,6 @@ impl<K> Members<K> {
     }
 
     /// Adds the next member's key.
-    #[inline]
     pub fn push(&mut self, key: K) {
         self.keys.list.push(key);
     }
@@ -114,7 +110,6 @@ impl<K> Members<K> {
 impl<K: Eq + Hash> Members<K> {
     /// A variable's position in the model. A sum mostly walks the keys in equal steps, and trying
     /// one more such step is far cheaper than hashing.
-    #[inline]
     pub(super) fn position(&self, key: &impl FamilyKey<K>) -> Option<usize> {
         let (last, step) = self.last.get();
         let guess = last.wrapping_add(step);

@@ -26,13 +26,11 @@ pub trait Lookup<K>: Debug {
 macro_rules! lookups {
     ($([$($generic:tt)*] $Query:ty => $Key:ty, |$query:ident, $key:ident| $matches:expr;)*) => {$(
         impl<$($generic)*> Lookup<$Key> for $Query {
-            #[inline]
             fn matches(&self, $key: &$Key) -> bool {
                 let $query = self;
                 $matches
             }
 
-            #[inline]
             fn hash_as_key(&self, hasher: &mut KeyHasher) {
                 self.hash(hasher);
             }
@@ -98,12 +96,10 @@ macro_rules! parts {
         impl<$($Key, $Query: Lookup<$Key>,)* $NextKey, $NextQuery: Lookup<$NextKey>>
             Lookup<($($Key,)* $NextKey)> for Parts<($(&$Query,)* &$NextQuery)>
         {
-            #[inline]
             fn matches(&self, key: &($($Key,)* $NextKey)) -> bool {
                 $($Query::matches(self.0.$at, &key.$at) &&)* $NextQuery::matches(self.0.$next, &key.$next)
             }
 
-            #[inline]
             fn hash_as_key(&self, hasher: &mut KeyHasher) {
                 $($Query::hash_as_key(self.0.$at, hasher);)*
                 $NextQuery::hash_as_key(self.0.$next, hasher);

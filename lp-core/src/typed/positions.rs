@@ -20,26 +20,22 @@ impl KeyHasher {
 }
 
 impl Hasher for KeyHasher {
-    #[inline]
     fn write_u64(&mut self, word: u64) {
         // The first digits of pi and of the golden ratio: any odd, irregular bits would do.
         let product = u128::from(self.state ^ word ^ 0x243f_6a88_85a3_08d3) * 0x9e37_79b9_7f4a_7c15;
         (self.state, self.last_word) = (product as u64 ^ (product >> 64) as u64, word);
     }
 
-    #[inline]
     fn write_usize(&mut self, word: usize) {
         self.write_u64(word as u64);
     }
 
-    #[inline]
     fn write(&mut self, bytes: &[u8]) {
         for chunk in bytes.chunks(8) {
             self.write_u64(chunk.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)));
         }
     }
 
-    #[inline]
     fn finish(&self) -> u64 {
         self.state
     }

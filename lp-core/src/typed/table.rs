@@ -96,14 +96,12 @@ struct Reader<'t> {
 }
 
 impl<'t> Reader<'t> {
-    #[inline]
     fn byte(&mut self) -> u8 {
         self.position += 1;
         self.table.as_bytes()[self.position - 1]
     }
 
     /// Reads digits and the byte that ends them. The value wraps past 18 digits.
-    #[inline]
     fn digits(&mut self) -> (i64, u8) {
         let mut value = 0_i64;
         loop {
@@ -116,7 +114,6 @@ impl<'t> Reader<'t> {
         }
     }
 
-    #[inline]
     fn number(&mut self) -> Value {
         let start = self.position;
         let (numerator, end) = match self.digits() {

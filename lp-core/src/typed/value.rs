@@ -16,13 +16,11 @@ impl Value {
     }
 
     /// A piece of data.
-    #[inline]
     pub fn of<N: Number + ?Sized>(number: &N) -> Self {
         Self(Some(number.datum()))
     }
 
     /// A literal in lowest terms.
-    #[inline]
     #[must_use]
     pub const fn fraction(numerator: i64, denominator: i64) -> Self {
         Self::finite(Rational::small(numerator, denominator))
@@ -47,7 +45,6 @@ impl Value {
     }
 
     /// The product.
-    #[inline]
     #[must_use]
     pub fn times(&self, other: &Self) -> Self {
         let (Some(a), Some(b)) = (&self.0, &other.0) else { return Self(None) };
@@ -71,7 +68,6 @@ impl Value {
         }))
     }
 
-    #[inline]
     pub(super) fn as_finite(&self) -> Option<&Rational> {
         match &self.0 {
             Some(Datum::Finite(number)) => Some(number),

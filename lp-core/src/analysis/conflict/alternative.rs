@@ -5,11 +5,11 @@ use lp_revised::{Basis, Item, Limits, Problem, Side, Simplex, Status};
 
 use super::{Conflict, Member, member};
 use crate::control::{Halt, Monitor, Stage};
-use crate::exact::monitored;
 use crate::linear;
 use crate::model::{Interval, ModelData, Stamp};
 use crate::number::{Rational, Term, Vector};
 use crate::verify::{Certificate, Refutation, Verdict, verify};
+use lp_exact::monitored;
 
 /// Reweighting settles within a few rounds; the others each push away from the best so far.
 const ROUNDS: usize = 12;
@@ -80,13 +80,13 @@ impl<'a> Alternative<'a> {
                 program.rows[term.index].terms.push(Term { index, ..term.clone() });
             }
         }
-        let Verdict::Optimal { point, .. } = linear::solve(&program, hint, monitor)?.verdict else {
+        let Verdict::Optimal(optimum) = linear::solve(&program, hint, monitor)?.verdict else {
             return Ok(None);
         };
         let mut multipliers = vec![Rational::ZERO; self.model.rows.len()];
         for (at, &Inequality { member, side, .. }) in self.inequalities.iter().enumerate() {
             if let Member::Row(row) = member {
-                let weight = point.values().get(at);
+                let weight = optimum.point().values().get(at);
                 monitor.spend(weight.work())?;
                 multipliers[row] += if side == Side::Upper { weight.clone() } else { -weight };
             }

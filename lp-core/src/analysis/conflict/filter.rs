@@ -2,7 +2,6 @@
 
 use super::{Conflict, Member, member};
 use crate::control::{Halt, LimitKind, Monitor};
-use crate::integer;
 use crate::model::{ModelData, Stamp};
 use crate::number::Rational;
 use crate::verify::{Refutation, Verdict};
@@ -23,9 +22,9 @@ impl Conflict {
             let rest = [&self.members[..needed], &self.members[needed + block..]].concat();
             let part = member::submodel(model, &rest, Stamp::fresh());
             monitor.spend((model.variables.len() + 20 * rest.len()) as u64)?;
-            match integer::solve(&part, monitor).map_err(|interrupted| interrupted.halt) {
-                Ok(Verdict::Infeasible(refutation)) => {
-                    self.keep(model, rest, refutation, &mut needed);
+            match lp_mip::solve(&part, monitor).map_err(|interrupted| interrupted.halt) {
+                Ok(Verdict::Infeasible(verdict)) => {
+                    self.keep(model, rest, verdict.refutation(), &mut needed);
                     block *= 2;
                     continue;
                 }
@@ -48,7 +47,7 @@ impl Conflict {
         &mut self,
         model: &ModelData,
         rest: Vec<Member>,
-        proof: Refutation,
+        proof: &Refutation,
         needed: &mut usize,
     ) {
         let Refutation::Farkas(own) = proof else {

@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use lp_revised::Side;
 
-use crate::integer::common_measure;
 use crate::model::{Interval, ModelData, Stamp};
+use crate::number::rational_gcd;
 use crate::number::{Rational, Term, Vector};
 
 /// Whole multipliers read better than fractions only while they stay about this short.
@@ -51,7 +51,7 @@ pub(super) fn in_whole_numbers(multipliers: Vector) -> Vector {
     let values = || (0..multipliers.len()).map(|row| multipliers.get(row));
     let (mut measure, mut largest) = (Rational::ZERO, Rational::ZERO);
     for value in values().filter(|value| !value.is_zero()) {
-        (measure, largest) = (common_measure(&measure, value), largest.max(value.abs()));
+        (measure, largest) = (rational_gcd(&measure, value), largest.max(value.abs()));
         if &measure * LARGEST_WHOLE_MULTIPLIER < largest {
             return multipliers.clone();
         }
@@ -92,7 +92,7 @@ pub(super) fn submodel(model: &ModelData, members: &[Member], stamp: Stamp) -> M
                 let moved = |term: &Term| Term { index: position[term.index], ..term.clone() };
                 let index =
                     part.push_row(row.terms.iter().map(moved).collect(), row.sides.clone(), stamp);
-                part.rows[index].relation = row.relation;
+                part.relations[index] = model.relations[at];
                 part.row_names.push(&model.row_names.get(at));
             }
             Member::Bound(at, side) => {

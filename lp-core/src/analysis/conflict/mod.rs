@@ -174,7 +174,7 @@ impl Infeasibility {
         let whole = self.model.clone();
         let mut conflict =
             Conflict { whole, members: Vec::new(), multipliers: None, is_irreducible: false };
-        match self.refutation {
+        match *self.refutation() {
             Refutation::Farkas(ref multipliers) => conflict.adopt(multipliers.clone()),
             Refutation::IntegerSearch => conflict.members = member::all(self.model.data()),
             Refutation::CrossedSides(row) => {

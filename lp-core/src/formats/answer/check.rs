@@ -8,7 +8,7 @@ use crate::formats::error::quoted;
 use crate::model::{Model, ModelData, Names};
 use crate::number::{Rational, Vector};
 use crate::verify::{Certificate, Condition, FeasiblePoint, Refutation, Verdict, VerifyError};
-use crate::verify::{fail, verify, verify_point, verify_whole};
+use crate::verify::{fail, verify, verify_integrality, verify_point};
 
 /// `objective_float` may have passed through a program that prints only nine digits.
 const FLOAT_TOLERANCE: f64 = 1e-8;
@@ -158,7 +158,7 @@ impl Check<'_> {
         let point = verify_point(self.model, self.values()?)?;
         self.passed.push("the point meets every row and bound");
         if self.model.has_integers() {
-            verify_whole(self.model, &point)?;
+            verify_integrality(self.model, &point)?;
             self.passed.push("every integer variable is whole");
         }
         let objective = point.objective();
@@ -189,7 +189,7 @@ impl Check<'_> {
         let point = self.point()?;
         let certificate = Certificate::Optimal { values: point.values().clone(), duals };
         let optimum = match verify(self.model, certificate) {
-            Ok(Verdict::Optimal { point, duals }) => Optimum::new(point, duals, None),
+            Ok(Verdict::Optimal(verdict)) => Optimum::new(verdict, None),
             Err(error) if !self.model.has_integers() || self.claims.duals.is_some() => {
                 return note_absence(error, "duals", &self.claims.duals);
             }

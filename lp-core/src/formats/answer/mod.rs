@@ -6,7 +6,6 @@ pub use check::Verified;
 
 use crate::analysis::{Conflict, Sensitivity};
 use crate::answer::{Shape, Solution, SolveError};
-use crate::control::LimitKind;
 use crate::model::{Interval, Model, ModelData, Names};
 use crate::number::{Rational, Vector};
 use crate::verify::Refutation;
@@ -154,7 +153,7 @@ impl Answer {
         let (model, optimum) = (solution.data(), &solution.optimum);
         let mut claims = Box::<Claims>::default();
         claims.set_objective(solution.objective());
-        claims.set_point(model, optimum.point.values());
+        claims.set_point(model, optimum.point().values());
         if let (Ok(duals), Ok(reduced_costs)) = (optimum.duals(), optimum.reduced_costs(model)) {
             claims.duals = non_zeros(&model.row_names, &duals.to_vec());
             claims.reduced_costs = non_zeros(&model.variable_names, reduced_costs);
@@ -166,7 +165,7 @@ impl Answer {
         let mut claims = Box::<Claims>::default();
         let status = match error {
             SolveError::Infeasible(proof) => {
-                claims.set_proof(proof.model.data(), &proof.refutation);
+                claims.set_proof(proof.model.data(), proof.refutation());
                 Status::Infeasible
             }
             SolveError::Unbounded(proof) => {
@@ -176,7 +175,7 @@ impl Answer {
                 Status::Unbounded
             }
             SolveError::Limit(limit) => {
-                claims.limit = Some(limit_name(limit.kind()).into());
+                claims.limit = Some(limit.kind().name().into());
                 claims.bound = limit.bound();
                 if let Some(best) = limit.best() {
                     claims.set_objective(best.objective());
@@ -242,17 +241,5 @@ impl Answer {
     pub fn variables(&self) -> impl Iterator<Item = (&str, &Rational)> {
         let entries = self.claims.variables.iter().flat_map(|entries| &entries.0);
         entries.map(|(name, value)| (name.as_str(), value))
-    }
-}
-
-fn limit_name(kind: LimitKind) -> &'static str {
-    match kind {
-        LimitKind::Time => "time",
-        LimitKind::Iterations => "iterations",
-        LimitKind::Nodes => "nodes",
-        LimitKind::Work => "work",
-        LimitKind::TableauSize => "tableau_size",
-        LimitKind::Memory => "memory",
-        LimitKind::Cancelled => "cancelled",
     }
 }

@@ -217,7 +217,7 @@ impl<'a> Parser<'_, 'a> {
         let data = &mut self.draft.data;
         let index = data.push_row(sum.terms, sides.shifted(&-sum.constant), self.draft.stamp);
         if second.is_none() {
-            data.rows[index].relation = first.relation;
+            data.relations[index] = first.relation;
         }
         self.labels.push(label);
         Ok(())

@@ -96,11 +96,12 @@ impl<'a> Rows<'a> {
                 let index = draft.data.push_row(row.terms, sides, draft.stamp);
                 draft.data.row_names.push(row.name);
                 if row.range.is_none() {
-                    draft.data.rows[index].relation = relation;
+                    draft.data.relations[index] = relation;
                 }
             } else if Some(position) == objective {
                 let constant = row.objective_constant(source, self.contrary_writer)?;
-                draft.data.set_objective(draft.data.sense, &row.terms, constant);
+                let sense = draft.data.sense;
+                draft.data.set_objective(sense, &row.terms, constant);
             } else {
                 source.warn("dropped N rows", row.name, &|| {
                     format!("the N row {} is not the objective, and is dropped", quoted(row.name))

@@ -1,8 +1,7 @@
-//! The `serde` feature: numbers, models and answers, for self-describing formats such as JSON.
+//! The `serde` feature: models and answers, for self-describing formats such as JSON.
 
 mod answer;
 mod model;
-mod number;
 
 use serde::de::Error;
 

@@ -85,9 +85,9 @@ impl SavedModel {
                 sum += model.variable(variable)?.handle() * coefficient;
             }
             let index = model.add_row(name, sum.at_most(0))?.index;
-            let row = &mut model.data_mut().rows[index];
-            row.sides = Interval { lower, upper };
-            row.relation = Relation::of(&row.sides);
+            let (data, sides) = (model.data_mut(), Interval { lower, upper });
+            data.relations[index] = Relation::of(&sides);
+            data.rows[index].sides = sides;
         }
         let data = model.data_mut();
         (data.sense, data.constant) = (self.sense, self.constant);

@@ -17,15 +17,17 @@ pub(super) fn blocks(steps: &Steps, notation: Notation) -> Vec<Block> {
     let z = name(&steps.setting().objective_name);
     let mut blocks = vec![Block::Section("Result")];
     match &steps.outcome.verdict {
-        Verdict::Optimal { point, duals } => {
+        Verdict::Optimal(verdict) => {
+            let (point, duals) = (verdict.point(), verdict.duals());
             blocks.push(Block::Paragraph(optimum(last, &z, point)));
             if notation == Notation::Revised {
                 blocks.extend(kkt_conditions(last));
             }
             blocks.extend(duals.iter().flat_map(|duals| weak_duality(model, &z, point, duals)));
         }
-        Verdict::Infeasible(refutation) => blocks.extend(contradiction(model, refutation)),
-        Verdict::Unbounded { point: start, ray } => {
+        Verdict::Infeasible(verdict) => blocks.extend(contradiction(model, verdict.refutation())),
+        Verdict::Unbounded(verdict) => {
+            let (start, ray) = (verdict.point(), verdict.ray());
             let gain = Summand::new(&ray.dot(model.costs()).reduce(), "t");
             blocks.push(Block::Paragraph(format!(
                 "The model is unbounded. The point ${} + t {}$ is feasible for every $t >= 0$, and \

@@ -13,15 +13,18 @@ impl Steps {
         let (model, setting) = (self.model().data(), self.setting());
         let (variables, rows) = (&model.variable_names, &model.row_names);
         let mut fields = match &self.outcome.verdict {
-            Verdict::Optimal { point, duals } => vec![
+            Verdict::Optimal(optimum) => vec![
                 field("status", string("optimal")),
-                field("objective", number(point.objective())),
-                field("variables", named(variables, &point.values().to_vec())),
-                field("duals", named(rows, &duals.as_ref().map_or(Vec::new(), |all| all.to_vec()))),
+                field("objective", number(optimum.point().objective())),
+                field("variables", named(variables, &optimum.point().values().to_vec())),
+                field(
+                    "duals",
+                    named(rows, &optimum.duals().map_or(Vec::new(), |all| all.to_vec())),
+                ),
             ],
-            Verdict::Infeasible(refutation) => {
+            Verdict::Infeasible(verdict) => {
                 let mut fields = vec![field("status", string("infeasible"))];
-                if let Refutation::Farkas(multipliers) = refutation {
+                if let Refutation::Farkas(multipliers) = verdict.refutation() {
                     fields.push(field("proof", string("farkas")));
                     fields.push(field("farkas", named(rows, &multipliers.to_vec())));
                 } else {
@@ -29,10 +32,10 @@ impl Steps {
                 }
                 fields
             }
-            Verdict::Unbounded { point, ray } => vec![
+            Verdict::Unbounded(verdict) => vec![
                 field("status", string("unbounded")),
-                field("variables", named(variables, &point.values().to_vec())),
-                field("ray", named(variables, &ray.to_vec())),
+                field("variables", named(variables, &verdict.point().values().to_vec())),
+                field("ray", named(variables, &verdict.ray().to_vec())),
             ],
         };
         let method = match setting.method {

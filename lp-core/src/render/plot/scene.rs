@@ -68,7 +68,7 @@ impl<'a> Scene<'a> {
 
         let ending = match budget.solve(&relaxation) {
             Ok(optimum) => Ending::Optimal {
-                value: optimum.point.objective().clone(),
+                value: optimum.point().objective().clone(),
                 face: relaxation.optimal_face()?,
             },
             Err(SolveError::Unbounded(proof)) => Ending::along(&proof),

@@ -1,0 +1,54 @@
+//! Two exact solves side by side.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
+use std::time::Duration;
+
+use crate::monitor::{Halt, Monitor, Settings, Stage};
+use lp_number::Vector;
+
+/// While it waits, the caller's thread looks at its limits this often.
+const PATIENCE: Duration = Duration::from_millis(2);
+
+type Task<'a> = &'a (dyn Fn(&mut Monitor) -> Result<Vector, Halt> + Sync);
+
+/// Runs `first` here, and `second` on another thread if it can. Only this thread calls the monitor.
+pub(crate) fn both(first: Task, second: Task, monitor: &mut Monitor) -> Result<[Vector; 2], Halt> {
+    // A budget of work must run out at the same point on every machine.
+    if monitor.settings().work_limit.is_some() {
+        return Ok([first(monitor)?, second(monitor)?]);
+    }
+    // Either thread sets this when there is nothing more for the second to do.
+    let is_over = Arc::new(AtomicBool::new(false));
+    let (flag, caller) = (Arc::clone(&is_over), thread::current());
+    let watch = move |_: &_| {
+        if flag.load(Ordering::Relaxed) {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
+    };
+    let settings = Settings { on_progress: Some(Arc::new(watch)), ..Settings::default() };
+    thread::scope(|scope| {
+        let spawned = thread::Builder::new().spawn_scoped(scope, || {
+            let mut monitor = Monitor::new(settings);
+            let result = second(&mut monitor);
+            is_over.store(true, Ordering::Relaxed);
+            caller.unpark();
+            (result, monitor.work())
+        });
+        let Ok(other) = spawned else { return Ok([first(monitor)?, second(monitor)?]) };
+        let mut own = first(monitor);
+        while own.is_ok() && !is_over.load(Ordering::Relaxed) && !other.is_finished() {
+            thread::park_timeout(PATIENCE);
+            own = monitor.enter(Stage::Exact).and(own);
+        }
+        is_over.store(true, Ordering::Relaxed);
+        let (other, work) = other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        let results = [own?, other?];
+        monitor.spend(work)?;
+        Ok(results)
+    })
+}

@@ -1,0 +1,86 @@
+//! Solutions are checked by multiplying them out.
+
+use fastrand::Rng;
+
+use super::*;
+
+fn factorise(matrix: &[Vec<Rational>], rank: Rank) -> Result<System, Dependent> {
+    let sparse = |row: &Vec<Rational>| -> Vec<Term> {
+        let terms = row.iter().cloned().enumerate().filter(|(_, value)| !value.is_zero());
+        terms.map(|(index, coefficient)| Term { index, coefficient }).collect()
+    };
+    let rows = matrix.iter().map(sparse).collect();
+    System::new(rows, matrix[0].len(), rank, &mut Monitor::default()).unwrap()
+}
+
+/// Checks both orientations, lifted as a whole and block by block.
+fn assert_solves(system: &System, matrix: &[Vec<Rational>], b: &[Rational]) {
+    let monitor = &mut Monitor::default();
+    for orientation in [Orientation::Plain, Orientation::Transposed] {
+        let x = system.solve(orientation, b, monitor).unwrap().reduced(monitor).unwrap();
+        for (i, expected) in b.iter().enumerate() {
+            let entry = |j: usize| {
+                if orientation == Orientation::Plain { &matrix[i][j] } else { &matrix[j][i] }
+            };
+            assert_eq!(
+                &x.iter().enumerate().map(|(j, x)| entry(j) * x).sum::<Rational>(),
+                expected
+            );
+        }
+        let factors = Factors::new(&system.elimination, &system.digits, orientation);
+        let by_step = Blocks::new(&system.rows, orientation, &factors, b).solve(monitor).unwrap();
+        assert!(factors.column_steps.iter().zip(&x).all(|(&step, x)| by_step[step] == *x));
+    }
+}
+
+fn number(rng: &mut Rng, kind: u8) -> Rational {
+    let prime = Rational::from(Modulus::FIRST.prime);
+    match rng.u8(..=kind) {
+        0 => rng.i8(-2..=2).into(),
+        1 => Rational::new(rng.i16(..), 100),
+        2 => Rational::new(rng.i64(..), rng.u8(1..)),
+        3 => Rational::new(rng.i128(..), rng.u64(1..)),
+        _ => &prime * &prime * &prime * rng.i8(-1..=1) + rng.i8(-3..=3),
+    }
+}
+
+#[test]
+fn random_systems_are_solved_or_have_their_dependent_part_named() {
+    let (mut rng, mut singular) = (Rng::with_seed(4), 0);
+    for _ in 0..400 {
+        let (size, kind, density) = (rng.usize(1..10), rng.u8(..5), rng.u8(3..10));
+        let mut entry = |_| if rng.u8(..10) < density { number(&mut rng, kind) } else { 0.into() };
+        let mut matrix: Vec<Vec<_>> =
+            (0..size).map(|_| (0..size).map(&mut entry).collect()).collect();
+        let mut b: Vec<_> = (0..size).map(entry).collect();
+        if let Err(dependent) = factorise(&matrix, Rank::Unknown) {
+            singular += 1;
+            for (&row, &column) in dependent.rows.iter().zip(&dependent.columns).rev() {
+                b.remove(row);
+                matrix.remove(row);
+                matrix.iter_mut().for_each(|row| drop(row.remove(column)));
+            }
+        }
+        if !matrix.is_empty() {
+            assert_solves(&factorise(&matrix, Rank::Unknown).unwrap(), &matrix, &b);
+        }
+    }
+    assert!((40..300).contains(&singular), "{singular}");
+}
+
+#[test]
+fn a_determinant_that_the_first_primes_divide_is_no_obstacle() {
+    let primes = std::iter::successors(Some(Modulus::FIRST), |modulus| Some(modulus.next()));
+    let product = primes.take(3).fold(Rational::ONE, |product, modulus| product * modulus.prime);
+    let matrix = [vec![product + 1, 1.into()], vec![1.into(), 1.into()]];
+    assert_solves(&factorise(&matrix, Rank::Full).unwrap(), &matrix, &[1.into(), 5.into()]);
+}
+
+#[test]
+fn long_rows_of_long_digits_do_not_overflow() {
+    let (size, half) = (700, Rational::from(Modulus::FIRST.prime / 2));
+    let long = &half * Modulus::FIRST.prime + &half;
+    let entry = |i, j| if i == 0 { long.clone() } else { u8::from(i == j).into() };
+    let matrix: Vec<Vec<_>> = (0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect();
+    assert_solves(&factorise(&matrix, Rank::Full).unwrap(), &matrix, &vec![half; size]);
+}

@@ -1,0 +1,192 @@
+//! The exact basic solution of a basis, and how far it is from feasible and from optimal.
+
+use lp_revised::{Direction, Side, Status};
+
+use crate::basis::{BasisSystem, limits};
+use crate::estimate::Estimate;
+use crate::monitor::{Halt, Monitor};
+use crate::parallel;
+use lp_number::{Fraction, Rational, Vector};
+use lp_proof::{Problem, Sense};
+
+/// With factors of this many entries, the dual side takes several times as long as starting a thread.
+const THREAD_NON_ZEROS: usize = 2000;
+
+/// What the simplex method is improving.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Goal {
+    /// The problem's objective.
+    Optimum,
+    /// The sum of the violations, given as the limit that each item violates. It is written as a
+    /// maximisation, so that its duals have the signs of Farkas multipliers.
+    Feasibility(Vec<Option<Side>>),
+}
+
+impl Goal {
+    /// The limit that an item is to be brought back to.
+    pub fn violated(&self, item: usize) -> Option<Side> {
+        match self {
+            Self::Optimum => None,
+            Self::Feasibility(violated) => violated[item],
+        }
+    }
+
+    pub fn cost(&self, problem: &Problem, item: usize) -> Rational {
+        match (self, self.violated(item)) {
+            (Self::Optimum, _) if item < problem.variables.len() => {
+                problem.variables[item].cost.clone()
+            }
+            (_, None) => Rational::ZERO,
+            (_, Some(Side::Lower)) => Rational::ONE,
+            (_, Some(Side::Upper)) => -Rational::ONE,
+        }
+    }
+
+    /// Each item's reduced cost under these duals, as for a minimisation.
+    pub fn reduced_costs(
+        &self,
+        problem: &Problem,
+        duals: &Vector,
+        monitor: &mut Monitor,
+    ) -> Result<Vec<Estimate>, Halt> {
+        monitor.spend(product_work(problem, duals))?;
+        let width = problem.variables.len();
+        let is_maximised = *self != Self::Optimum || problem.sense == Sense::Maximize;
+        let prices = duals.combine_rows(width, &|row| &problem.rows[row].terms);
+        let reduced_cost = |item: usize| {
+            let cost = self.cost(problem, item);
+            let reduced = match item.checked_sub(width) {
+                None => Estimate::of_difference(&prices[item], &cost).negated(),
+                Some(row) => Estimate::of_difference(&duals.entry(row), &-cost),
+            };
+            if is_maximised { reduced.negated() } else { reduced }
+        };
+        Ok((0..width + problem.rows.len()).map(reduced_cost).collect())
+    }
+}
+
+/// The work of multiplying the problem's matrix by a vector.
+pub(crate) fn product_work(problem: &Problem, vector: &Vector) -> u64 {
+    let terms: usize = problem.rows.iter().map(|row| row.terms.len()).sum();
+    (terms + 4 * (problem.variables.len() + problem.rows.len())) as u64 * vector.work()
+}
+
+/// An item's value when the variables have these values.
+pub(crate) fn level<'v>(problem: &Problem, values: &'v Vector, item: usize) -> Fraction<'v> {
+    match item.checked_sub(problem.variables.len()) {
+        None => values.entry(item),
+        Some(row) => values.row_product(&problem.rows[row].terms),
+    }
+}
+
+/// How far an item can fall and rise before it meets a limit. Past a limit, the room is negative.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Room {
+    pub below: Option<Estimate>,
+    pub above: Option<Estimate>,
+}
+
+impl Room {
+    /// Every item's room when the variables have these values.
+    pub fn at(
+        problem: &Problem,
+        values: &Vector,
+        monitor: &mut Monitor,
+    ) -> Result<Vec<Self>, Halt> {
+        monitor.spend(product_work(problem, values))?;
+        let room = |item| {
+            let (level, limits) = (level(problem, values, item), limits(problem, item));
+            let excess = |limit| Estimate::of_difference(&level, limit);
+            let above = limits.upper.as_ref().map(excess).map(Estimate::negated);
+            Self { below: limits.lower.as_ref().map(excess), above }
+        };
+        Ok((0..problem.variables.len() + problem.rows.len()).map(room).collect())
+    }
+
+    pub fn to(&self, side: Side) -> Option<Estimate> {
+        if side == Side::Lower { self.below } else { self.above }
+    }
+
+    pub fn violated(&self) -> Option<Side> {
+        let is_past = |side: &Side| self.to(*side).is_some_and(|room| room.sign().is_lt());
+        [Side::Lower, Side::Upper].into_iter().find(is_past)
+    }
+}
+
+impl Goal {
+    /// Feasibility while any limit is violated, and the optimum after that.
+    pub fn next(rooms: &[Room]) -> Self {
+        let violated: Vec<_> = rooms.iter().map(Room::violated).collect();
+        if violated.iter().any(Option::is_some) {
+            Self::Feasibility(violated)
+        } else {
+            Self::Optimum
+        }
+    }
+}
+
+/// A basis with its solutions, each worked out when it is first needed.
+pub(crate) struct Vertex<'p> {
+    pub system: BasisSystem<'p>,
+    values: Option<Vector>,
+    duals: Option<(Goal, Vector)>,
+}
+
+impl<'p> Vertex<'p> {
+    pub fn new(system: BasisSystem<'p>) -> Self {
+        Self { system, values: None, duals: None }
+    }
+
+    pub fn values(&mut self, monitor: &mut Monitor) -> Result<Vector, Halt> {
+        let values = match self.values.take() {
+            Some(values) => values,
+            None => self.system.basic_solution(monitor)?,
+        };
+        Ok(self.values.insert(values).clone())
+    }
+
+    pub fn duals(&mut self, goal: &Goal, monitor: &mut Monitor) -> Result<Vector, Halt> {
+        let duals = match self.duals.take() {
+            Some((earlier, duals)) if earlier == *goal => duals,
+            _ => self.system.duals(&|item| goal.cost(self.system.problem, item), monitor)?,
+        };
+        Ok(self.duals.insert((goal.clone(), duals)).1.clone())
+    }
+
+    /// The values, and the duals for the problem's objective.
+    pub fn values_and_duals(&mut self, monitor: &mut Monitor) -> Result<[Vector; 2], Halt> {
+        let system = &self.system;
+        if self.values.is_none() && system.kernel.non_zeros() >= THREAD_NON_ZEROS {
+            let cost = |item| Goal::Optimum.cost(system.problem, item);
+            let [values, duals] = parallel::both(
+                &|monitor| system.basic_solution(monitor),
+                &|monitor| system.duals(&cost, monitor),
+                monitor,
+            )?;
+            (self.values, self.duals) = (Some(values), Some((Goal::Optimum, duals)));
+        }
+        Ok([self.values(monitor)?, self.duals(&Goal::Optimum, monitor)?])
+    }
+
+    /// How the variables change as a nonbasic item moves by one unit.
+    pub fn edge(
+        &self,
+        entering: usize,
+        direction: Direction,
+        monitor: &mut Monitor,
+    ) -> Result<Vector, Halt> {
+        let step = if direction == Direction::Up { 1 } else { -1 };
+        self.system.values(&|item| if item == entering { step } else { 0 }.into(), monitor)
+    }
+
+    /// The way that an item can move to improve the goal, if there is one.
+    pub fn improving_move(&self, item: usize, reduced_cost: Estimate) -> Option<Direction> {
+        let (status, sign) = (self.system.statuses[item], reduced_cost.sign());
+        match status {
+            _ if limits(self.system.problem, item).is_point() => None,
+            Status::AtLower | Status::AtZero if sign.is_lt() => Some(Direction::Up),
+            Status::AtUpper | Status::AtZero if sign.is_gt() => Some(Direction::Down),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! A change of integer variables that lines them up with the rows.
+//!
+//! Branching on `x` and `y` never leaves the strip `1 <= 3x - 3y + s <= 2`, but one branching on
+//! `x - y` settles it. Euclid's algorithm on the columns brings the matrix to echelon form (the
+//! Hermite form). Each step can be undone in integers, so the whole points correspond one to one.
+
+use super::search::{End, Schedule, Search};
+use lp_exact::{Halt, LimitKind, Monitor};
+use lp_number::{Rational, Term, Vector};
+use lp_proof::{Interval, Problem};
+
+/// Only variables with more values than this are worth replacing.
+const WORTH_REPLACING: f64 = 100.0;
+
+/// Where the change helps at all, it helps within this many nodes.
+const TRIAL_NODES: u64 = 1_000;
+
+/// The columns are dense, so a change with more entries than this is not tried.
+const MOST_ENTRIES: usize = 100_000;
+
+/// Entries can grow fast; once one costs this much work (`Rational::work`), the change is given up.
+const LONGEST_ENTRY: u64 = 2_000;
+
+impl Search<'_> {
+    /// Searches briefly in variables that follow the rows, and returns the end if that reaches one.
+    pub fn try_other_variables(&mut self) -> Result<Option<End>, Halt> {
+        let is_wide = |&at: &usize| self.root.ranges[at].width() > WORTH_REPLACING;
+        let wide = self.sketch.integers.iter().copied().filter(is_wide).collect();
+        let Some(substitution) = Substitution::new(self.incumbent.model, wide, self.monitor)?
+        else {
+            return Ok(None);
+        };
+        let Some(mut trial) = Search::new(&substitution.model, self.monitor)? else {
+            return Ok(Some(End::Exhausted(None)));
+        };
+        let (point, halt) = match trial.run(Schedule {
+            substitute: u64::MAX,
+            give_up: TRIAL_NODES,
+            ..self.schedule
+        }) {
+            Ok(End::Ray(ray)) => return Ok(Some(End::Ray(substitution.undo(&ray)))),
+            Ok(End::Exhausted(point)) => (point, None),
+            Err(halt) => (trial.incumbent.take_point(), Some(halt)),
+        };
+        if point.is_some_and(|point| !self.incumbent.offer(substitution.undo(point.values()))) {
+            return Err(Halt::Unproved("a point was lost in a change of variables".into()));
+        }
+        match halt {
+            None => Ok(Some(End::Exhausted(self.incumbent.take_point()))),
+            // If it was the user's limit on nodes, the next node meets it again.
+            Some(Halt::Limit(LimitKind::Nodes)) => Ok(None),
+            Some(halt) => Err(halt),
+        }
+    }
+}
+
+/// The same model in other variables.
+struct Substitution {
+    model: Problem,
+    /// The replaced variables. The last rows of `model` give their values, in this order.
+    replaced: Vec<usize>,
+}
+
+impl Substitution {
+    /// Replaces these integer variables, unless that is too much work.
+    fn new(
+        original: &Problem,
+        replaced: Vec<usize>,
+        monitor: &mut Monitor,
+    ) -> Result<Option<Self>, Halt> {
+        let height = original.rows.len() + replaced.len();
+        if replaced.len() < 2 || replaced.len() * height > MOST_ENTRIES {
+            return Ok(None);
+        }
+        let mut model = original.clone();
+        for &index in &replaced {
+            let bounds = std::mem::replace(&mut model.variables[index].bounds, Interval::FREE);
+            model.push_row(vec![Term { index, coefficient: Rational::ONE }], bounds);
+        }
+        // Each column ends with its cost.
+        let mut columns = vec![vec![Rational::ZERO; height + 1]; replaced.len()];
+        for (at, row) in model.rows.iter_mut().enumerate() {
+            row.terms.retain(|term| {
+                let place = replaced.binary_search(&term.index);
+                place.map(|column| columns[column][at] = term.coefficient.clone()).is_err()
+            });
+        }
+        for (column, &variable) in columns.iter_mut().zip(&replaced) {
+            column[height] = model.variables[variable].cost.clone();
+        }
+
+        // The narrowest rows come first: equations, then ranges, then the rest.
+        let breadth = |sides: &Interval| match (&sides.lower, &sides.upper) {
+            (Some(lower), Some(upper)) => u8::from(lower != upper),
+            _ => 2,
+        };
+        let mut settled = 0;
+        for rank in 0..3 {
+            for row in (0..height).filter(|&row| {
+                rank == if row < original.rows.len() { breadth(&model.rows[row].sides) } else { 2 }
+            }) {
+                let Some(pivots) = clear_row(&mut columns[settled..], row, monitor)? else {
+                    return Ok(None);
+                };
+                settled += pivots;
+            }
+        }
+
+        for (mut column, &index) in columns.into_iter().zip(&replaced) {
+            model.variables[index].cost = column.pop().unwrap_or_default();
+            for (row, coefficient) in model.rows.iter_mut().zip(column) {
+                if !coefficient.is_zero() {
+                    row.terms.push(Term { index, coefficient });
+                }
+            }
+        }
+        Ok(Some(Self { model, replaced }))
+    }
+
+    /// A point or direction in the original variables.
+    fn undo(&self, values: &Vector) -> Vector {
+        let definitions = &self.model.rows[self.model.rows.len() - self.replaced.len()..];
+        let mut original = values.to_vec();
+        for (&variable, row) in self.replaced.iter().zip(definitions) {
+            original[variable] = values.row_product(&row.terms).reduce();
+        }
+        original.into()
+    }
+}
+
+/// Subtracts whole multiples of columns from each other until only the first has an entry in `row`.
+/// Returns how many have one, or `None` if the numbers grow too long.
+fn clear_row(
+    columns: &mut [Vec<Rational>],
+    row: usize,
+    monitor: &mut Monitor,
+) -> Result<Option<usize>, Halt> {
+    let Some((first, others)) = columns.split_first_mut() else { return Ok(Some(0)) };
+    for other in others {
+        while !other[row].is_zero() {
+            let multiple = -(&first[row] / &other[row]).round();
+            for (entry, by) in first.iter_mut().zip(&*other) {
+                entry.add_product(&multiple, by);
+                monitor.spend(entry.work())?;
+                if entry.work() > LONGEST_ENTRY {
+                    return Ok(None);
+                }
+            }
+            std::mem::swap(first, other);
+        }
+    }
+    Ok(Some(usize::from(!first[row].is_zero())))
+}

@@ -1,0 +1,180 @@
+//! The four operations, on machine words where the values fit.
+//!
+//! Sums and products cancel before they multiply (Knuth, TAOCP 4.5.1), which keeps every gcd small.
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed};
+
+use crate::gcd::{gcd, lcm, word_gcd};
+use crate::rational::{Rational, Repr};
+
+#[inline]
+fn wide(a: i64, b: i64) -> i128 {
+    i128::from(a) * i128::from(b)
+}
+
+/// The gcd of a numerator and a positive denominator.
+#[inline]
+fn common(numerator: i64, denominator: i64) -> i64 {
+    word_gcd(numerator.unsigned_abs(), denominator.unsigned_abs()).cast_signed()
+}
+
+fn add_fractions((a, b): (i64, i64), (c, d): (i64, i64)) -> Rational {
+    let shared = common(b, d);
+    if shared == 1 {
+        return Rational::from_wide(wide(a, d) + wide(c, b), wide(b, d));
+    }
+    let sum = wide(a, d / shared) + wide(c, b / shared);
+    match i64::try_from(sum) {
+        Ok(0) => Rational::ZERO,
+        Ok(sum) => {
+            let cancel = common(sum, shared);
+            Rational::from_wide((sum / cancel).into(), wide(b / shared, d / cancel))
+        }
+        Err(_) => {
+            let cancel = common((sum % i128::from(shared)) as i64, shared);
+            Rational::from_wide(sum / i128::from(cancel), wide(b / shared, d / cancel))
+        }
+    }
+}
+
+fn multiply_fractions((a, b): (i64, i64), (c, d): (i64, i64)) -> Rational {
+    let cancelled = |n: i64, d: i64| match common(n, d) {
+        1 => (n, d),
+        divisor => (n / divisor, d / divisor),
+    };
+    let ((a, d), (c, b)) = (cancelled(a, d), cancelled(c, b));
+    Rational::from_wide(wide(a, c), wide(b, d))
+}
+
+fn add_big(x: &Rational, y: &Rational) -> Rational {
+    if x.is_zero() || y.is_zero() {
+        return if x.is_zero() { y.clone() } else { x.clone() };
+    }
+    let ((a, b), (c, d)) = (x.parts(), y.parts());
+    let (a, b, c, d): (&BigInt, &BigInt, &BigInt, &BigInt) = (&a, &b, &c, &d);
+    let shared = gcd(b, d);
+    if shared.is_one() {
+        return Rational::from_coprime(a * d + c * b, b * d);
+    }
+    let b_rest = b / &shared;
+    let sum = a * (d / &shared) + c * &b_rest;
+    let cancel = gcd(&sum, &shared);
+    Rational::from_coprime(sum / &cancel, b_rest * (d / &cancel))
+}
+
+fn multiply_big(x: &Rational, y: &Rational) -> Rational {
+    if x.is_zero() || y.is_zero() {
+        return Rational::ZERO;
+    }
+    let ((a, b), (c, d)) = (x.parts(), y.parts());
+    let (first, second) = (gcd(&a, &d), gcd(&c, &b));
+    Rational::from_coprime((&*a / &first) * (&*c / &second), (&*b / &second) * (&*d / &first))
+}
+
+impl Rational {
+    #[inline]
+    pub(crate) fn plus(&self, other: &Self) -> Self {
+        match (self.as_small(), other.as_small()) {
+            (Some((a, 1)), Some((c, 1))) => Self::from_wide(i128::from(a) + i128::from(c), 1),
+            (Some(x), Some(y)) => add_fractions(x, y),
+            _ => add_big(self, other),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn minus(&self, other: &Self) -> Self {
+        self.plus(&other.negated())
+    }
+
+    #[inline]
+    pub(crate) fn times(&self, other: &Self) -> Self {
+        match (self.as_small(), other.as_small()) {
+            (Some((a, 1)), Some((c, 1))) => Self::from_wide(wide(a, c), 1),
+            (Some(x), Some(y)) => multiply_fractions(x, y),
+            _ => multiply_big(self, other),
+        }
+    }
+
+    #[track_caller]
+    pub(crate) fn over(&self, divisor: &Self) -> Self {
+        self.checked_div(divisor).expect("attempt to divide by zero")
+    }
+
+    #[inline]
+    pub(crate) fn negated(&self) -> Self {
+        match &self.0 {
+            Repr::Small(n, d) => Self(Repr::Small(-n, *d)),
+            Repr::Big(big) => Self::from_coprime(-big.numer(), big.denom().clone()),
+        }
+    }
+
+    /// The quotient, or `None` if `divisor` is zero.
+    #[must_use]
+    pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
+        let reciprocal = match &divisor.0 {
+            Repr::Small(0, _) => return None,
+            Repr::Small(n, d) => Self::small(d.get() * n.signum(), n.abs()),
+            Repr::Big(big) => {
+                Self::from_coprime(big.denom() * big.numer().signum(), big.numer().abs())
+            }
+        };
+        Some(self.times(&reciprocal))
+    }
+
+    /// Adds `a * b`: the step of every dot product and row operation.
+    #[doc(hidden)]
+    #[inline]
+    pub fn add_product(&mut self, a: &Self, b: &Self) {
+        *self = match (self.as_small(), a.as_small(), b.as_small()) {
+            (_, Some((0, _)), _) | (_, _, Some((0, _))) => return,
+            (Some((sum, 1)), Some((a, 1)), Some((b, 1))) => {
+                Self::from_wide(i128::from(sum) + wide(a, b), 1)
+            }
+            _ => self.plus_product(a, b),
+        };
+    }
+
+    /// Raises this integer to its least multiple that `value`'s denominator divides.
+    #[doc(hidden)]
+    #[inline]
+    pub fn cover_denominator(&mut self, value: &Self) {
+        match (self.as_small(), value.as_small()) {
+            (_, Some((_, 1))) => {}
+            (Some((own, _)), Some((_, denominator))) if own % denominator == 0 => {}
+            _ => *self = self.least_multiple(value),
+        }
+    }
+
+    fn least_multiple(&self, value: &Self) -> Self {
+        match (self.as_small(), value.as_small()) {
+            (Some((own, _)), Some((_, d))) => Self::from_wide(wide(own, d / common(own, d)), 1),
+            _ => lcm(&self.parts().0, &value.parts().1).into(),
+        }
+    }
+
+    /// The product with an integer that the denominator divides, which needs no gcd.
+    #[doc(hidden)]
+    #[inline]
+    pub fn times_multiple(&self, multiple: &Self) -> Self {
+        match (self.as_small(), multiple.as_small()) {
+            (Some((0, _)), _) => Self::ZERO,
+            (Some((n, d)), Some((multiple, _))) => Self::from_wide(wide(n, multiple / d), 1),
+            _ => (&*multiple.parts().0 / &*self.parts().1 * &*self.parts().0).into(),
+        }
+    }
+
+    /// The bits in the longer of the numerator and the denominator.
+    #[doc(hidden)]
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        match &self.0 {
+            Repr::Small(n, d) => (64 - (n.abs() | d.get()).leading_zeros()).into(),
+            Repr::Big(big) => big.numer().bits().max(big.denom().bits()),
+        }
+    }
+
+    fn plus_product(&self, a: &Self, b: &Self) -> Self {
+        self.plus(&a.times(b))
+    }
+}

@@ -1,0 +1,26 @@
+//! Exact numbers: fractions that never overflow and never round, and vectors of them.
+//!
+//! This crate knows arithmetic and nothing of linear programs. With `lp-proof` it is the trusted base
+//! of every answer.
+//!
+//! It is internal, and its interface may change in any release. The exception is what `exact-lp`
+//! re-exports, such as [`Rational`]. There, a method that only the solvers need is `#[doc(hidden)]`.
+
+mod arithmetic;
+mod constant;
+mod convert;
+mod gcd;
+mod long;
+mod operators;
+mod rational;
+#[cfg(feature = "serde")]
+mod serial;
+mod text;
+mod vector;
+
+pub use constant::{ConstRational, const_rational};
+pub use convert::{ConversionError, Integer};
+pub use gcd::{combine, from_words, gcd, lcm, leading_steps, trim, word_gcd};
+pub use rational::{Rational, rational_gcd};
+pub use text::ParseRationalError;
+pub use vector::{Fraction, Term, Vector};

@@ -1,0 +1,26 @@
+//! A linear or integer program as plain numbers, the certificates for it, and the verifier.
+//!
+//! This crate knows nothing of names, or of how a certificate was found. With `lp-number` it is the
+//! trusted base of every answer: only it can make a [`Verdict`] or a [`FeasiblePoint`]. The one claim
+//! that it takes on trust is that an integer search was complete; see [`accept_search`].
+//!
+//! It is internal, and its interface may change in any release. The exception is what `exact-lp`
+//! re-exports, such as [`Interval`]. There, what only the solvers need is `#[doc(hidden)]`.
+
+mod certificate;
+mod interval;
+mod problem;
+mod rejection;
+#[cfg(test)]
+mod tests;
+mod verdict;
+mod verify;
+
+pub use certificate::{Certificate, Refutation};
+pub use interval::Interval;
+pub use problem::{Place, Problem, Row, Sense, Variable};
+pub use rejection::{Condition, Rejection};
+pub use verdict::{FeasiblePoint, Infeasible, Optimal, Optimality, Unbounded, Verdict};
+pub use verify::{
+    accept_search, verify, verify_integer, verify_integrality, verify_point, verify_tie,
+};

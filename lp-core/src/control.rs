@@ -1,0 +1,89 @@
+//! Steering a solve: the choice of method, limits and progress.
+
+use std::fmt::{self, Debug, Formatter};
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::time::Duration;
+
+use lp_exact::{Callback, Settings};
+pub(crate) use lp_exact::{Halt, Monitor};
+pub use lp_exact::{LimitKind, Method, Progress, Stage};
+use lp_revised::Basis;
+
+/// The settings for `solve_with`.
+///
+/// ```
+/// # use std::time::Duration;
+/// # use lp_core::{Method, Model, Options};
+/// # let model = Model::new();
+/// let options = Options::new().method(Method::Tableau).time_limit(Duration::from_secs(5));
+/// let plan = model.solve_with(&options)?;
+/// # Ok::<(), lp_core::SolveError>(())
+/// ```
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) method: Method,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) iteration_limit: Option<u64>,
+    pub(crate) node_limit: Option<u64>,
+    pub(crate) work_limit: Option<u64>,
+    pub(crate) start: Option<Basis>,
+    pub(crate) on_progress: Option<Arc<Callback>>,
+}
+
+impl Options {
+    /// The settings that `solve()` uses.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Forces a method.
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Stops once this much time has passed.
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// Stops rather than make more than this many pivots in all.
+    pub fn iteration_limit(self, limit: u64) -> Self {
+        Self { iteration_limit: Some(limit), ..self }
+    }
+
+    /// Stops rather than visit more than this many nodes of an integer search.
+    pub fn node_limit(self, limit: u64) -> Self {
+        Self { node_limit: Some(limit), ..self }
+    }
+
+    /// Calls `callback` when the stage changes and many times a second within one. It cancels the
+    /// solve by returning `ControlFlow::Break(())`.
+    pub fn on_progress(
+        self,
+        callback: impl Fn(&Progress) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self { on_progress: Some(Arc::new(callback)), ..self }
+    }
+}
+
+#[doc(hidden)]
+impl From<&Options> for Settings {
+    fn from(options: &Options) -> Self {
+        let Options { method, time_limit, iteration_limit, node_limit, work_limit, .. } = *options;
+        let on_progress = options.on_progress.clone();
+        Self { method, time_limit, iteration_limit, node_limit, work_limit, on_progress }
+    }
+}
+
+impl Debug for Options {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("method", &self.method)
+            .field("time_limit", &self.time_limit)
+            .field("iteration_limit", &self.iteration_limit)
+            .field("node_limit", &self.node_limit)
+            .finish_non_exhaustive()
+    }
+}
