@@ -1,23 +1,21 @@
-//! The `lp!` macro behind `exact-lp`: parse, check, prove, expand.
+//! The `lp!` macro behind `exact-lp`. It has `lp-syntax` parse and check rustc's tokens, and then
+//! proves the assertions and expands the model.
 //!
 //! Most programs depend on `exact-lp`, which re-exports this macro with its manual. Used from here,
 //! it needs `lp-core` as a dependency too.
 
-mod check;
 mod expand;
-mod mistake;
-mod parse;
-mod program;
 mod prove;
-mod syntax;
+mod source_map;
 #[cfg(test)]
 mod tests;
-mod token;
 
-use proc_macro2::{Delimiter, TokenStream};
-use quote::quote;
+use lp_syntax::ast::{Header, HeaderKind};
+use lp_syntax::token::Delimiter;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
 
-use syntax::{Header, HeaderKind};
+use source_map::SourceMap;
 
 /// A linear program in textbook notation. See `exact_lp::lp!` for the language.
 #[proc_macro]
@@ -26,9 +24,10 @@ pub fn lp(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 }
 
 fn compile(input: TokenStream) -> TokenStream {
-    let tokens = match token::read(input, 0) {
+    let mut map = SourceMap::default();
+    let tokens = match map.convert(input) {
         Ok(tokens) => tokens,
-        Err(mistake) => return mistake::report(&[mistake]).into_iter().collect(),
+        Err(diagnostic) => return expand::compile_error(&map, &diagnostic),
     };
     // `exact_lp::lp!` passes `@[$crate]` first, so that the dependency can be renamed.
     let (library, tokens) = match &tokens[..] {
@@ -36,31 +35,34 @@ fn compile(input: TokenStream) -> TokenStream {
             if at.is('@')
                 && let Some(path) = path.inside(Delimiter::Bracket) =>
         {
-            (quote!(#(#path)*), rest)
+            (map.verbatim(path).into_token_stream(), rest)
         }
         tokens => (quote!(::lp_core), tokens),
     };
-    let mut mistakes = Vec::new();
-    let source = parse::parse(tokens, &mut mistakes);
-    let is_item = parse::is_header(tokens);
-    if is_item && source.header.is_none() {
+    let mut diagnostics = Vec::new();
+    let ast = lp_syntax::parse(tokens, &mut diagnostics);
+    let is_item = lp_syntax::is_header(tokens);
+    if is_item && ast.header.is_none() {
         // A header without its `;` has swallowed a statement, so the rest cannot be judged.
-        return expand::failure(&mistakes, None, is_item);
+        return expand::failure(&map, &diagnostics, None, is_item);
     }
-    let program = check::check(&source, &mut mistakes);
-    let header = source.header.as_ref();
-    let optimum =
-        if mistakes.is_empty() { prove::prove(&program, header, &mut mistakes) } else { None };
-    if !mistakes.is_empty() {
-        return expand::failure(&mistakes, header, is_item);
+    let program = lp_syntax::check(&ast, &mut diagnostics);
+    let header = ast.header.as_ref();
+    let optimum = if diagnostics.is_empty() {
+        prove::prove(&program, header, || expand::literal_model(&map, &program), &mut diagnostics)
+    } else {
+        None
+    };
+    if !diagnostics.is_empty() {
+        return expand::failure(&map, &diagnostics, header, is_item);
     }
     match (header, optimum) {
         (Some(header @ Header { kind: HeaderKind::Const { name }, .. }), Some(optimum)) => {
-            expand::constant(&program, header, name, &optimum, &library)
+            expand::constant(&map, &program, header, name, &optimum, &library)
         }
         (Some(header @ Header { kind: HeaderKind::Model { lifetimes, parameters }, .. }), _) => {
-            expand::named(&program, header, lifetimes, parameters, &library)
+            expand::named(&map, &program, header, lifetimes, parameters, &library)
         }
-        _ => expand::expression(&program, &library),
+        _ => expand::expression(&map, &program, &library),
     }
 }

@@ -28,10 +28,4 @@ pub mod plumbing {
     pub use crate::__named_model as named_model;
     pub use crate::answer::TypedShape;
     pub use crate::model::Relation;
-
-    /// What one operation on this number costs, in units of an operation on small numbers.
-    #[must_use]
-    pub fn work(number: &crate::Rational) -> u64 {
-        number.work()
-    }
 }

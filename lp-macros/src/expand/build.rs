@@ -2,29 +2,32 @@
 
 use std::mem;
 
-use lp_core::__private::{Builder, TableName, TableWriter};
-use lp_core::{Model, Rational};
+use lp_core::__private::{Builder, Relation, TableName, TableWriter};
+use lp_core::{Model, Rational, Sense};
+use lp_syntax::ast::{self, Generator};
+use lp_syntax::ir::{Atom, Field, Limits, Linear, Program, Row, Statement};
+use lp_syntax::token::{Token, snippet};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::generator::{KeyTypes, Keys, loops, member_key};
+use super::generator::loops;
+use super::hygiene::{local, mixed_site_at};
 use super::index::lookup;
-use super::value::{literal, multiple, part_value, product, value};
-use super::{local, ours_at};
-use crate::program::{Field, Limits, Linear, Part, Program, Row, Step};
-use crate::syntax::Generator;
-use crate::token::{self, Token};
+use super::key::{KeyTypes, Keys, member_key};
+use super::value::{atom_value, literal, multiple, product, value};
+use crate::source_map::SourceMap;
 
 /// The statements, which leave a `builder`, and the keys of each family with a comma after each.
 pub fn statements(
+    map: &SourceMap,
     program: &Program,
     library: &TokenStream,
     key_types: Option<&KeyTypes>,
 ) -> (TokenStream, TokenStream) {
-    let mut writer = Writer::new(program, key_types);
-    writer.program(program);
-    writer.flush();
-    let Writer { code, families, builder, .. } = writer;
+    let mut emitter = Emitter::new(map, program, key_types);
+    emitter.program(program);
+    emitter.flush();
+    let Emitter { code, families, builder, .. } = emitter;
     let [variables, rows] =
         [program.variables.len(), program.rows().count()].map(Literal::usize_unsuffixed);
     let import = (!families.is_empty()).then(|| {
@@ -43,22 +46,23 @@ pub fn statements(
 }
 
 /// The model of a program that needs no Rust, built from the very table that it expands to.
-pub fn literal_model(program: &Program) -> Model {
-    let mut writer = Writer::new(program, None);
-    writer.program(program);
+pub fn literal_model(map: &SourceMap, program: &Program) -> Model {
+    let mut emitter = Emitter::new(map, program, None);
+    emitter.program(program);
     let mut builder = Builder::new(0, 0);
-    builder.temporary_table(&writer.table.0);
+    builder.temporary_table(&emitter.table.0);
     builder.finish()
 }
 
-struct Writer<'a> {
+struct Emitter<'a> {
+    map: &'a SourceMap,
     key_types: Option<&'a KeyTypes<'a>>,
     builder: Ident,
     code: TokenStream,
     /// The instructions that come after `code`.
     table: TableWriter,
     /// For each variable, how many before it are in no family.
-    singles: Vec<usize>,
+    scalars: Vec<usize>,
     families: Vec<Ident>,
 }
 
@@ -66,21 +70,38 @@ fn family_of(variable: usize) -> Ident {
     local(&format!("variables_{variable}"))
 }
 
-impl<'a> Writer<'a> {
-    fn new(program: &Program, key_types: Option<&'a KeyTypes<'a>>) -> Self {
+fn core_sense(sense: ast::Sense) -> Sense {
+    match sense {
+        ast::Sense::Minimize => Sense::Minimize,
+        ast::Sense::Maximize => Sense::Maximize,
+    }
+}
+
+fn core_relation(relation: ast::Relation) -> Relation {
+    match relation {
+        ast::Relation::AtMost => Relation::AtMost,
+        ast::Relation::AtLeast => Relation::AtLeast,
+        ast::Relation::Equal => Relation::Equal,
+        ast::Relation::Between => Relation::Between,
+    }
+}
+
+impl<'a> Emitter<'a> {
+    fn new(map: &'a SourceMap, program: &Program, key_types: Option<&'a KeyTypes<'a>>) -> Self {
         let mut count = 0;
-        let singles = program.variables.iter().map(|variable| {
+        let scalars = program.variables.iter().map(|variable| {
             let before = count;
             count += usize::from(variable.field.generators.is_empty());
             before
         });
-        let (builder, singles) = (local("builder"), singles.collect());
+        let (builder, scalars) = (local("builder"), scalars.collect());
         Self {
+            map,
             key_types,
             builder,
             code: TokenStream::new(),
             table: TableWriter::default(),
-            singles,
+            scalars,
             families: Vec::new(),
         }
     }
@@ -113,51 +134,51 @@ impl<'a> Writer<'a> {
         body(self);
         self.flush();
         let body = mem::replace(&mut self.code, outer);
-        self.code.extend(loops(generators, body));
+        self.code.extend(loops(self.map, generators, body));
     }
 
     fn program(&mut self, program: &Program) {
         for (position, variable) in program.variables.iter().enumerate() {
             let field = &variable.field;
             if field.generators.is_empty() && !variable.is_literal() {
-                self.announce(&field.name, field.source);
+                self.begin_statement(&field.name, field.source);
             }
             self.field(
                 field,
                 TableName::Given(&field.name),
                 family_of(position),
                 Keys::Distinct,
-                &mut |writer, name| {
-                    writer.limits(&variable.bounds);
+                &mut |emitter, name| {
+                    emitter.limits(&variable.bounds);
                     if variable.is_binary {
-                        writer.table.binary();
+                        emitter.table.binary();
                     }
-                    writer.table.variable(name, variable.is_integer);
+                    emitter.table.variable(name, variable.is_integer);
                 },
             );
         }
         let mut follows_family = false;
-        for (position, step) in program.steps.iter().enumerate() {
-            match step {
-                Step::Objective { sense, expression, source } => {
-                    if !step.is_literal() {
-                        self.announce("", source);
+        for (position, statement) in program.statements.iter().enumerate() {
+            match statement {
+                Statement::Objective { sense, expression, source } => {
+                    if !statement.is_literal() {
+                        self.begin_statement("", source);
                     }
                     self.terms(expression, None);
-                    self.table.objective(*sense);
+                    self.table.objective(core_sense(*sense));
                 }
-                Step::NonNegative { variable, generators, source } => {
-                    if !step.is_literal() {
-                        self.announce("", source);
+                Statement::NonNegative { variable, generators, source } => {
+                    if !statement.is_literal() {
+                        self.begin_statement("", source);
                     }
-                    self.repeat(generators, &mut |writer| {
-                        writer.terms(variable, None);
-                        writer.table.non_negative();
+                    self.repeat(generators, &mut |emitter| {
+                        emitter.terms(variable, None);
+                        emitter.table.non_negative();
                     });
                 }
-                Step::Row(Row { field, is_labelled, inequality }) => {
-                    if field.generators.is_empty() && !step.is_literal() {
-                        self.announce(&field.name, field.source);
+                Statement::Row(Row { field, is_labelled, inequality }) => {
+                    if field.generators.is_empty() && !statement.is_literal() {
+                        self.begin_statement(&field.name, field.source);
                     }
                     // A family counts as one in `c1`, `c2`, …, which the model would not know.
                     let name = if *is_labelled || follows_family {
@@ -172,10 +193,10 @@ impl<'a> Writer<'a> {
                         name,
                         local(&format!("rows_{position}")),
                         keys,
-                        &mut |writer, name| {
-                            writer.terms(&inequality.expression, None);
-                            writer.limits(&inequality.limits);
-                            writer.table.row(name, inequality.relation);
+                        &mut |emitter, name| {
+                            emitter.terms(&inequality.expression, None);
+                            emitter.limits(&inequality.limits);
+                            emitter.table.row(name, core_relation(inequality.relation));
                         },
                     );
                 }
@@ -184,8 +205,8 @@ impl<'a> Writer<'a> {
     }
 
     /// Tells the builder which statement to blame for bad data.
-    fn announce(&mut self, name: &str, source: &[Token]) {
-        let source = token::quote(source);
+    fn begin_statement(&mut self, name: &str, source: &[Token]) {
+        let source = snippet(source);
         self.call(quote!(statement(#name, #source)));
     }
 
@@ -199,14 +220,13 @@ impl<'a> Writer<'a> {
         member: &mut dyn FnMut(&mut Self, TableName),
     ) {
         let [first, ..] = field.generators else { return member(self, name) };
-        let (builder, name, source) =
-            (self.builder.clone(), &field.name, token::quote(field.source));
+        let (builder, name, source) = (self.builder.clone(), &field.name, snippet(field.source));
         self.emit(quote!(let mut #family = #builder.family(#name, #source);));
-        let span = ours_at(first.pattern[0].span());
-        let key = member_key(field, keys, &family, self.key_types);
-        self.repeat(field.generators, &mut |writer| {
-            writer.emit(key.clone());
-            member(writer, TableName::Member);
+        let span = mixed_site_at(self.map.span(&first.pattern[0]));
+        let key = member_key(self.map, field, keys, &family, self.key_types);
+        self.repeat(field.generators, &mut |emitter| {
+            emitter.emit(key.clone());
+            member(emitter, TableName::Member);
         });
         let mut located = family.clone();
         located.set_span(span);
@@ -220,7 +240,7 @@ impl<'a> Writer<'a> {
     fn limits(&mut self, limits: &Limits) {
         let (lower, upper) = limits.ends();
         if let (Limits::Exactly(exact), false) = (limits, limits.is_literal()) {
-            let value = value(exact);
+            let value = value(self.map, exact);
             return self.call(quote!(exactly(#value)));
         }
         let mut limit = |limit: Option<&Linear>,
@@ -230,7 +250,7 @@ impl<'a> Writer<'a> {
             None => {}
             Some(limit) if let Some(number) = limit.as_number() => write(&mut self.table, number),
             Some(limit) => {
-                let (method, value) = (local(method), value(limit));
+                let (method, value) = (local(method), value(self.map, limit));
                 self.call(quote!(#method(#value)));
             }
         };
@@ -246,40 +266,43 @@ impl<'a> Writer<'a> {
         } else if !linear.constant.is_zero() {
             self.table.constant(&linear.constant);
         }
-        for (coefficient, part) in &linear.terms {
-            match (part, scale) {
-                (Part::Variable(variable), None) => {
-                    self.table.term(self.singles[*variable], coefficient)
+        for (coefficient, atom) in &linear.terms {
+            match (atom, scale) {
+                (Atom::Variable(variable), None) => {
+                    self.table.term(self.scalars[*variable], coefficient)
                 }
-                (_, Some(scale)) => self.part(part, Some(multiple(coefficient, scale.clone()))),
+                (_, Some(scale)) => self.atom(atom, Some(multiple(coefficient, scale.clone()))),
                 (_, None) => {
-                    self.part(part, (*coefficient != Rational::ONE).then(|| literal(coefficient)))
+                    self.atom(atom, (*coefficient != Rational::ONE).then(|| literal(coefficient)))
                 }
             }
         }
     }
 
-    fn part(&mut self, part: &Part, scale: Option<TokenStream>) {
+    fn atom(&mut self, atom: &Atom, scale: Option<TokenStream>) {
         let scaled = |value: TokenStream| {
             scale.as_ref().map_or(value.clone(), |scale| quote!(#value.times(&#scale)))
         };
         let coefficient = || scale.clone().unwrap_or_else(|| literal(&Rational::ONE));
-        match part {
-            Part::Variable(variable) => {
-                let (single, coefficient) =
-                    (Literal::usize_unsuffixed(self.singles[*variable]), coefficient());
-                self.call(quote!(term(#single, &#coefficient)));
+        match atom {
+            Atom::Variable(variable) => {
+                let (scalar, coefficient) =
+                    (Literal::usize_unsuffixed(self.scalars[*variable]), coefficient());
+                self.call(quote!(term(#scalar, &#coefficient)));
             }
-            Part::Member { family, indices, source } => {
-                let span = ours_at(source[0].span());
-                let (mut family, key, coefficient) =
-                    (family_of(*family), lookup(indices, &source[source.len() - 1]), coefficient());
+            Atom::Member { family, indices, source } => {
+                let span = mixed_site_at(self.map.span(&source[0]));
+                let (mut family, key, coefficient) = (
+                    family_of(*family),
+                    lookup(self.map, indices, &source[source.len() - 1]),
+                    coefficient(),
+                );
                 family.set_span(span);
                 self.call(quote_spanned!(span=> member(&#family, #key, &#coefficient)));
             }
-            Part::Product(factors, Some(inner)) => {
-                let product = scaled(product(factors));
-                if let ([(_, Part::Variable(_) | Part::Member { .. })], true) =
+            Atom::Product(factors, Some(inner)) => {
+                let product = scaled(product(self.map, factors));
+                if let ([(_, Atom::Variable(_) | Atom::Member { .. })], true) =
                     (&inner.terms[..], inner.constant.is_zero())
                 {
                     return self.terms(inner, Some(&product));
@@ -293,11 +316,11 @@ impl<'a> Writer<'a> {
                 let block = mem::replace(&mut self.code, outer);
                 self.code.extend(quote!({ #block }));
             }
-            Part::Sum(generators, body) if body.has_variables() => {
-                self.repeat(generators, &mut |writer| writer.terms(body, scale.as_ref()));
+            Atom::Sum(generators, body) if body.has_variables() => {
+                self.repeat(generators, &mut |emitter| emitter.terms(body, scale.as_ref()));
             }
-            Part::Data(_) | Part::Product(_, None) | Part::Sum(..) => {
-                let constant = scaled(part_value(part));
+            Atom::Data(_) | Atom::Product(_, None) | Atom::Sum(..) => {
+                let constant = scaled(atom_value(self.map, atom));
                 self.call(quote!(constant(&#constant)));
             }
         }

@@ -1,16 +1,18 @@
 //! `pub const PLAN: Plan;`: an optimum found while compiling.
 
 use lp_core::Rational;
+use lp_syntax::ast::Header;
+use lp_syntax::ir::Program;
+use lp_syntax::token::{Token, source_text};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{docs_or, field_name};
-use crate::program::Program;
+use super::hygiene::{docs_or, field_name};
 use crate::prove::Optimum;
-use crate::syntax::Header;
-use crate::token::Token;
+use crate::source_map::SourceMap;
 
 pub fn constant(
+    map: &SourceMap,
     program: &Program,
     header: &Header,
     name: &Token,
@@ -26,8 +28,9 @@ pub fn constant(
     let (mut declared, mut filled, mut names, mut borrowed) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for (variable, value) in program.variables.iter().zip(&optimum.values) {
-        let (field, value) = (field_name(&variable.field), number(value));
+        let (field, value) = (field_name(map, &variable.field), number(value));
         let docs = docs_or(
+            map,
             variable.field.docs,
             &format!("The optimal value of `{}`.", variable.field.name),
         );
@@ -37,13 +40,15 @@ pub fn constant(
         borrowed.push(quote!(&self.#field));
     }
     let objective = number(&optimum.objective);
-    let docs = docs_or(attributes, "An optimum that was found while compiling.");
-    let shown = crate::token::text(std::slice::from_ref(*type_name));
+    let docs = docs_or(map, attributes, "An optimum that was found while compiling.");
+    let shown = source_text(std::slice::from_ref(*type_name));
+    let (visibility, type_name, name) =
+        (map.verbatim(visibility), map.tree(type_name), map.tree(name));
     quote! {
         /// The type of an optimum that was found while compiling.
         #[allow(dead_code, non_snake_case)]
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq)]
-        #(#visibility)* struct #type_name { #(#declared,)* __objective: #library::ConstRational }
+        #visibility struct #type_name { #(#declared,)* __objective: #library::ConstRational }
 
         #[allow(dead_code, clippy::misnamed_getters)]
         impl #type_name {
@@ -62,6 +67,6 @@ pub fn constant(
         }
 
         #docs
-        #(#visibility)* const #name: #type_name = #type_name { #(#filled,)* __objective: #objective };
+        #visibility const #name: #type_name = #type_name { #(#filled,)* __objective: #objective };
     }
 }

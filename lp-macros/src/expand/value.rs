@@ -1,44 +1,16 @@
 //! Expressions without variables, as exact arithmetic on users' data.
 
 use lp_core::Rational;
-use proc_macro2::{Delimiter, Literal, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use lp_syntax::ast::{Operation, Reference};
+use lp_syntax::ir::{Atom, Data, Linear};
+use lp_syntax::is_identifier;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{quote, quote_spanned};
 
+use super::borrow::{borrow, borrow_as, unbraced};
 use super::generator::loops;
-use super::{local, ours_at};
-use crate::program::{Data, Linear, Part};
-use crate::syntax::{Operation, Reference, identifier};
-use crate::token::Token;
-
-/// A borrow of the user's expression, placed so that a type error points at that.
-pub fn borrow(tokens: &[Token]) -> TokenStream {
-    borrow_as(tokens, quote!(#(#tokens)*))
-}
-
-fn borrow_as(tokens: &[Token], expression: TokenStream) -> TokenStream {
-    let (first, last) = (tokens[0].span(), tokens[tokens.len() - 1].span());
-    let is_operator = |token: &Token| {
-        token.punct().is_some_and(|mark| !matches!(mark, '.' | ':' | '?')) || token.is_word("as")
-    };
-    if tokens[0].inside(Delimiter::None).is_none() && !tokens[1..].iter().any(is_operator) {
-        return quote_spanned!(first=> &#expression);
-    }
-    let parenthesised = quote_spanned!(ours_at(last)=> (#expression));
-    quote_spanned!(ours_at(first)=> &#parenthesised)
-}
-
-/// What is inside `{…}` if that is one expression, since `&{stock}` would move `stock`.
-pub fn unbraced(tokens: &[Token]) -> &[Token] {
-    match tokens {
-        [only]
-            if let Some(inner @ [_, ..]) = only.inside(Delimiter::Brace)
-                && !inner.iter().any(|token| token.is(';')) =>
-        {
-            inner
-        }
-        _ => tokens,
-    }
-}
+use super::hygiene::{local, mixed_site_at};
+use crate::source_map::SourceMap;
 
 pub fn literal(number: &Rational) -> TokenStream {
     let text = number.to_string();
@@ -50,11 +22,11 @@ pub fn literal(number: &Rational) -> TokenStream {
 }
 
 /// The `Value` of an expression without variables.
-pub fn value(linear: &Linear) -> TokenStream {
+pub fn value(map: &SourceMap, linear: &Linear) -> TokenStream {
     let mut terms: Vec<_> = linear
         .terms
         .iter()
-        .map(|(coefficient, part)| multiple(coefficient, part_value(part)))
+        .map(|(coefficient, atom)| multiple(coefficient, atom_value(map, atom)))
         .collect();
     if terms.is_empty() || !linear.constant.is_zero() {
         terms.push(literal(&linear.constant));
@@ -75,27 +47,27 @@ pub fn multiple(coefficient: &Rational, value: TokenStream) -> TokenStream {
     quote!(#value.times(&#coefficient))
 }
 
-/// The `Value` of a part without variables.
-pub fn part_value(part: &Part) -> TokenStream {
-    match part {
-        Part::Data(rust) => data(*rust),
-        Part::Product(factors, _) => product(factors),
-        Part::Sum(generators, body) => {
-            let (sum, body) = (local("sum"), value(body));
-            let loops = loops(generators, quote!(#sum = #sum.plus(&#body);));
+/// The `Value` of an atom without variables.
+pub fn atom_value(map: &SourceMap, atom: &Atom) -> TokenStream {
+    match atom {
+        Atom::Data(rust) => data(map, *rust),
+        Atom::Product(factors, _) => product(map, factors),
+        Atom::Sum(generators, body) => {
+            let (sum, body) = (local("sum"), value(map, body));
+            let loops = loops(map, generators, quote!(#sum = #sum.plus(&#body);));
             quote!(({ let mut #sum = __lp::Value::ZERO; #loops #sum }))
         }
-        Part::Variable(_) | Part::Member { .. } => unreachable!("checked to hold no variable"),
+        Atom::Variable(_) | Atom::Member { .. } => unreachable!("checked to hold no variable"),
     }
 }
 
-pub fn product(factors: &[(Operation, Linear)]) -> TokenStream {
+pub fn product(map: &SourceMap, factors: &[(Operation, Linear)]) -> TokenStream {
     let (mut product, rest) = match factors {
-        [(Operation::Multiply, first), rest @ ..] => (value(first), rest),
+        [(Operation::Multiply, first), rest @ ..] => (value(map, first), rest),
         _ => (literal(&Rational::ONE), factors),
     };
     for (operation, factor) in rest {
-        let factor = value(factor);
+        let factor = value(map, factor);
         product.extend(match operation {
             Operation::Multiply => quote!(.times(&#factor)),
             Operation::Divide => quote!(.over(&#factor)),
@@ -104,16 +76,20 @@ pub fn product(factors: &[(Operation, Linear)]) -> TokenStream {
     product
 }
 
-fn data(data: Data) -> TokenStream {
-    let (place, argument) = match data {
+fn data(map: &SourceMap, data: Data) -> TokenStream {
+    let (tokens, argument) = match data {
         // The `n` of `2n` has yet to become a token. Only `self` and its like cannot be raw.
-        Data::Reference(Reference { name, tail, tokens }) if name.token.word().is_none() => {
-            let name = identifier(name.text, name.span())
-                .map_or_else(|| quote_spanned!(name.span()=> self), ToTokens::into_token_stream);
-            (*tokens, borrow_as(tokens, quote!(#name #(#tail)*)))
+        Data::Reference(Reference { name, postfix, tokens }) if name.token.ident().is_none() => {
+            let (span, postfix) = (map.span(name.token), map.verbatim(postfix));
+            let name = if is_identifier(name.text) {
+                Ident::new_raw(name.text, span)
+            } else {
+                Ident::new("self", span)
+            };
+            (*tokens, borrow_as(map, tokens, quote!(#name #postfix)))
         }
-        Data::Reference(reference) => (reference.tokens, borrow(reference.tokens)),
-        Data::Rust(tokens) => (tokens, borrow(unbraced(tokens))),
+        Data::Reference(reference) => (reference.tokens, borrow(map, reference.tokens)),
+        Data::Rust(tokens) => (tokens, borrow(map, unbraced(tokens))),
     };
-    quote_spanned!(ours_at(place[0].span())=> __lp::Value::of(#argument))
+    quote_spanned!(mixed_site_at(map.span(&tokens[0]))=> __lp::Value::of(#argument))
 }

@@ -2,7 +2,7 @@
 
 use lp_core::Rational;
 
-use super::Proof;
+use super::proof::Proof;
 
 /// A message lists no more values than this.
 const MAX_VALUES: usize = 12;

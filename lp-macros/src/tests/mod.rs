@@ -2,12 +2,12 @@
 
 mod fuzz;
 mod limits;
-mod messages;
 mod round_trip;
 
 use lp_core::Model;
 
-use crate::{check, expand, parse, prove, token};
+use crate::source_map::SourceMap;
+use crate::{expand, prove};
 
 /// Requires one message, with these words in it.
 #[track_caller]
@@ -18,17 +18,22 @@ fn refuses(source: &str, words: &str) {
 
 /// The model that literal source builds, or the messages that it raises.
 fn model(source: &str) -> Result<Model, Vec<String>> {
-    let tokens =
-        token::read(source.parse().unwrap(), 0).map_err(|mistake| vec![mistake.message])?;
-    let mut mistakes = Vec::new();
-    let source = parse::parse(&tokens, &mut mistakes);
-    let program = check::check(&source, &mut mistakes);
-    if mistakes.is_empty() {
-        prove::prove(&program, source.header.as_ref(), &mut mistakes);
+    let mut map = SourceMap::default();
+    let tokens = map.convert(source.parse().unwrap()).map_err(|error| vec![error.to_string()])?;
+    let mut diagnostics = Vec::new();
+    let ast = lp_syntax::parse(&tokens, &mut diagnostics);
+    let program = lp_syntax::check(&ast, &mut diagnostics);
+    if diagnostics.is_empty() {
+        prove::prove(
+            &program,
+            ast.header.as_ref(),
+            || expand::literal_model(&map, &program),
+            &mut diagnostics,
+        );
     }
-    if !mistakes.is_empty() {
-        return Err(mistakes.into_iter().map(|mistake| mistake.message).collect());
+    if !diagnostics.is_empty() {
+        return Err(diagnostics.iter().map(ToString::to_string).collect());
     }
     assert!(program.run_time_statement().is_none());
-    Ok(expand::literal_model(&program))
+    Ok(expand::literal_model(&map, &program))
 }

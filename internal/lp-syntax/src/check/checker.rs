@@ -1,0 +1,108 @@
+//! The state that the checks share: the program so far, its symbol table, and the indices in scope.
+
+use std::collections::HashMap;
+
+use lp_number::Rational;
+
+use super::infinity::is_inf_a_keyword;
+use super::limits::check_nesting;
+use super::literal::Literals;
+use super::symbol::{Signs, Symbol, Usage};
+use crate::ast::{Ast, Generator, Name, Statement, StatementKind};
+use crate::diagnostic::Result;
+use crate::ir::{Field, Limits, Linear, Program, Variable};
+use crate::parse::split_attributes;
+use crate::token::Token;
+
+/// How a model tells its variables from Rust.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Notation {
+    /// Every name is a variable, and Rust goes in braces.
+    Textbook,
+    /// Only what `var` declares is a variable.
+    Declared,
+}
+
+pub struct Checker<'a> {
+    pub program: Program<'a>,
+    pub notation: Notation,
+    /// The position of each variable by name.
+    pub positions: HashMap<String, usize>,
+    /// For each `ship` that is declared as in `var ship[north, mid]`, one such variable.
+    pub keyed: HashMap<String, usize>,
+    /// Parallel to the program's variables.
+    pub symbols: Vec<Symbol<'a>>,
+    /// The index variables in scope.
+    pub indices: Vec<&'a str>,
+    /// How many sets and filters they come from.
+    pub loops: usize,
+    pub objective_name: Option<Name<'a>>,
+    pub is_inf_a_keyword: bool,
+    pub literals: Literals<'a>,
+    /// The position of each row by name, once assertions are being read.
+    pub rows: Option<HashMap<String, usize>>,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(ast: &'a Ast<'a>) -> Self {
+        let declares =
+            |statement: &Statement| matches!(statement.kind, StatementKind::Declarations(_));
+        let meant_to_declare = |tokens: &&[Token]| {
+            split_attributes(tokens).1.first().is_some_and(|first| first.is_ident("var"))
+        };
+        let is_declared =
+            ast.statements.iter().any(declares) || ast.unparsed.iter().any(meant_to_declare);
+        let objective_name = ast.statements.iter().find_map(|statement| match statement.kind {
+            StatementKind::Objective { name, .. } => name,
+            _ => None,
+        });
+        Self {
+            program: Program::default(),
+            notation: if is_declared { Notation::Declared } else { Notation::Textbook },
+            positions: HashMap::new(),
+            keyed: HashMap::new(),
+            symbols: Vec::new(),
+            indices: Vec::new(),
+            loops: 0,
+            objective_name,
+            is_inf_a_keyword: is_inf_a_keyword(ast),
+            literals: Literals::default(),
+            rows: None,
+        }
+    }
+
+    pub fn add_variable(&mut self, field: Field<'a>, first_mention: &'a [Token]) -> usize {
+        let position = self.symbols.len();
+        self.positions.insert(field.name.clone(), position);
+        self.symbols.push(Symbol {
+            first_mention,
+            signs: Signs::default(),
+            usage: Usage::default(),
+        });
+        let bounds = Limits::Between(Some(Linear::number(Rational::ZERO)), None);
+        self.program.variables.push(Variable {
+            field,
+            bounds,
+            is_integer: false,
+            is_binary: false,
+        });
+        position
+    }
+
+    /// Brings index variables into scope.
+    pub fn enter_scope(&mut self, generators: &'a [Generator<'a>]) -> Result<()> {
+        for generator in generators {
+            self.loops += 1 + generator.filters.len();
+            check_nesting(self.loops, "sets and filters around it", generator.set)?;
+        }
+        let bindings = generators.iter().flat_map(|generator| &generator.bindings);
+        self.indices.extend(bindings.filter_map(|(token, _)| Some(Name::of(token)?.text)));
+        Ok(())
+    }
+
+    /// Takes all index variables out of scope.
+    pub fn clear_scope(&mut self) {
+        self.indices.clear();
+        self.loops = 0;
+    }
+}

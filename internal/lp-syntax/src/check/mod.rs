@@ -1,0 +1,63 @@
+//! Semantic analysis: from the syntax tree to a linear program, or to the errors in its way.
+
+mod ambiguity;
+mod assertion;
+mod checker;
+mod constraint;
+mod declaration;
+mod field;
+mod infinity;
+mod limits;
+mod linear;
+mod literal;
+mod quantity;
+mod resolve;
+mod signs;
+mod statement;
+mod symbol;
+mod taint;
+mod usage;
+
+use checker::{Checker, Notation};
+pub use field::is_identifier;
+use field::name_fields;
+use taint::Tainted;
+
+use crate::ast::{Ast, Header, Statement};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::ir::Program;
+
+/// Resolves names and lowers each statement that it can, and adds a diagnostic for each error.
+pub fn check<'a>(ast: &'a Ast<'a>, diagnostics: &mut Vec<Diagnostic>) -> Program<'a> {
+    let mut checker = Checker::new(ast);
+    let mut failed = ast.unparsed.clone();
+    let mut pass =
+        |checker: &mut Checker<'a>, read: fn(&mut Checker<'a>, &'a Statement<'a>) -> Result<()>| {
+            for statement in &ast.statements {
+                checker.clear_scope();
+                if let Err(diagnostic) = read(checker, statement) {
+                    diagnostics.push(diagnostic);
+                    failed.push(statement.tokens);
+                }
+            }
+        };
+    // A declaration may come after its first use.
+    pass(&mut checker, Checker::declare);
+    pass(&mut checker, Checker::declared_bounds);
+    pass(&mut checker, Checker::statement);
+
+    name_fields(&mut checker.program, diagnostics);
+    let is_complete = failed.is_empty();
+    checker.check_assertions(ast, is_complete, diagnostics);
+    let mut tainted = Tainted::new(&failed);
+    checker.check_literals(&mut tainted, diagnostics);
+    if checker.notation == Notation::Textbook {
+        let parameters = ast.header.as_ref().map_or(Vec::new(), Header::parameter_names);
+        checker.check_usage(&parameters, &tainted, diagnostics);
+        checker.settle_signs(&tainted, diagnostics);
+    }
+    if let Some(header) = &ast.header {
+        diagnostics.extend(checker.check_constant(header).err());
+    }
+    checker.program
+}

@@ -1,0 +1,224 @@
+//! Name resolution: whether a reference is a variable, a member of a family or a Rust value.
+
+use super::checker::{Checker, Notation};
+use super::field::{field_identifier, full_name};
+use super::limits::{MAX_INDICES, check_index_operators, index_count};
+use crate::ast::{Name, Reference};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::help::{ABSOLUTE_VALUE, SUM};
+use crate::ir::{Atom, Data, Field};
+use crate::token::{Delimiter, Token, snippet, split_commas, strip_invisible, visit_idents};
+
+impl<'a> Checker<'a> {
+    pub(super) fn resolve(&mut self, reference: &'a Reference<'a>) -> Result<Atom<'a>> {
+        let name = reference.name;
+        if self.rows.is_some() {
+            return self.quantity(reference).map(Atom::Variable);
+        } else if self.indices.contains(&name.text) {
+            if self.positions.contains_key(name.text) {
+                let problem =
+                    format!("`{}` is both an index and a variable of the model", name.text);
+                return Err(Diagnostic::new(name.token, problem, "give the index another name"));
+            }
+            return Ok(Atom::Data(Data::Reference(reference)));
+        }
+        let declared =
+            self.positions.get(name.text).copied().filter(|_| self.notation == Notation::Declared);
+        if self.objective_name.is_some_and(|objective| objective.text == name.text)
+            && reference.postfix.is_empty()
+        {
+            let problem = format!(
+                "`{}` names the objective, and only an assertion can use that name",
+                name.text
+            );
+            let help = "repeat the objective's terms here, or give the objective another name";
+            return Err(Diagnostic::new(name.token, problem, help));
+        }
+        if let Some(&sibling) = self.keyed.get(name.text).filter(|_| !reference.postfix.is_empty())
+        {
+            return self.keyed_variable(reference, sibling);
+        }
+        match (self.notation, declared) {
+            (Notation::Textbook, _) => self.textbook_variable(reference).map(Atom::Variable),
+            (Notation::Declared, Some(variable)) => self.declared_variable(variable, reference),
+            (Notation::Declared, None) => {
+                self.check_rust_suffix(name)?;
+                self.refuse_function(reference)?;
+                Ok(Atom::Data(Data::Reference(reference)))
+            }
+        }
+    }
+
+    /// A variable that is declared with its key, like `sibling`.
+    fn keyed_variable(&self, reference: &Reference, sibling: usize) -> Result<Atom<'a>> {
+        let written = full_name(reference);
+        self.positions.get(&written).copied().map(Atom::Variable).ok_or_else(|| {
+            let (name, sibling) = (reference.name.text, &self.program.variables[sibling].field.name);
+            Diagnostic::new(
+                reference.tokens,
+                format!("`{written}` is not declared, since `var {sibling}` declares just one variable"),
+                format!("give a family an index for each set: `var {name}[i in first_set, j in second_set];`"),
+            )
+        })
+    }
+
+    /// Refuses `abs(x)` and the like, where `x` is a variable.
+    fn refuse_function(&self, reference: &Reference) -> Result<()> {
+        let name = reference.name.text;
+        let [call] = reference.postfix else { return Ok(()) };
+        let Some(arguments) = call.inside(Delimiter::Parenthesis) else { return Ok(()) };
+        let mut has_variable = false;
+        visit_idents(arguments, &mut |word| has_variable |= self.positions.contains_key(word));
+        let (problem, help) = match name {
+            _ if !has_variable && self.notation == Notation::Declared => return Ok(()),
+            "sum" => ("this sum has no `for`".into(), SUM),
+            "abs" | "max" | "min" => {
+                (format!("`{name}` of a variable is not linear"), ABSOLUTE_VALUE)
+            }
+            "sqrt" | "pow" | "exp" | "ln" | "log" | "sin" | "cos" | "floor" | "ceil" | "round"
+                if has_variable =>
+            {
+                (
+                    format!("`{name}` of a variable is not linear"),
+                    "multiply variables by numbers and data only",
+                )
+            }
+            _ => return Ok(()),
+        };
+        Err(Diagnostic::new(reference.tokens, problem, help))
+    }
+
+    /// The variable with this name, which is new if the name is.
+    pub(super) fn textbook_variable(&mut self, reference: &'a Reference<'a>) -> Result<usize> {
+        let Reference { name, postfix, tokens } = *reference;
+        let written = full_name(reference);
+        match postfix {
+            [] => {}
+            [indices] if let Some(indices) = indices.inside(Delimiter::Bracket) => {
+                let mut has_index = false;
+                visit_idents(indices, &mut |word| has_index |= self.indices.contains(&word));
+                if has_index {
+                    let help = format!(
+                        "declare a family with `var {}[i in 0..n];`, or write `{{{written}}}` for a Rust value",
+                        name.text
+                    );
+                    return Err(Diagnostic::new(
+                        tokens,
+                        format!("`{}` is indexed but not declared", name.text),
+                        help,
+                    ));
+                }
+            }
+            _ => {
+                self.refuse_function(reference)?;
+                let mut help =
+                    format!("write `{{{written}}}`, or declare the variables with `var`");
+                if postfix[0].inside(Delimiter::Parenthesis).is_some() {
+                    help += &format!(
+                        "; for a product, write `{{{}}} * {}`",
+                        name.text,
+                        snippet(&postfix[..1])
+                    );
+                }
+                return Err(Diagnostic::new(
+                    tokens,
+                    format!("`{written}` is Rust, which goes in braces here"),
+                    help,
+                ));
+            }
+        }
+        let variable = match self.positions.get(&written) {
+            Some(&variable) => variable,
+            None => {
+                let identifier = field_identifier(name, &written)?;
+                self.add_variable(
+                    Field {
+                        name: written,
+                        identifier,
+                        span: name.token.span,
+                        docs: &[],
+                        generators: &[],
+                        source: tokens,
+                    },
+                    tokens,
+                )
+            }
+        };
+        self.symbols[variable].usage.is_standalone |= name.token.ident().is_some();
+        Ok(variable)
+    }
+
+    fn declared_variable(&self, variable: usize, reference: &'a Reference<'a>) -> Result<Atom<'a>> {
+        let Reference { name: Name { text: name, .. }, postfix, tokens } = *reference;
+        let Field { generators, source, .. } = self.program.variables[variable].field;
+        let indices = match postfix {
+            [] if generators.is_empty() => return Ok(Atom::Variable(variable)),
+            [] => {
+                let help = format!(
+                    "pick a member with `{name}[…]`, or add them up with `sum({name}[i] for i in …)`"
+                );
+                return Err(Diagnostic::new(
+                    tokens,
+                    format!("`{name}` is a family, so it needs its indices"),
+                    help,
+                ));
+            }
+            [first, ..] if first.inside(Delimiter::Bracket).is_some() && generators.is_empty() => {
+                let help = format!("declare a family with `var {name}[i in 0..n];`");
+                return Err(Diagnostic::new(
+                    tokens,
+                    format!("`{name}` is a single variable, so it has no index"),
+                    help,
+                ));
+            }
+            [only] if let Some(indices) = only.inside(Delimiter::Bracket) => split_commas(indices),
+            [_, second, ..] if second.inside(Delimiter::Bracket).is_some() => {
+                let help = format!("write `{name}[i, j]`");
+                return Err(Diagnostic::new(
+                    tokens,
+                    "a family's indices go in one pair of brackets",
+                    help,
+                ));
+            }
+            _ => {
+                let problem = format!(
+                    "`{name}` is a variable of the model, so it has no fields, methods or calls"
+                );
+                let help = format!(
+                    "multiply it by numbers and data only; to reach a Rust `{name}`, put it in braces"
+                );
+                return Err(Diagnostic::new(tokens, problem, help));
+            }
+        };
+        check_index_operators(postfix, tokens)?;
+        let wanted = index_count(generators);
+        let flat: Vec<_> = indices.iter().flat_map(|index| tuple_parts(index)).collect();
+        let indices = if flat.len() == wanted || indices.len() == 1 { flat } else { indices };
+        // One index may be a whole tuple, and one index variable may hold a tuple.
+        let fits = indices.len() == wanted || indices.len() == 1 || wanted == 1;
+        if !fits
+            || !(1..=MAX_INDICES).contains(&indices.len())
+            || indices.iter().any(|index| index.is_empty())
+        {
+            let problem = format!(
+                "`{name}` takes {wanted} {}",
+                if wanted == 1 { "index" } else { "indices" }
+            );
+            return Err(Diagnostic::new(
+                tokens,
+                problem,
+                format!("it is declared as `{}`", snippet(source)),
+            ));
+        }
+        Ok(Atom::Member { family: variable, indices, source: tokens })
+    }
+}
+
+/// The parts of `(i, j)`, or else the index itself.
+fn tuple_parts(index: &[Token]) -> Vec<&[Token]> {
+    let parts = match strip_invisible(index) {
+        [only] => only.inside(Delimiter::Parenthesis).map(split_commas).unwrap_or_default(),
+        _ => Vec::new(),
+    };
+    if parts.len() > 1 { parts } else { vec![index] }
+}

@@ -1,0 +1,48 @@
+//! The notation of `exact-lp`: its grammar, its checks and their messages. It has no stable
+//! interface.
+//!
+//! ```text
+//! tokens ─ parse ─ syntax tree ─ check ─ linear program
+//! ```
+//!
+//! It knows what a model says, and nothing of rustc's tokens, generated code or solving. A front
+//! end supplies the rest:
+//!
+//! 1. Its lexer makes [`Token`](token::Token) trees, each with a [`Span`] that only it interprets.
+//! 2. [`parse`] gives the [`ast`], and [`check`] lowers that to the [`ir`]. Both go on after an
+//!    error, so the program means something only if there is no [`Diagnostic`].
+//! 3. Rust inside a model (data, sets, filters and indices) stays a slice of tokens, which the
+//!    front end traces back to its own by their spans.
+//!
+//! ```
+//! use lp_syntax::token::{Spacing, Token, TokenKind};
+//! use lp_syntax::Span;
+//!
+//! // x < 4
+//! let token = |at, kind| Token { kind, span: Span { start: at, end: at + 1 } };
+//! let tokens = [
+//!     token(0, TokenKind::Ident("x".into())),
+//!     token(2, TokenKind::Punct('<', Spacing::Alone)),
+//!     token(4, TokenKind::Literal("4".into())),
+//! ];
+//! let mut diagnostics = Vec::new();
+//! lp_syntax::parse(&tokens, &mut diagnostics);
+//! assert_eq!(diagnostics[0].message, "a linear program has no strict inequality");
+//! assert_eq!(diagnostics[0].span, Some(Span { start: 2, end: 3 }));
+//! ```
+//!
+//! A macro runs unoptimised, so whatever is done for each token or term must stay cheap.
+
+pub mod ast;
+mod check;
+mod diagnostic;
+mod help;
+pub mod ir;
+mod parse;
+mod span;
+pub mod token;
+
+pub use check::{check, is_identifier};
+pub use diagnostic::Diagnostic;
+pub use parse::{is_header, parse};
+pub use span::{Span, Spanned};

@@ -1,0 +1,54 @@
+//! From tokens to the syntax tree, by recursive descent. After an error it resumes at the next `;`.
+
+mod assertion;
+mod attribute;
+mod comparison;
+mod constraint;
+mod cursor;
+mod declaration;
+mod expression;
+mod generator;
+mod header;
+mod keyword;
+mod number;
+mod objective;
+mod statement;
+mod unexpected;
+
+pub use attribute::split_attributes;
+pub use header::is_header;
+use header::{check_attributes, header};
+use statement::statement;
+
+use crate::ast::Ast;
+use crate::diagnostic::Diagnostic;
+use crate::token::Token;
+
+/// Parses every statement that it can, and adds a diagnostic for each that it cannot.
+pub fn parse<'a>(tokens: &'a [Token], diagnostics: &mut Vec<Diagnostic>) -> Ast<'a> {
+    let tokens = match tokens {
+        [open, inner @ .., close] if open.is('<') && close.is('>') => inner,
+        _ => tokens,
+    };
+    let pieces: Vec<_> =
+        tokens.split(|token| token.is(';')).filter(|piece| !piece.is_empty()).collect();
+    let mut ast = Ast { header: None, statements: Vec::new(), unparsed: Vec::new() };
+    for (position, &piece) in pieces.iter().enumerate() {
+        let outcome = if !is_header(piece) {
+            statement(piece, &pieces).map(|statement| ast.statements.extend(statement))
+        } else if position == 0 {
+            header(piece).and_then(|header| check_attributes(ast.header.insert(header)))
+        } else {
+            Err(Diagnostic::new(
+                piece,
+                "a model has one header, before all else",
+                "move a header to the top, and Rust's own items out of `lp!`",
+            ))
+        };
+        if let Err(diagnostic) = outcome {
+            diagnostics.push(diagnostic);
+            ast.unparsed.push(piece);
+        }
+    }
+    ast
+}

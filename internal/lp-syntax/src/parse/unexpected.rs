@@ -1,0 +1,144 @@
+//! The diagnostic for an unexpected token after an expression: a slip, or another language's habit.
+
+use super::keyword::{misspelt_keyword, sense, starts_relation};
+use crate::diagnostic::Diagnostic;
+use crate::help::SUM;
+use crate::token::{Delimiter, Token, TokenKind, snippet};
+
+const FOR: &str =
+    "add terms with `sum(x[i] for i in 0..n)`, and repeat a row with `x[i] <= 1 for i in 0..n;`";
+
+/// Says why `rest`, which is not empty, cannot follow what has been `read`.
+pub fn unexpected(read: &[Token], rest: &[Token]) -> Diagnostic {
+    if let Some(diagnostic) = foreign_statement(read, rest) {
+        return diagnostic;
+    }
+    let next = &rest[0];
+    let last_length = match read {
+        [.., name, Token { kind: TokenKind::Group(..), .. }] if name.ident().is_some() => 2,
+        _ => 1,
+    };
+    let (last, found) =
+        (snippet(&read[read.len().saturating_sub(last_length)..]), snippet(&rest[..1]));
+    let is_doubled = |mark| next.is_joint(mark) && rest.get(1).is_some_and(|token| token.is(mark));
+    let diagnostic = |problem: &str, help: &str| Diagnostic::new(next, problem, help);
+    match &next.kind {
+        _ if last == "if" || next.is_ident("if") => Diagnostic::new(
+            if last == "if" { &read[read.len() - 1] } else { next },
+            "`if` does not belong here",
+            "a filter follows a set: `x[i] <= 1 for i in 0..n if i > 0`; a choice of values goes in braces: `{if a { 1 } else { 2 }}`",
+        ),
+        TokenKind::Ident(_) if last == "sum" => diagnostic("a sum's terms go in parentheses", SUM),
+        TokenKind::Punct('^', _) => power(next),
+        TokenKind::Punct(',', _) if rest.len() == 1 => {
+            diagnostic("a comma does not belong here", "remove it")
+        }
+        TokenKind::Punct(',', _) if rest.get(2).is_some_and(|token| token.is_ident("in")) => {
+            diagnostic("indices follow `for`, with no comma before them", FOR)
+        }
+        TokenKind::Punct(',', _) => diagnostic(
+            "a comma does not belong here",
+            "end a statement with `;`, write a number as `1_000`, and list only bare variables: `x, y >= 0`",
+        ),
+        TokenKind::Punct('&', _) => {
+            diagnostic("`&&` does not join constraints", "end each with `;`")
+        }
+        TokenKind::Punct('|', _) if is_doubled('|') => diagnostic(
+            "a linear program cannot say \"or\"",
+            "let a `bin` variable switch each row off: `x <= 2 + 100b; y <= 3 + 100(1 - b); bin b;`",
+        ),
+        TokenKind::Punct('%', _) => diagnostic(
+            "`%` is not part of a linear expression",
+            "write 5% as `0.05`, and put a Rust remainder in braces: `{a % b}`",
+        ),
+        TokenKind::Punct('.', _) if is_doubled('.') => {
+            diagnostic("a range belongs after `in`", FOR)
+        }
+        TokenKind::Punct('.' | '?', _) => diagnostic(
+            &format!("`{found}` cannot follow `{last}` here"),
+            "put the whole Rust expression in braces: `{(a + b).pow(2)}`",
+        ),
+        TokenKind::Punct(':', _) => diagnostic(
+            "`:` belongs after a label, which is one name at the start of a row",
+            "write `wood: x + y <= 4;`, or name an objective with `max profit = …;`",
+        ),
+        TokenKind::Punct(..) if starts_relation(next) => diagnostic(
+            "a comparison does not go in parentheses",
+            "close them before this, or remove them",
+        ),
+        TokenKind::Ident(word) if word == "as" => diagnostic(
+            "a model needs no cast, since it takes every type of number exactly",
+            "remove it, or put the cast in braces: `{n as f64}`",
+        ),
+        TokenKind::Ident(word) if word == "for" || word == "forall" => {
+            diagnostic(&format!("`{word}` does not belong here"), FOR)
+        }
+        TokenKind::Ident(word) if word == "in" => diagnostic(
+            "`in` does not give a variable its values",
+            "write `bin x;`, `int x;` or `0 <= x <= 5;`",
+        ),
+        TokenKind::Group(Delimiter::Bracket, _) => {
+            diagnostic("square brackets do not group terms", "write parentheses: `2(x + y)`")
+        }
+        TokenKind::Punct(..) => diagnostic(
+            &format!("`{found}` does not belong after `{last}`"),
+            "if a `;` is missing before this, add it",
+        ),
+        _ => diagnostic(
+            &format!("expected an operator or `;` between `{last}` and `{found}`"),
+            "end each statement with `;`, and write `+`, `-` or `*` between terms",
+        ),
+    }
+}
+
+/// Recognises a whole statement of Rust, of a textbook or of another modelling language.
+fn foreign_statement(read: &[Token], rest: &[Token]) -> Option<Diagnostic> {
+    let last = rest.last()?;
+    let is_brief = rest.len() == 1
+        || (rest.len() == 2 && matches!(rest[0].ident(), Some("and" | "is" | "are")));
+    if is_brief
+        && let Some(domain @ ("int" | "bin" | "free")) = last.ident().and_then(misspelt_keyword)
+    {
+        let problem = "a domain is a statement of its own, with its keyword first";
+        return Some(Diagnostic::new(last, problem, format!("write `{domain} x, y;`")));
+    }
+    let (problem, help) = match (read, read.first()?.ident()?) {
+        ([_], "let" | "param" | "set") => (
+            "a model has no statement that defines data",
+            "define it in Rust before `lp!`, and use it as `{name}`",
+        ),
+        ([_], word) if sense(word).is_some() => {
+            ("an objective takes no label", "name it with `max profit = …;`")
+        }
+        ([_], "such") if rest[0].is_ident("that") => {
+            ("`such that` does not start a statement", "write `s.t.` or `subject to`")
+        }
+        ([_, _, t], "s") if t.is_ident("t") && rest[0].punct().is_none() => {
+            ("`s.t` lacks its last point", "write `s.t.`")
+        }
+        ([_], _) if rest[0].ident().is_some() && rest.get(1).is_some_and(|token| token.is(':')) => {
+            ("a label is one name", "join its words with `_`")
+        }
+        ([_, indices], _)
+            if indices
+                .inside(Delimiter::Bracket)
+                .is_some_and(|indices| indices.iter().any(|token| token.is_ident("in"))) =>
+        {
+            (
+                "expected `:` after this label",
+                "write `cap[i in 0..n]: x[i] <= 1;`, or put `var` before a declaration",
+            )
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::new(read, problem, help))
+}
+
+/// The error for `^` or `**`.
+pub fn power(operator: &Token) -> Diagnostic {
+    Diagnostic::new(
+        operator,
+        "a linear expression has no powers",
+        "write a number out, as in `1e6`, or work it out in Rust: `{2_u32.pow(n)}`",
+    )
+}
