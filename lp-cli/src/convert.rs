@@ -12,6 +12,7 @@ use lp_core::{Form, Model, steps};
 use crate::failure::{Exit, Failure};
 use crate::input::{Input, require_continuous};
 use crate::output;
+use crate::save::save;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -74,7 +75,7 @@ impl Convert {
         let form = self.form.map(|form| form.of(&model)).transpose()?;
         let write = |output: &mut dyn Write| write(&model, form.as_ref(), target, output);
         let mut warnings = Vec::new();
-        output::save(&self.out, |output| {
+        save(&self.out, |output| {
             if is_gzip(&self.out) {
                 let mut packed = GzEncoder::new(output, Compression::default());
                 warnings = write(&mut packed)?;

@@ -5,9 +5,11 @@ mod completions;
 mod convert;
 mod failure;
 mod input;
+mod interrupt;
 mod output;
 mod plot;
 mod progress;
+mod save;
 mod solve;
 mod steps;
 mod verify;
@@ -27,7 +29,7 @@ Exit status:
   0  a proved verdict: optimal, infeasible or unbounded
   1  bad input, or an answer that was not verified
   2  bad usage
-  3  a limit was reached";
+  3  a limit was reached, or Ctrl-C stopped a solve";
 
 /// Solves linear and integer programs exactly, and proves every answer
 #[derive(Parser)]

@@ -1,7 +1,6 @@
-//! Where results and messages go: standard output, standard error, and files replaced in one step.
+//! Results on standard output, and messages on standard error.
 
 use std::fmt::Display;
-use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::Path;
 
@@ -48,57 +47,20 @@ pub fn print(result: impl Display) -> Result<(), Failure> {
     print_with(|output| writeln!(output, "{}", text.strip_suffix('\n').unwrap_or(&text)))
 }
 
-/// Streams a result to standard output. A reader that has seen enough, like `head`, is no failure.
+/// Streams a result to standard output.
 pub fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-    match buffered(&mut io::stdout().lock(), write) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Failure::bad_input(format!("cannot write to standard output: {error}")))
-        }
-        _ => Ok(()),
-    }
+    stream(&mut io::stdout().lock(), write)
+        .map_err(|error| Failure::bad_input(format!("cannot write to standard output: {error}")))
 }
 
-/// Writes a file, or standard output for `-`. A failure never damages an existing file.
-pub fn save(
-    path: &Path,
-    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Result<(), Failure> {
-    if is_standard_stream(path) {
-        return print_with(write);
-    }
-    replace(path, write)
-        .map_err(|error| Failure::bad_input(format!("cannot write {}: {error}", path.display())))
-}
-
-fn buffered(
+/// Writes through a buffer. A reader that has seen enough, like `head`, is no failure.
+pub fn stream(
     output: &mut dyn Write,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut output = BufWriter::new(output);
-    write(&mut output)?;
-    output.flush()
-}
-
-fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    match &existing {
-        // A device or a pipe must not be replaced by a file.
-        Some(existing) if !existing.is_file() => return buffered(&mut File::create(path)?, write),
-        Some(existing) if existing.permissions().readonly() => {
-            return Err(io::Error::other("the file is read-only"));
-        }
-        _ => {}
+    match write(&mut output).and_then(|()| output.flush()) {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        result => result,
     }
-    // Following a link keeps it a link.
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    // Made as any new file is, so that it does not get a temporary file's private permissions.
-    let mut temporary = tempfile::Builder::new()
-        .prefix(".exact-lp-")
-        .make_in(path.parent().unwrap_or(&path), |name| File::create_new(name))?;
-    if let Some(existing) = existing {
-        temporary.as_file().set_permissions(existing.permissions())?;
-    }
-    buffered(temporary.as_file_mut(), write)?;
-    temporary.as_file().sync_all()?;
-    temporary.persist(&path).map(drop).map_err(|failure| failure.error)
 }

@@ -6,7 +6,7 @@ use clap::{Args, ValueHint};
 
 use crate::failure::{Exit, Failure};
 use crate::input::Input;
-use crate::output;
+use crate::save::save;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -33,6 +33,6 @@ impl Plot {
             return Err(Failure::new(Exit::BadUsage, message));
         }
         let plot = self.input.read()?.plot()?;
-        output::save(&self.out, |output| output.write_all(plot.as_ref()))
+        save(&self.out, |output| output.write_all(plot.as_ref()))
     }
 }

@@ -1,46 +1,39 @@
 //! The line on a terminal that shows a long solve at work.
 
 use std::io::{self, IsTerminal, Write};
-use std::ops::ControlFlow;
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 use std::time::Duration;
 
-use lp_core::{Options, Progress, Stage};
+use lp_core::{Progress, Stage};
 
 /// A quick solve shows nothing, and a long one does not flicker.
 const INTERVAL: Duration = Duration::from_millis(250);
 /// A line that wraps cannot be redrawn, and few terminals are narrower than 80.
 const WIDTH: usize = 79;
 
-/// Erases the line when dropped.
-#[derive(Default)]
 pub struct ProgressLine {
-    /// When in the solve it was last drawn.
-    drawn: Arc<Mutex<Duration>>,
+    /// When in the solve it was last drawn. `None` if standard error is no terminal.
+    drawn: Option<Mutex<Duration>>,
 }
 
 impl ProgressLine {
-    /// The options, with a callback that draws the line if standard error is a terminal.
-    pub fn attach(&self, options: Options) -> Options {
-        if !io::stderr().is_terminal() {
-            return options;
-        }
-        let drawn = Arc::clone(&self.drawn);
-        options.on_progress(move |progress| {
-            if let Ok(mut drawn) = drawn.lock()
-                && progress.elapsed >= *drawn + INTERVAL
-            {
-                *drawn = progress.elapsed;
-                draw(&describe(progress));
-            }
-            ControlFlow::Continue(())
-        })
+    pub fn new() -> Self {
+        Self { drawn: io::stderr().is_terminal().then(Mutex::default) }
     }
-}
 
-impl Drop for ProgressLine {
-    fn drop(&mut self) {
-        if self.drawn.lock().is_ok_and(|drawn| !drawn.is_zero()) {
+    pub fn update(&self, progress: &Progress) {
+        if let Some(Ok(mut drawn)) = self.drawn.as_ref().map(Mutex::lock)
+            && progress.elapsed >= *drawn + INTERVAL
+        {
+            *drawn = progress.elapsed;
+            draw(&describe(progress));
+        }
+    }
+
+    pub fn erase(&self) {
+        if let Some(Ok(drawn)) = self.drawn.as_ref().map(Mutex::lock)
+            && !drawn.is_zero()
+        {
             draw("");
         }
     }

@@ -1,6 +1,8 @@
 //! `exact-lp solve`: a proved verdict, as a report or as JSON.
 
 use std::fmt::Display;
+use std::ops::ControlFlow;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
@@ -10,8 +12,8 @@ use serde::Serialize;
 
 use crate::failure::{Exit, Failure};
 use crate::input::{Input, require_continuous};
-use crate::output;
 use crate::progress::ProgressLine;
+use crate::{interrupt, output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -40,7 +42,7 @@ pub struct Solve {
     #[arg(long)]
     conflict: bool,
 
-    /// Stop solving after this long, with exit status 3
+    /// Stop after this long and print the answer so far, with exit status 3; Ctrl-C does the same
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
 
@@ -101,6 +103,7 @@ impl Solve {
             require_continuous(&model, "sensitivity ranges")?;
         }
 
+        interrupt::stop_gracefully();
         let started = Instant::now();
         let result = self.within_limit(started, |options| model.solve_with(options));
         let seconds = Seconds { read, solve: started.elapsed().as_secs_f64() };
@@ -114,7 +117,7 @@ impl Solve {
         }
     }
 
-    /// Runs one part of the work, in what is left of the time limit.
+    /// Runs one part of the work, in what is left of the time limit or until Ctrl-C.
     fn within_limit<T>(&self, started: Instant, work: impl FnOnce(&Options) -> T) -> T {
         let mut options = Options::new().method(match self.method {
             MethodName::Auto => Method::Auto,
@@ -124,8 +127,18 @@ impl Solve {
         if let Some(limit) = self.time_limit {
             options = options.time_limit(limit.saturating_sub(started.elapsed()));
         }
-        let line = ProgressLine::default();
-        work(&line.attach(options))
+        let line = Arc::new(ProgressLine::new());
+        let shown = Arc::clone(&line);
+        let result = work(&options.on_progress(move |progress| {
+            shown.update(progress);
+            if interrupt::is_requested() {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
+        }));
+        line.erase();
+        result
     }
 
     fn analyse(&self, findings: &mut Findings, started: Instant) -> Result<(), Failure> {
@@ -195,8 +208,10 @@ impl Solve {
 }
 
 fn stopped(consequence: &str) -> Failure {
-    Failure::new(
-        Exit::Limit,
-        format!("the verdict is proved, but a limit was reached: {consequence}"),
-    )
+    let cause = if interrupt::is_requested() {
+        "the analysis was interrupted"
+    } else {
+        "a limit was reached"
+    };
+    Failure::new(Exit::Limit, format!("the verdict is proved, but {cause}: {consequence}"))
 }

@@ -1,10 +1,14 @@
 //! The `exact-lp` command, run as its users run it.
 
 mod convert;
+#[cfg(unix)]
+mod interrupt;
 mod manual;
 mod plot;
 mod solve;
 mod steps;
+#[cfg(unix)]
+mod streams;
 mod usage;
 mod verify;
 
