@@ -1,10 +1,11 @@
 //! Reading a saved answer.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use lp_core::formats::Answer;
+use lp_core::formats::{Answer, Reader};
 
 use crate::failure::Failure;
 use crate::input::display_name;
@@ -19,9 +20,10 @@ const LONGEST_MESSAGE: usize = 300;
 pub fn read(path: &Path, size_limit: Option<u64>) -> Result<Answer, Failure> {
     let name = display_name(path);
     let failure = |why: &str| Failure::bad_input(format!("cannot read the answer {name}: {why}"));
-    let text = bytes_of(path, size_limit.unwrap_or(DEFAULT_SIZE_LIMIT)).and_then(text_of);
+    let bytes = bytes_of(path, size_limit.unwrap_or(DEFAULT_SIZE_LIMIT));
+    let text = bytes.and_then(|bytes| unpacked(bytes, size_limit)).and_then(text_of);
     let text = text.map_err(|error| failure(&error.to_string()))?;
-    let text = text.trim_start_matches('\u{FEFF}');
+    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\0');
     match text.trim_start().chars().next() {
         None => return Err(failure("it is empty")),
         Some('{') => {}
@@ -76,6 +78,14 @@ fn bytes_of(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
     match source.take(limit.saturating_add(1)).read_to_end(&mut bytes)? as u64 > limit {
         true => Err(too_large()),
         false => Ok(bytes),
+    }
+}
+
+fn unpacked(bytes: Vec<u8>, size_limit: Option<u64>) -> io::Result<Vec<u8>> {
+    let reader = size_limit.into_iter().fold(Reader::new(), Reader::size_limit);
+    match reader.unpacked(&bytes).map_err(io::Error::other)? {
+        Cow::Owned(content) => Ok(content),
+        Cow::Borrowed(_) => Ok(bytes),
     }
 }
 

@@ -4,15 +4,15 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum, ValueHint};
-use lp_core::Model;
-use lp_core::formats::{Format, Reader};
+use lp_core::formats::{Format, ModelFile, Reader, Warning};
+use lp_core::{Model, Solution, SolveError};
 
 use crate::failure::Failure;
 use crate::output::{is_standard_stream, warn};
 
 #[derive(Args)]
 pub struct Input {
-    /// A CPLEX LP or MPS file, plain or gzipped, or `-` for standard input
+    /// A CPLEX LP, LINDO or MPS file, plain or gzipped, or `-` for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
 
@@ -44,22 +44,41 @@ pub fn display_name(path: &Path) -> String {
 impl Input {
     /// The model, relaxed if that was asked for. Warnings go to standard error.
     pub fn read(&self) -> Result<Model, Failure> {
-        let model = self.read_as_written()?;
-        Ok(if self.relax { model.relaxation() } else { model })
+        self.read_to_solve().map(|(model, _)| model)
+    }
+
+    /// The same, with the file for [`warn_about`](Self::warn_about).
+    pub fn read_to_solve(&self) -> Result<(Model, ModelFile), Failure> {
+        let file = self.read_file()?;
+        Ok((if self.relax { file.model.relaxation() } else { file.model.clone() }, file))
     }
 
     pub fn read_as_written(&self) -> Result<Model, Failure> {
+        self.read_file().map(|file| file.model)
+    }
+
+    /// Warns if the result turns on something that the reader took for granted.
+    pub fn warn_about(&self, file: &ModelFile, result: &Result<Solution, SolveError>) {
+        self.warn(&file.warnings_about(result));
+    }
+
+    fn read_file(&self) -> Result<ModelFile, Failure> {
         let (name, reader) = (display_name(&self.file), self.reader());
         let file = match is_standard_stream(&self.file) {
             true => reader.read_from(io::stdin().lock()),
             false => reader.read_path(&self.file),
         };
         let file = file.map_err(|error| Failure::unreadable(&name, &error))?;
-        for warning in &file.warnings {
+        self.warn(&file.warnings);
+        Ok(file)
+    }
+
+    fn warn(&self, warnings: &[Warning]) {
+        let name = display_name(&self.file);
+        for warning in warnings {
             let line = warning.line().map(|line| format!(":{line}")).unwrap_or_default();
             warn(format!("{name}{line}: {}", warning.message()));
         }
-        Ok(file.model)
     }
 
     pub fn size_limit(&self) -> Option<u64> {

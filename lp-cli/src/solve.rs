@@ -97,7 +97,7 @@ struct Seconds {
 impl Solve {
     pub fn run(&self) -> Result<(), Failure> {
         let started = Instant::now();
-        let model = self.input.read()?;
+        let (model, file) = self.input.read_to_solve()?;
         let read = started.elapsed().as_secs_f64();
         if self.sensitivity {
             require_continuous(&model, "sensitivity ranges")?;
@@ -107,6 +107,7 @@ impl Solve {
         let started = Instant::now();
         let result = self.within_limit(started, |options| model.solve_with(options));
         let seconds = Seconds { read, solve: started.elapsed().as_secs_f64() };
+        self.input.warn_about(&file, &result);
         let mut findings = Findings { result, sensitivity: None, conflict: None };
         // The verdict is printed even if the analysis after it fails.
         let analysis = self.analyse(&mut findings, started);

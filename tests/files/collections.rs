@@ -66,3 +66,29 @@ fn every_file_keeps_its_exact_answer_in_every_format() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs EXACT_LP_DATA"]
+fn every_troublesome_file_has_its_exact_answer_or_is_refused_by_name() {
+    let folder = data_folder().join("cases/files");
+    let table = fs::read_to_string(folder.join("expected.tsv")).unwrap();
+    assert!(table.lines().count() > 50);
+    let mut faults = Vec::new();
+    for line in table.lines().skip(1) {
+        let cells: Vec<&str> = line.split('\t').collect();
+        let [name, kind, status, objective, may_refuse, ..] = cells[..] else { panic!("{line}") };
+        let found = formats::read_path(folder.join(name)).map(|file| ending(&file.model));
+        let agrees = match (kind, &found) {
+            ("logic", Err(error)) => error.kind() == ReadErrorKind::Unsupported,
+            ("lp_solve", Err(error)) => error.message().contains("lp_solve"),
+            (_, Err(error)) => !may_refuse.is_empty() && error.message().contains(may_refuse),
+            (_, Ok(Ending::Optimal(value))) => value.to_string() == objective,
+            (_, Ok(Ending::Unbounded)) => status == "unbounded",
+            (_, Ok(Ending::Infeasible)) => status == "infeasible",
+        };
+        if !agrees {
+            faults.push(format!("{name}: expected {status} {objective}, got {found:?}"));
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}

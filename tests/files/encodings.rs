@@ -25,7 +25,7 @@ fn every_way_of_saving_gives_the_same_model() {
     for text in [LP, MPS] {
         let marked = format!("\u{FEFF}{text}");
         let (head, tail) = text.as_bytes().split_at(20);
-        let variants: [(&str, Vec<u8>); 16] = [
+        let variants: [(&str, Vec<u8>); 19] = [
             ("a byte-order mark", marked.clone().into()),
             ("UTF-16LE", marked.encode_utf16().flat_map(u16::to_le_bytes).collect()),
             ("UTF-16BE", marked.encode_utf16().flat_map(u16::to_be_bytes).collect()),
@@ -44,6 +44,9 @@ fn every_way_of_saving_gives_the_same_model() {
             ("pasted signs", text.replace("<=", "≤").replace(">=", "≥").replace('-', "−").into()),
             ("Ctrl-Z", format!("{text}\x1A").into()),
             ("gzip", gzip(text.as_bytes())),
+            ("zero padding", [text.as_bytes(), &[0; 99]].concat()),
+            ("padded gzip", [gzip(text.as_bytes()), vec![0; 512]].concat()),
+            ("padded members", [gzip(head), vec![0], gzip(tail), vec![0]].concat()),
             ("gzip in two members", [gzip(head), gzip(tail)].concat()),
         ];
         for (variant, bytes) in variants {
@@ -77,4 +80,6 @@ fn other_archives_and_damaged_gzip_are_named() {
     assert_refused(b"BZh91AY&SY", ReadErrorKind::Unsupported, "bzip2");
     assert_refused(b"PK\x03\x04", ReadErrorKind::Unsupported, "zip");
     assert_refused(&gzip(LP.as_bytes())[..40], ReadErrorKind::Malformed, "cut short");
+    let trailed = [gzip(LP.as_bytes()), b"\0more".into()].concat();
+    assert_refused(trailed, ReadErrorKind::Malformed, "other data follows");
 }

@@ -16,7 +16,7 @@ use crate::{FORMATS, model, mps, written};
 const ROUNDS: u64 = 10_000;
 
 const SHARED_WORDS: &str = " |\n|\r|\t|-|+|0|1|.|,|/|e|1e30|1e-400|1D2|99999999999999999999|inf|nan|é|≤|−|\u{A0}|\u{FEFF}|\0|\x1A";
-const LP_WORDS: &str = "<=|>=|=|:|::|[|]|^|*|\\|->|;|(|free|\nmax |\nst |\nsubject to|\nbounds\n|\ngen |\nbin |\nsemi|\nsos|\nend|\ngeneral constraints|\\* constant term = ";
+const LP_WORDS: &str = "<=|>=|=|)|!|/*|*/|x-y|\n bin|\nend\ngin x|:|::|[|]|^|*|\\|->|;|(|free|\nmax |\nst |\nsubject to|\nbounds\n|\ngen |\nbin |\nsemi|\nsos|\nend|\ngeneral constraints|\\* constant term = ";
 const MPS_WORDS: &str = "$| $ |*|        |'MARKER'|'INTORG'| N | E | UP | MI | BV | FR | UI |\nROWS\n|\nCOLUMNS\n|\nRHS\n|\nRANGES\n|\nBOUNDS\n|\nOBJSENSE|\nOBJNAME| MAX|\nSOS\n|\nENDATA\n";
 const JSON_WORDS: &str = r#"{|}|[|]|"|:|null|true|\u001b|"x1":"1",|"c1":"-1",|"relaxed":true,|"version":1,|"proof":"crossed_sides","row":"c1",|"ray":{},|optimal|infeasible|unbounded|limit"#;
 
@@ -98,6 +98,10 @@ fn mutated_lp_files() {
     let terse = "\\ c\nMAX z: 3x+2y[1,2]-.5e1+größe\nsuch that\n1: 2<=x+y<=4 a: 4>=x\na:\n-x\n=>-1\n\
                  b: 0 >= -1\nbound\nx<=5\nx free\n-inf<=y<=1e30\nint x\nbin y z\nsemi\nend";
     seeds.extend([terse, terse, terse, FURNITURE].map(String::from));
+    let lindo = "! c\nMAX 3x + 2y ST\n2) x + y < 4\nA-1) x > 1\nEND\nGIN x\nSUB y 3\nINT 1";
+    let gurobi = "\\ LP format - for model browsing\nMinimize\n  gen + 2 a-b + d+\nSubject To\n \
+                  r-1: inf - a-b >= 1\nBounds\n inf free\nGenerals\n gen a-b\nEnd";
+    seeds.extend([lindo, lindo, gurobi, gurobi].map(String::from));
     fuzz(&seeds, LP_WORDS, |bytes| check_file(bytes, Reader::new()));
 }
 

@@ -30,13 +30,15 @@ fn every_spelling_of_a_keyword_is_known() {
         assert_reads(&format!("min{ending} x\nend"), "min 1 x", &[]);
         assert_reads(&format!("Max{ending}\nx\nEND"), "max 1 x", &[]);
     }
-    for rows in ["subject to", "Subject \t To", "SUCH  THAT", "st", "S.T.", "st.", "Subject To:"] {
+    for rows in
+        ["subject to", "Subject \t To", "SUCH  THAT", "st", "S.T.", "s.t", "st.", "Subject To:"]
+    {
         assert_reads(&format!("min\n{rows} x >= 1\nend"), "min; c1: 1 x [1, inf)", &[]);
     }
-    for generals in ["general", "Generals", "gen", "integer", "integers", "INT"] {
+    for generals in ["general", "Generals", "gen", "gens", "integer", "integers", "INT", "ints"] {
         assert_reads(&format!("min 0 x\n{generals} x\nend"), "min; x [0, inf) int", &[]);
     }
-    for binaries in ["binary", "Binaries", "bin"] {
+    for binaries in ["binary", "Binaries", "bin", "bins"] {
         assert_reads(&format!("min 0 x\n {binaries}\n x\nend"), "min; x [0, 1] int", &[]);
     }
 }
@@ -57,19 +59,47 @@ fn a_keyword_is_a_whole_first_word_without_a_colon_or_comparison() {
     );
     assert_rows("subject + total >= 1", "c1: 1 subject, 1 total [1, inf)");
     assert_reads("min 2 bin\nbounds\n bin free\nend", "min 2 bin; bin (-inf, inf)", &[]);
-    assert_reads("min 2 bin\ngen\n bin\nend", "min 2 bin", &["line 3: `bin` starts its line"]);
+}
+
+#[test]
+fn a_whole_model_may_stand_on_one_line() {
+    let text = "max 2 x + y + 1 st x + y <= 7 3 y <= 12 c: x >= 1 bounds -1 <= y gen x bin y end";
+    let rows = "c1: 1 x, 1 y (-inf, 7]; c2: 3 y (-inf, 12]; c: 1 x [1, inf)";
+    assert_reads(text, &format!("max 2 x, 1 y, 1; {rows}; x [0, inf) int; y [0, 1] int"), &[]);
+    assert_reads("min x subject to\n x >= 1\nend", "min 1 x; c1: 1 x [1, inf)", &[]);
+    assert_reads("min x s.t. -x <= 1 end", "min 1 x; c1: -1 x (-inf, 1]", &[]);
+    assert_reads("min 2 gen st gen >= 1 end", "min 2 gen; c1: 1 gen [1, inf)", &[]);
+    assert_reads("min x\ngen\n x end", "min 1 x; x [0, inf) int", &[]);
+    assert_refused("min bin + x + y gen x bin y end", Malformed, "could be the variable");
+}
+
+#[test]
+fn a_problem_header_may_come_first() {
+    for header in ["Problem\n my plan", "PROBLEM plan", "Problem: plan", "\\ a remark\nProblem"] {
+        assert_reads(&format!("{header}\nMaximize\n x\nEnd"), "max 1 x", &[]);
+    }
 }
 
 #[test]
 fn the_end_is_watched() {
     assert_reads("min x\nst\n x >= 1", "min 1 x; c1: 1 x [1, inf)", &["may be cut short"]);
-    assert_reads("min x\nend\n x >= 1", "min 1 x", &["line 3: the text after `End`"]);
+    for remark in ["The best plan has x = 3", "x = 3", "General remarks follow", "End"] {
+        let text = format!("min x\nend\n{remark}");
+        assert_reads(&text, "min 1 x", &["line 3: the text after `End`"]);
+    }
+    for lost in [" x >= 1", "c: 2 x + x = 1", "Generals\n x", "bin x", "Oh, and\n x free", "max x"]
+    {
+        assert_refused(format!("min x\nend\n{lost}"), Malformed, "follows `End`");
+    }
     assert_reads("min x\nend\n\\ a remark\n", "min 1 x", &[]);
 }
 
 #[test]
 fn comments_end_with_their_line_and_change_nothing() {
     assert_objective("x \\* open\n + y \\ + z *\\ + w", " 1 x, 1 y");
+    assert_objective("x/* + w\n + v */ + /**/ y", " 1 x, 1 y");
+    assert_reads("/* a plan */\nmin x\n/* ok */ gen x\nend", "min 1 x; x [0, inf) int", &[]);
+    assert_refused("min x /* + y\nend", Malformed, "close this comment");
     assert_reads("min x\n\\* constant term = 10 *\\\nend", "min 1 x", &["constant term = 10"]);
     assert_reads(
         "min x\nst\n x >= -\n\\* constant term = 1 *\\\n 1\nend",
@@ -106,20 +136,10 @@ fn names_hold_punctuation_and_glued_brackets() {
 }
 
 #[test]
-fn algebra_that_passes_for_a_name_brings_a_warning() {
-    assert_reads("min 3(x + y)\nend", "min 3 (x, 1 y)", &["`(x`", "`y)`"]);
-    assert_reads("min x/2 + y²\nend", "min 1 x/2, 1 y²", &["`x/2`", "`y²`"]);
-    assert_reads("min 2(x) + ½y\nend", "min 2 (x), 1 ½y", &["`(x)`", "`½y`"]);
-    assert_reads("min x + y + x,y + x_1,2_\nend", "min 1 x, 1 y, 1 x,y, 1 x_1,2_", &["`x,y`"]);
-}
-
-#[test]
 fn a_misspelt_name_or_keyword_brings_a_warning() {
     assert_bounds("X <= 3", "x [0, inf); X [0, 3]", &["line 3: `X` is not in the objective"]);
-    let expected = "min 1 x; x [0, inf) int; Binarys [0, inf) int";
-    assert_reads("min x\ngen\nBinarys\n x\nend", expected, &["`Binarys`"]);
     let warning = ["`Bounds` has a colon"];
-    assert_reads(&with_rows("Bounds:\n x >= -4"), "min; Bounds: 1 x [-4, inf)", &warning);
+    assert_reads(&with_rows("Bounds:\n x >= 4"), "min; Bounds: 1 x [4, inf)", &warning);
 }
 
 #[test]
@@ -209,6 +229,24 @@ fn a_bound_changes_only_the_sides_that_it_names() {
 }
 
 #[test]
+fn a_limit_in_full_digits_holds_below_1e30() {
+    let (huge, warning) = (format!("1{}", "0".repeat(20)), ["other solvers"]);
+    assert_bounds(&format!("x <= {huge}"), &format!("x [0, {huge}]"), &warning);
+    assert_bounds(&format!("-{huge}.0 <= x"), &format!("x [-{huge}, inf)"), &warning);
+    assert_reads(
+        &with_rows(&format!("x >= {huge}")),
+        &format!("min; c1: 1 x [{huge}, inf)"),
+        &warning,
+    );
+    assert_reads(
+        &with_rows(&format!("-{huge} <= x")),
+        &format!("min; c1: 1 x [-{huge}, inf)"),
+        &warning,
+    );
+    assert_bounds(&format!("x <= 1{}", "0".repeat(30)), "x [0, inf)", &[]);
+}
+
+#[test]
 fn binaries_are_clipped_and_generals_are_not() {
     let lines = "x = 0\n-5 <= y <= 5\n-5 <= z <= 5\nbin\nx y w\ngen\nz\nbounds\nw <= 7";
     let expected = "x [0, 0] int; y [0, 1] int; z [-5, 5] int; w [0, 1] int";
@@ -240,7 +278,6 @@ fn mistakes_are_named() {
         ("Binaries:\n x", "line 3, column 1: `Binaries` has a colon"),
         ("bounds\nx <= 1\nGenerals:\n x", "a keyword has no colon"),
         ("my row: x <= 1", "a label is one word"),
-        ("my-row: x <= 1", "a label is one word"),
         ("x <= NaN", "NaN"),
         ("nan x <= 1", "NaN"),
         ("x + inf y <= 1", "infinite"),
@@ -256,7 +293,6 @@ fn mistakes_are_named() {
     assert_refused("max: 3x + 2y;\nc1: x <= 4;\nint x;", Malformed, "lp_solve");
     assert_refused("/* a model */\nmax: 3x;", Malformed, "lp_solve");
     assert_refused("min x\n x >= 1\nend", Malformed, "Subject To");
-    assert_refused("min x subject to x >= 1", Malformed, "first on its line");
     assert_refused("{\"status\": \"optimal\"}", Malformed, "JSON");
     assert_refused("hello", Malformed, "`Minimize` or `Maximize`");
     assert_refused(" \n", Malformed, "empty");
@@ -281,6 +317,8 @@ fn what_is_not_supported_is_refused_by_name() {
         ("semi-continuous\n x", "semi-continuous"),
         ("Semis\n x", "semi-continuous"),
         ("c: b = 1 -> x <= 3", "indicator"),
+        ("c: b = 1 <-> x <= 3", "indicator"),
+        ("c: b = 1 <- x <= 3", "indicator"),
         ("b = 1->x <= 3", "indicator"),
         ("Lazy Constraints\n x <= 1", "lazy constraints"),
         ("User Cuts\n x <= 1", "user cuts"),

@@ -4,12 +4,15 @@
 mod support;
 
 mod answers;
+mod assumptions;
 mod collections;
 mod encodings;
 mod fuzz;
 mod limits;
+mod lindo;
 mod lp;
 mod mps;
+mod names;
 mod peers;
 mod round_trip;
 mod saved_models;

@@ -97,6 +97,22 @@ fn the_objective_is_the_named_or_the_first_free_row() {
 }
 
 #[test]
+fn a_reference_row_and_what_follows_the_model_change_nothing() {
+    let expected = "min 1 x; r: 2 x (-inf, 0]";
+    for head in ["REFROW\n r\n", "NAME\nREFROW r\n"] {
+        assert_reads(&format!("{head}{BODY}ENDATA"), expected, &[]);
+    }
+    assert_reads(&format!("{BODY}ENDATA\nRows are in tonnes"), expected, &["after ENDATA"]);
+    assert_reads(&format!("{BODY}ENDATA\nNAME\nROWS"), expected, &["after ENDATA"; 2]);
+}
+
+#[test]
+fn a_number_is_not_cut_at_the_end_of_a_card() {
+    let text = FIXED.replace("           2\n", "           200000000000000\n");
+    assert_refused(text, Malformed, "past column 72");
+}
+
+#[test]
 fn a_right_side_on_the_objective_is_minus_the_constant() {
     let (text, rest) = (with("RHS\n b z 7"), "1 x, -7; r: 2 x (-inf, 0]");
     assert_reads(&format!("OBJSENSE MAX\n{text}"), &format!("max {rest}"), &[]);
@@ -148,6 +164,10 @@ fn each_type_of_bound_sets_its_own_sides() {
         (" MI b x", "(-inf, inf)"),
         (" PL b x 0", "[0, inf)"),
         (" BV x 1.", "[0, 1] int"),
+        (" FX b x 1\n BV b x", "[1, 1] int"),
+        (" FX b x 0\n BV b x", "[0, 0] int"),
+        (" LO b x 1\n BV b x", "[1, 1] int"),
+        (" LO b x -3\n UP b x 5\n BV b x", "[0, 1] int"),
         (" LI b x 2", "[2, inf) int"),
         (" UI b x 1e+30", "[0, inf) int"),
         (" UP b x -2\n LO b x -5", "[-5, -2]"),
@@ -155,6 +175,15 @@ fn each_type_of_bound_sets_its_own_sides() {
     ] {
         assert_bounds(" x z 0", lines, &format!("x {expected}"), &[]);
     }
+    let huge = format!("1{}", "0".repeat(21));
+    assert_bounds(
+        " x z 0",
+        &format!(" UP b x {huge}"),
+        &format!("x [0, {huge}]"),
+        &["other solvers"],
+    );
+    let expected = format!("min 1 x; r: 2 x (-inf, {huge}]");
+    assert_reads(&with(&format!("RHS\n b r {huge}")), &expected, &["other solvers"]);
     assert_bounds(" 7 z 0", " FR b 7", "7 (-inf, inf)", &[]);
     assert_bounds(" x z 0", " UP b x -2", "x (-inf, -2]", &["negative upper bound"]);
     assert_bounds(" x z 0", " UI b x -2", "x (-inf, -2] int", &["negative upper bound"]);
@@ -190,6 +219,11 @@ fn mistakes_are_named() {
         ("BOUNDS\n XX b x 1", "type of a bound"),
         ("BOUNDS\n UP b x", "value of the bound"),
         ("BOUNDS\n LO b x 1e30", "at least +infinity"),
+        ("BOUNDS\n UP b x 1\n LO b 5", "expected a column"),
+        (" M 'MARKER' 'INTORG'\n x z 1", "both sides of a marker"),
+        ("ENDATA\nBOUNDS", "follows ENDATA"),
+        ("ENDATA\n UP b x 1", "follows ENDATA"),
+        ("ENDATA\n b r 1", "follows ENDATA"),
         ("ROWS", "only one ROWS"),
         ("WHATEVER", "unknown section `WHATEVER`"),
     ] {

@@ -1,4 +1,4 @@
-//! HiGHS and GLPK read what we write, and find the same optimum.
+//! CPLEX, HiGHS and GLPK read what we write, and find the same optimum.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -10,8 +10,8 @@ use fastrand::Rng;
 
 use crate::FORMATS;
 use crate::collections::{expected, is_close};
-use crate::round_trip::awkward_model;
-use crate::support::{Ending, ending};
+use crate::round_trip::{awkward_model, awkward_names};
+use crate::support::{Ending, data_folder, ending};
 
 struct Case {
     path: PathBuf,
@@ -20,12 +20,33 @@ struct Case {
     ending: Ending,
 }
 
-/// Writes the shared files and some random models in every format that can hold them.
+/// A model whose optimum changes if `name` is misread as a variable of any kind, or as a row.
+fn model_around(name: &str, is_binary: bool) -> Result<Model, exact_lp::ModelError> {
+    let mut model = Model::new();
+    let (x, other, switch) = (model.add_var(name)?, model.add_var("w")?, model.add_var("z")?);
+    let (lower, upper) = if is_binary { (0, 1) } else { (-1_000_000, 1_000_000) };
+    model.set_bounds(x, lower, upper)?;
+    model.set_bounds(switch, 0, 1)?;
+    [x, other, switch].into_iter().try_for_each(|variable| model.set_integer(variable, true))?;
+    model.minimize(x - 10 * other - 100 * switch)?;
+    model.add_row(name, (2 * x).at_least(if is_binary { 1 } else { -7 }))?;
+    model.add_row("room", (2 * other + switch).at_most(6))?;
+    Ok(model)
+}
+
+/// Writes the shared files, a model for each awkward name, and some random models, in every format
+/// that can hold them.
 fn cases(peer: &str) -> Vec<Case> {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(peer);
     fs::create_dir_all(&folder).unwrap();
     let shared = expected().into_iter().filter_map(|(path, ..)| formats::read_path(path).ok());
     let mut models: Vec<Model> = shared.map(|file| file.model).collect();
+    models.push(
+        formats::read_path(data_folder().join("cases/files/awkward-names.mps")).unwrap().model,
+    );
+    for name in awkward_names() {
+        models.extend([false, true].map(|is_binary| model_around(&name, is_binary).unwrap()));
+    }
     let mut rng = Rng::with_seed(7);
     // An unbounded model may get an optimum from a reader that takes a free row's 1e30 literally.
     let random = std::iter::repeat_with(|| awkward_model(&mut rng, false));
@@ -62,16 +83,30 @@ fn assert_agreement(cases: &[Case], verdicts: &[String]) {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
+/// What a Python script prints for the cases.
+fn verdicts_of(script: &str, cases: &[Case]) -> Vec<String> {
+    let mut python = Command::new("python3");
+    python.args(["-c", script]).args(cases.iter().map(|case| &case.path));
+    let output = python.output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8_lossy(&output.stdout).lines().map(Into::into).collect()
+}
+
 #[test]
 #[ignore = "needs EXACT_LP_DATA and highspy"]
 fn highs_finds_the_same_optima() {
     let cases = cases("highs");
-    let mut python = Command::new("python3");
-    python.args(["-c", include_str!("highs.py")]).args(cases.iter().map(|case| &case.path));
-    let output = python.output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    let verdicts: Vec<_> =
-        String::from_utf8_lossy(&output.stdout).lines().map(Into::into).collect();
+    assert_agreement(&cases, &verdicts_of(include_str!("highs.py"), &cases));
+}
+
+#[test]
+#[ignore = "needs EXACT_LP_DATA and the Python package cplex"]
+fn cplex_finds_the_same_optima() {
+    let cases = cases("cplex");
+    let verdicts = verdicts_of(include_str!("solve_with_cplex.py"), &cases);
+    assert_eq!(cases.len(), verdicts.len());
+    let solved = cases.into_iter().zip(verdicts).filter(|(_, verdict)| verdict != "too large");
+    let (cases, verdicts): (Vec<_>, Vec<_>) = solved.unzip();
     assert_agreement(&cases, &verdicts);
 }
 

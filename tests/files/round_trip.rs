@@ -7,16 +7,20 @@ use fastrand::Rng;
 use crate::support::random;
 use crate::{FORMATS, written};
 
-const AWKWARD_NAMES: &str = "x|x[1,2]|x(1,2)|a b|a_b|end|End|st|s.t.|free|inf|inflow|NaN|e|e1|E12|2x|.5|1|\
-    1e5|-|a+b|a:b|a<=b|\\|$|$x|*|*x|//|a/b|;|a;|'MARKER'|MARKER|RHS|RHS1|BND1|RNG1|NAME|OBJSENSE|MAX|\
-    ENDATA|obj|Constant|c1|c2|V1|R2|subject|to|such|that|bin|int|semi|sos|S1|größe|≤|−|\u{A0}|\u{1B}[2J|\
-    line\nbreak|twelve_chars|\"|#|general|constraints";
+/// Separated by `¦`.
+const AWKWARD_NAMES: &str = "x¦y¦x[1,2]¦x(1,2)¦a b¦a_b¦end¦End¦st¦s.t.¦s.t¦free¦inf¦inflow¦NaN¦e¦e1¦\
+    E12¦ee¦eel¦e.5¦2x¦.5¦1¦1e5¦-¦a+b¦x-y¦a:b¦a<=b¦\\¦$¦$x¦*¦*x¦//¦a/b¦a|b¦x/2¦;¦x;¦(x)¦(x¦x)¦,x¦x,y¦!x¦\
+    'MARKER'¦MARKER¦RHS¦RHS1¦BND1¦RNG1¦NAME¦OBJSENSE¦MAX¦ENDATA¦obj¦Constant¦c1¦c2¦V1¦R2¦subject¦to¦\
+    such¦that¦bin¦bins¦gens¦int¦ints¦range¦s.c.¦s.i.¦p.i.¦gencons¦semi¦sos¦S1¦größe¦≤¦−¦\u{A0}¦\
+    \u{1B}[2J¦line\nbreak¦twelve_chars¦\"¦#¦general¦constraints¦lazy¦user¦cuts¦problem";
+
+pub fn awkward_names() -> Vec<String> {
+    let long = ["long".repeat(30), "long".repeat(80), format!("x[{}]", "long".repeat(80))];
+    AWKWARD_NAMES.split('¦').map(String::from).chain(long).collect()
+}
 
 fn awkward_name(rng: &mut Rng) -> String {
-    match rng.u8(..30) {
-        0 => "long".repeat(80),
-        _ => rng.choice(AWKWARD_NAMES.split('|').collect::<Vec<_>>()).unwrap().into(),
-    }
+    rng.choice(awkward_names()).unwrap()
 }
 
 /// A random model with awkward names and, if `integers`, some integer variables within bounds.

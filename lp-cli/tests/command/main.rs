@@ -1,6 +1,7 @@
 //! The `exact-lp` command, run as its users run it.
 
 mod convert;
+mod input;
 #[cfg(unix)]
 mod interrupt;
 mod manual;

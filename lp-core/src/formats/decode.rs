@@ -31,6 +31,15 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
             utf8_or_windows_1252(bytes).into()
         }),
     };
+    // Tapes and some archivers pad a file with zeros to a full block.
+    let length = text.trim_end_matches('\0').len();
+    let text: Cow<'_, str> = match text {
+        Cow::Borrowed(text) => text[..length].into(),
+        Cow::Owned(mut text) => {
+            text.truncate(length);
+            text.into()
+        }
+    };
     let has_bare_return = text.split('\r').skip(1).any(|after| !after.starts_with('\n'));
     let text = if has_bare_return || !text.is_ascii() { tidy(&text).into() } else { text };
     Ok(Decoded { text, is_guessed })

@@ -12,11 +12,14 @@
 //! ```
 
 mod answer;
+mod assumptions;
 mod decimal;
 mod decode;
 mod draft;
 mod error;
 mod export;
+#[cfg(feature = "gzip")]
+mod gzip;
 mod lp;
 mod mps;
 mod numeral;

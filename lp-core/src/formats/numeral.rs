@@ -37,6 +37,8 @@ impl ExponentBudget {
 pub(super) enum Extended {
     MinusInfinity,
     Finite(Rational),
+    /// A number that stands for infinity.
+    Huge(Rational),
     PlusInfinity,
 }
 
@@ -44,11 +46,23 @@ impl Extended {
     pub fn infinity(is_negative: bool) -> Self {
         if is_negative { Self::MinusInfinity } else { Self::PlusInfinity }
     }
+
+    pub fn is_negative(&self) -> bool {
+        match self {
+            Self::MinusInfinity => true,
+            Self::Finite(value) | Self::Huge(value) => value.is_negative(),
+            Self::PlusInfinity => false,
+        }
+    }
 }
 
-/// By the formats' convention, a limit of magnitude 1e20 or more is no limit.
+/// Most programs take a limit of magnitude 1e20 or more for no limit.
 pub(super) fn means_infinity(value: &Rational) -> bool {
     value.as_small().is_none() && value.abs() >= Rational::power_of_ten(20)
+}
+
+pub(super) fn has_exponent(number: &str) -> bool {
+    number.contains(['e', 'E', 'd', 'D'])
 }
 
 pub(super) fn is_infinity(word: &str) -> bool {
@@ -134,50 +148,59 @@ impl Source<'_> {
             return Ok(Extended::infinity(text.starts_with('-')));
         }
         let value = self.number(text)?;
-        Ok(self.limit(value, text))
+        Ok(self.limit(value, has_exponent(text), text))
     }
 
     /// A number written `at` some place as a bound or a side.
-    pub fn limit(&mut self, value: Rational, at: &str) -> Extended {
+    pub fn limit(&mut self, value: Rational, has_exponent: bool, at: &str) -> Extended {
         if !means_infinity(&value) {
             return Extended::Finite(value);
         }
-        // Programs write infinity as 1e20, 10e20, or 1e30 and more. Between those lies data.
+        // Programs write infinity as 1e20, 10e20, or 1e30 and more, which CBC prints in full.
         let size = value.abs();
-        if size < Rational::power_of_ten(30)
-            && ![20, 21].map(Rational::power_of_ten).contains(&size)
-        {
+        if size >= Rational::power_of_ten(30) {
+            return Extended::Huge(value);
+        }
+        if !has_exponent {
             self.warn("huge limits", at, &|| {
-                "a limit of magnitude 1e20 or more counts as infinite; if it is meant to hold, \
-                 rescale the model"
+                "this limit holds, since it is written in full, but other solvers take a magnitude \
+                 of 1e20 or more as infinite"
+                    .into()
+            });
+            return Extended::Finite(value);
+        }
+        if ![20, 21].map(Rational::power_of_ten).contains(&size) {
+            self.warn("huge limits", at, &|| {
+                "a limit of magnitude 1e20 or more with an exponent counts as infinite; if it is \
+                 meant to hold, write out its digits"
                     .into()
             });
         }
-        Extended::infinity(value.is_negative())
+        Extended::Huge(value)
     }
 
     /// The lower end of an interval, for a value written `at` some place.
     pub fn lower_end(&self, value: &Extended, at: &str) -> Result<Option<Rational>, ReadError> {
         match value {
-            Extended::MinusInfinity => Ok(None),
             Extended::Finite(value) => Ok(Some(value.clone())),
-            Extended::PlusInfinity => Err(self.out_of_reach(at, "at least +infinity")),
+            _ if value.is_negative() => Ok(None),
+            _ => Err(self.out_of_reach(at, "at least +infinity")),
         }
     }
 
     /// The upper end of an interval, for a value written `at` some place.
     pub fn upper_end(&self, value: &Extended, at: &str) -> Result<Option<Rational>, ReadError> {
         match value {
-            Extended::MinusInfinity => Err(self.out_of_reach(at, "at most -infinity")),
             Extended::Finite(value) => Ok(Some(value.clone())),
-            Extended::PlusInfinity => Ok(None),
+            _ if value.is_negative() => Err(self.out_of_reach(at, "at most -infinity")),
+            _ => Ok(None),
         }
     }
 
     fn out_of_reach(&self, at: &str, demand: &str) -> ReadError {
         let message = format!(
             "nothing can be {demand}, and a magnitude of 1e20 or more counts as infinite; check \
-             the sign, or rescale the model"
+             the sign, or write out the digits of a number below 1e30"
         );
         self.malformed(at, &message)
     }

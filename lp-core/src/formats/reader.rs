@@ -1,12 +1,16 @@
 //! The way in: from a path, a stream or bytes to a model.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use super::assumptions::{Assumptions, Finding};
 use super::decode::decode;
+use super::draft::Contents;
 use super::source::Source;
 use super::{Format, ReadError, ReadErrorKind, Warning, lp, mps};
+use crate::answer::{Solution, SolveError};
 use crate::model::Model;
 
 const MEBIBYTE: u64 = 1 << 20;
@@ -22,6 +26,38 @@ pub struct ModelFile {
     pub format: Format,
     /// What may not have been read as its author meant. Show these to the user.
     pub warnings: Vec<Warning>,
+    assumptions: Assumptions,
+}
+
+impl ModelFile {
+    /// The warnings that only the result of solving [`model`](Self::model) can call for: it breaks
+    /// a limit such as `1e20` that was read as infinite, or it turns on an MPS integer without
+    /// bounds being read as binary.
+    ///
+    /// ```
+    /// # use lp_core::formats;
+    /// let file = formats::read("max x st 0.1 x <= 1e19 bounds x <= 1e20 end")?;
+    /// assert!(file.warnings_about(&file.model.solve()).is_empty());
+    /// let file = formats::read("max x st 0.1 x <= 2e19 bounds x <= 1e20 end")?;
+    /// assert!(file.warnings_about(&file.model.solve())[0].message().contains("past its limit"));
+    /// # Ok::<(), lp_core::formats::ReadError>(())
+    /// ```
+    #[must_use]
+    pub fn warnings_about(&self, result: &Result<Solution, SolveError>) -> Vec<Warning> {
+        if self.assumptions.is_empty() {
+            return Vec::new();
+        }
+        let about = |finding: Finding<'_>| self.assumptions.warnings(self.model.data(), finding);
+        match result {
+            Ok(solution) => about(Finding::Point(solution.as_slice())),
+            Err(SolveError::Infeasible(_)) => about(Finding::Infeasible),
+            Err(SolveError::Unbounded(proof)) => about(Finding::Ray(proof.ray().as_slice())),
+            Err(SolveError::Limit(limit)) => limit
+                .best()
+                .map_or_else(Vec::new, |best| about(Finding::Point(best.values().as_slice()))),
+            Err(_) => Vec::new(),
+        }
+    }
 }
 
 /// Reads a model from text or bytes, whose content decides the format.
@@ -94,27 +130,23 @@ impl Reader {
     }
 
     fn read_bytes(&self, bytes: &[u8]) -> Result<ModelFile, ReadError> {
-        check_size("is larger than", bytes.len() as u64, self.limit())?;
-        #[cfg(feature = "gzip")]
-        if bytes.starts_with(&[0x1F, 0x8B]) {
-            return self.parse(&self.unpack(bytes)?);
-        }
-        self.parse(bytes)
+        self.parse(&self.unpacked(bytes)?)
     }
 
-    #[cfg(feature = "gzip")]
-    fn unpack(&self, packed: &[u8]) -> Result<Vec<u8>, ReadError> {
-        // Real models shrink 5 to 30 times; a file made to exhaust memory shrinks 1000 times.
-        let in_proportion = (100 * packed.len() as u64).clamp(16 * MEBIBYTE, DEFAULT_SIZE_LIMIT);
-        let limit = self.size_limit.unwrap_or(in_proportion);
-        let mut bytes = Vec::new();
-        let decoder: &mut dyn Read = &mut flate2::bufread::MultiGzDecoder::new(packed);
-        decoder.take(limit.saturating_add(1)).read_to_end(&mut bytes).map_err(|error| {
-            let message = format!("the gzip data is damaged or cut short ({error})");
-            ReadError::new(ReadErrorKind::Malformed, message)
-        })?;
-        check_size("unpacks to more than", bytes.len() as u64, limit)?;
-        Ok(bytes)
+    /// The bytes of any input, unpacked if they are gzipped, within the limits on size.
+    #[doc(hidden)]
+    pub fn unpacked<'a>(&self, bytes: &'a [u8]) -> Result<Cow<'a, [u8]>, ReadError> {
+        check_size("is larger than", bytes.len() as u64, self.limit())?;
+        #[cfg(feature = "gzip")]
+        if super::gzip::is_packed(bytes) {
+            // Real models shrink 5 to 30 times; a file made to exhaust memory shrinks 1000 times.
+            let in_proportion = (100 * bytes.len() as u64).clamp(16 * MEBIBYTE, DEFAULT_SIZE_LIMIT);
+            let limit = self.size_limit.unwrap_or(in_proportion);
+            let content = super::gzip::unpack(bytes, limit.saturating_add(1))?;
+            check_size("unpacks to more than", content.len() as u64, limit)?;
+            return Ok(content.into());
+        }
+        Ok(bytes.into())
     }
 
     fn parse(&self, bytes: &[u8]) -> Result<ModelFile, ReadError> {
@@ -124,13 +156,14 @@ impl Reader {
         }
         let read_as = |format| -> Result<ModelFile, (usize, ReadError)> {
             let mut source = Source::new(&decoded);
-            let model = match format {
+            let contents = match format {
                 Format::Lp => lp::read(&mut source),
                 Format::FreeMps => mps::read(&mut source, mps::Layout::Free),
                 Format::FixedMps => mps::read(&mut source, mps::Layout::Fixed),
             };
-            let model = model.map_err(|error| (source.lines_read, error))?;
-            Ok(ModelFile { model, format, warnings: source.into_warnings() })
+            let Contents { model, assumptions } =
+                contents.map_err(|error| (source.lines_read, error))?;
+            Ok(ModelFile { model, format, warnings: source.into_warnings(), assumptions })
         };
         let result = match self.format {
             Some(format) => read_as(format),

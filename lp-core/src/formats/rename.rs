@@ -64,8 +64,9 @@ impl Renamer {
     /// An unused lawful name like `wanted`. Where that is too long, it is `V` or `R` and a number.
     pub fn fresh(&mut self, wanted: &str) -> String {
         let lawful = self.lawful(wanted);
-        let mut name =
-            self.taken.fresh(&lawful[..lawful.floor_char_boundary(LONGEST - SUFFIX_ROOM)]);
+        // A cut can leave a bracket open.
+        let cut = self.lawful(&lawful[..lawful.floor_char_boundary(LONGEST - SUFFIX_ROOM)]);
+        let mut name = self.taken.fresh(&cut);
         if !self.fits(&name) {
             loop {
                 self.last_number += 1;

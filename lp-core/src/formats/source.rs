@@ -27,6 +27,12 @@ impl<'a> Source<'a> {
         }
     }
 
+    /// The same text, with nothing read. It is for a source that has not been used yet.
+    pub fn restarted(&self) -> Self {
+        let exponents = ExponentBudget::for_file(self.text.len());
+        Self { exponents, warnings: Warnings::default(), ..*self }
+    }
+
     /// Where `part`, a slice of the text, starts.
     pub fn offset(&self, part: &str) -> usize {
         part.as_ptr().addr() - self.text.as_ptr().addr()

@@ -5,30 +5,19 @@ use super::lexer::Kind;
 use super::parser::Parser;
 use super::rows::{Side, mirrored};
 use crate::formats::ReadError;
+use crate::formats::assumptions::Place;
+use crate::formats::draft::clip_to_binary;
 use crate::formats::error::quoted;
-use crate::model::{Interval, Relation};
-use crate::number::Rational;
+use crate::model::Relation;
 
 impl<'a> Parser<'_, 'a> {
-    /// In `bin free`, a variable called `bin` is meant, not a binary variable called `free`.
-    pub fn is_free_keyword(&mut self) -> bool {
-        let is_free = self.draft.find(self.token.text).is_some()
-            && self
-                .lexer
-                .clone()
-                .next(self.source)
-                .is_ok_and(|next| !next.starts_line && next.text.eq_ignore_ascii_case("free"));
-        if is_free {
-            self.token.kind = Kind::Name;
-        }
-        is_free
-    }
-
     /// A new name here is lawful, but a misspelt one would leave the real variable unrestricted.
     fn restricted_variable(&mut self) -> Result<usize, ReadError> {
-        let (name, known) = (self.token.text, self.draft.stated.len());
+        self.take_non_finite_as_name(true);
+        let (name, known) = (self.token.text, self.draft.variable_count());
         let index = self.variable()?;
         if index == known {
+            self.check_declared_compound(name)?;
             self.source.warn("variables in no row", name, &|| {
                 let name = quoted(name);
                 format!("{name} is not in the objective or a row above, so it is a new variable")
@@ -39,15 +28,17 @@ impl<'a> Parser<'_, 'a> {
 
     /// Reads `x free`, `x <= u`, `l <= x` or `l <= x <= u`, in either direction.
     pub fn bound(&mut self) -> Result<(), ReadError> {
-        if self.token.kind == Kind::Name {
+        if self.token.kind == Kind::Name || self.at_variable_named_inf()? {
             let (name, index) = (self.token.text, self.restricted_variable()?);
             if self.token.kind == Kind::Name && self.token.text.eq_ignore_ascii_case("free") {
-                return self.free(name, index);
+                self.make_free(name, index);
+                return self.advance().map(drop);
             }
             let relation = self.comparison("a comparison or `free`: a bound is on one variable")?;
             let side = self.right_side(relation)?;
             return self.set_bound(index, &side);
         }
+        self.refuse_signed_name()?;
         let (value, at) = self.value()?;
         let relation =
             self.comparison("a comparison: a bound is on a variable with no coefficient")?;
@@ -57,7 +48,39 @@ impl<'a> Parser<'_, 'a> {
         self.closing_side(&opening)?.map_or(Ok(()), |closing| self.set_bound(index, &closing))
     }
 
-    fn set_bound(&mut self, index: usize, side: &Side<'a>) -> Result<(), ReadError> {
+    /// Whether the token is the variable of `inf <= 4` or `inf free`, not the limit of `inf >= x`.
+    fn at_variable_named_inf(&self) -> Result<bool, ReadError> {
+        if self.token.kind != Kind::NonFinite {
+            return Ok(false);
+        }
+        let mut lexer = self.lexer();
+        Ok(match lexer.next(self.source)?.kind {
+            Kind::Comparison(_) => lexer.next(self.source)?.kind != Kind::Name,
+            _ => true,
+        })
+    }
+
+    /// Refuses `-x` by name, where one variable is expected.
+    fn refuse_signed_name(&self) -> Result<(), ReadError> {
+        if !self.token.kind.is_sign() {
+            return Ok(());
+        }
+        let name = self.lexer().next(self.source)?;
+        if name.kind != Kind::Name {
+            return Ok(());
+        }
+        let end = self.source.offset(name.text) + name.text.len();
+        let word = &self.source.text[self.source.offset(self.token.text)..end];
+        let message = format!(
+            "expected one variable, found {}; a name cannot start with a sign, and a variable has \
+             no coefficient here",
+            quoted(word)
+        );
+        Err(self.source.malformed(word, &message))
+    }
+
+    pub fn set_bound(&mut self, index: usize, side: &Side<'a>) -> Result<(), ReadError> {
+        self.draft.note_dropped(Place::Variable(index), &side.value);
         let mut bounds = self.draft.data.variables[index].bounds.clone();
         self.restrict(&mut bounds, side)?;
         self.draft.data.variables[index].bounds = bounds;
@@ -72,7 +95,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// CBC writes `(-inf, 5]` as `x <= 5` and then `x free`, so an upper bound stays.
-    fn free(&mut self, name: &'a str, index: usize) -> Result<(), ReadError> {
+    pub fn make_free(&mut self, name: &'a str, index: usize) {
         let bounds = &mut self.draft.data.variables[index].bounds;
         bounds.lower = None;
         self.draft.stated[index].lower = Some(name);
@@ -85,24 +108,27 @@ impl<'a> Parser<'_, 'a> {
                 )
             });
         }
-        self.advance().map(drop)
     }
 
     /// Reads one name under Generals or Binaries.
     pub fn integer(&mut self, section: Section) -> Result<(), ReadError> {
+        self.check_for_header()?;
+        self.refuse_signed_name()?;
         let index = self.restricted_variable()?;
+        self.make_integer(index, section);
+        Ok(())
+    }
+
+    pub fn make_integer(&mut self, index: usize, section: Section) {
         self.draft.data.variables[index].is_integer = true;
         if section == Section::Binaries {
             self.binaries.push(index);
         }
-        Ok(())
     }
 
     pub fn clip_binaries(&mut self) {
         for &index in &self.binaries {
-            let Interval { lower, upper } = &mut self.draft.data.variables[index].bounds;
-            *lower = lower.take().max(Some(Rational::ZERO));
-            *upper = Some(upper.take().map_or(Rational::ONE, |upper| upper.min(Rational::ONE)));
+            clip_to_binary(&mut self.draft.data.variables[index].bounds);
         }
     }
 }

@@ -16,16 +16,26 @@ pub(super) enum Section {
     Unsupported(&'static str),
 }
 
+impl Section {
+    /// Whether it holds only names.
+    pub fn is_list(self) -> bool {
+        matches!(self, Self::Generals | Self::Binaries | Self::OnlyEmpty(_))
+    }
+}
+
 const SEMI_CONTINUOUS: Section = Section::OnlyEmpty("semi-continuous variables");
 const GENERAL_CONSTRAINTS: Section = Section::Unsupported("general constraints");
 
 const WORDS: [(&[&str], Section); 10] = [
     (&["min", "minimize", "minimise", "minimum"], Section::Objective(Sense::Minimize)),
     (&["max", "maximize", "maximise", "maximum"], Section::Objective(Sense::Maximize)),
-    (&["st", "s.t.", "st.", "subjectto", "suchthat"], Section::Rows),
+    (&["st", "s.t.", "s.t", "st.", "subjectto", "suchthat"], Section::Rows),
     (&["bound", "bounds"], Section::Bounds),
-    (&["general", "generals", "gen", "integer", "integers", "int"], Section::Generals),
-    (&["binary", "binaries", "bin"], Section::Binaries),
+    (
+        &["general", "generals", "gen", "gens", "integer", "integers", "int", "ints"],
+        Section::Generals,
+    ),
+    (&["binary", "binaries", "bin", "bins"], Section::Binaries),
     (&["end"], Section::End),
     (&["semi", "semis"], SEMI_CONTINUOUS),
     (&["sos"], Section::OnlyEmpty("SOS constraints")),
@@ -42,6 +52,32 @@ const PHRASES: [(&str, &str, Section); 7] = [
     ("general", "constraints", GENERAL_CONSTRAINTS),
     ("general", "constraint", GENERAL_CONSTRAINTS),
 ];
+
+/// The headers of other programs, which are names here unless they stand where a header would.
+const FOREIGN: [(&[&str], &str); 6] = [
+    (&["s.c.", "sec", "semicontinuous", "semi-cont"], "semi-continuous variables"),
+    (&["s.i.", "sin", "semi-integer", "semi-integers", "semi-int"], "semi-integer variables"),
+    (&["p.i.", "partial"], "partial integers"),
+    (&["sos1", "sos2"], "SOS constraints"),
+    (&["gencons", "g.c."], "general constraints"),
+    (&["free"], "`free` sections (write `x free` under Bounds)"),
+];
+
+/// What another program's header brings.
+pub(super) fn foreign(word: &str) -> Option<&'static str> {
+    FOREIGN.iter().find(|(words, _)| is_one_of(word, words)).map(|&(_, what)| what)
+}
+
+/// Whether so few programs know the keyword that a variable of its name is the likelier meaning.
+pub(super) fn is_rare(word: &str) -> bool {
+    is_one_of(word, &["gens", "ints", "bins", "s.t"])
+}
+
+/// Whether the text is the header of the rows, or its first word.
+pub(super) fn starts_rows(text: &str) -> bool {
+    let first = text.split_ascii_whitespace().next().unwrap_or_default();
+    word(first) == Some(Section::Rows) || is_one_of(first, &["subject", "such"])
+}
 
 /// The section that one word starts.
 pub(super) fn word(word: &str) -> Option<Section> {

@@ -1,11 +1,12 @@
 //! Cutting LP text into tokens.
 
+use super::dialect::Dialect;
 use super::keyword::{self, Section};
 use crate::formats::ReadError;
 use crate::formats::decode::is_unprintable;
 use crate::formats::error::quoted;
-use crate::formats::numeral::{DECIMAL_COMMA, FRACTION, NOT_A_NUMBER, is_infinity, number_length};
-use crate::formats::source::Source;
+use crate::formats::numeral::{DECIMAL_COMMA, FRACTION, is_infinity, is_number, number_length};
+use crate::formats::source::{Source, is_one_of};
 use crate::model::Relation;
 
 pub(super) const LP_SOLVE: &str = "this looks like lp_solve's LP format, which is a different \
@@ -20,7 +21,8 @@ pub(super) enum Kind {
     /// A name or number, and the colon after it.
     Label,
     Number,
-    Infinity,
+    /// `inf`, `infinity` or `nan`, which some programs also write as names.
+    NonFinite,
     Plus,
     Minus,
     Comparison(Relation),
@@ -28,17 +30,36 @@ pub(super) enum Kind {
     EndOfFile,
 }
 
+impl Kind {
+    pub fn is_sign(self) -> bool {
+        matches!(self, Self::Plus | Self::Minus)
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Token<'a> {
     pub kind: Kind,
     pub text: &'a str,
-    pub starts_line: bool,
+    /// How far into its line it stands, if it is the first token there.
+    pub indent: Option<usize>,
 }
 
-#[derive(Clone)]
+impl Token<'_> {
+    pub fn starts_line(self) -> bool {
+        self.indent.is_some()
+    }
+}
+
+/// It looks at no context, so what it calls a header may yet be a name.
+#[derive(Clone, Copy)]
 pub(super) struct Lexer<'a> {
+    pub dialect: Dialect,
     rest: &'a str,
     previous: Option<Kind>,
+    /// The longer word, such as `a-b`, that the last token starts.
+    pub compound: Option<&'a str>,
+    /// The length of the text after the last compound. Each is measured once, not for every piece.
+    after_compound: usize,
 }
 
 /// Beyond ASCII all is allowed but what could be meant as mathematics.
@@ -53,13 +74,14 @@ pub(super) fn is_name_character(character: char) -> bool {
 }
 
 /// The length of the name that starts `text`, with any brackets glued to it.
-fn name_length(text: &str) -> usize {
+pub(super) fn name_length(text: &str) -> usize {
     let (mut depth, mut length) = (0_usize, 0);
     for (offset, character) in text.char_indices() {
         match character {
             '[' if offset > 0 => depth += 1,
             ']' if depth > 0 => depth -= 1,
             '+' | '-' | ':' if depth > 0 => {}
+            '/' if text[offset..].starts_with("/*") => break,
             _ if is_name_character(character) => {}
             _ => break,
         }
@@ -70,14 +92,35 @@ fn name_length(text: &str) -> usize {
     length
 }
 
-/// What follows a label's colon, if `rest` starts with one.
-fn after_colon(rest: &str) -> Option<&str> {
-    rest.trim_ascii_start().strip_prefix(':')
+/// The length of the names that start `text`, joined by hyphens.
+fn hyphenated_length(text: &str, name_length: impl Fn(&str) -> usize) -> usize {
+    let mut length = name_length(text);
+    while let Some(piece @ 1..) = text[length..].strip_prefix('-').map(&name_length) {
+        length += 1 + piece;
+    }
+    length
+}
+
+/// The length of the word that starts `text`, if it ends at a space or a colon.
+fn spaced_length(text: &str) -> Result<usize, usize> {
+    let mut depth = 0_usize;
+    for (offset, character) in text.char_indices() {
+        match character {
+            _ if character.is_ascii_whitespace() => return Ok(offset),
+            '[' => depth += 1,
+            ']' => depth = depth.saturating_sub(1),
+            _ if depth > 0 => {}
+            ':' => return Ok(offset),
+            '<' | '=' | '>' | '≤' | '≥' => return Err(offset),
+            _ => {}
+        }
+    }
+    Ok(text.len())
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Self { rest: text, previous: None }
+    pub fn new(text: &'a str, dialect: Dialect) -> Self {
+        Self { dialect, rest: text, previous: None, compound: None, after_compound: usize::MAX }
     }
 
     /// The text that has not been read, from its next token on.
@@ -86,30 +129,59 @@ impl<'a> Lexer<'a> {
         self.rest
     }
 
-    /// Skips white space and comments, and tells whether a line ended among them.
-    fn skip_blanks(&mut self) -> bool {
-        let mut has_line_end = false;
+    /// Passes over what may come before the model: `Problem` and its name, or LINDO's `TITLE`.
+    pub fn skip_title(&mut self) {
+        let mut lexer = *self;
+        let (word, rest) = lexer.rest().split_at(name_length(lexer.rest));
+        let is_problem = is_one_of(word, &["problem", "prob"]);
+        if !is_problem && !is_one_of(word, &["title"]) {
+            return;
+        }
+        let rest = rest.trim_start_matches([' ', '\t', '\r', ':']);
+        let after_line = |text: &'a str| &text[text.find('\n').unwrap_or(text.len())..];
+        (self.rest, lexer.rest) = (after_line(rest), rest);
+        let next = &lexer.rest()[..name_length(lexer.rest)];
+        if rest.starts_with(['\n', '\\']) && keyword::word(next).is_none() && is_problem {
+            self.rest = after_line(lexer.rest);
+        }
+    }
+
+    /// Skips white space and comments. If they reach the start of a line, gives the indent.
+    fn skip_blanks(&mut self) -> Option<usize> {
+        let mut indent = self.previous.is_none().then_some(0);
         loop {
             let length = match self.rest.as_bytes() {
                 [b'\n', ..] => {
-                    has_line_end = true;
-                    1
+                    (indent, self.rest) = (Some(0), &self.rest[1..]);
+                    continue;
                 }
                 // Ctrl-Z ends a file from DOS.
                 [b' ' | b'\t' | b'\r' | 0x0B | 0x0C | 0x1A, ..] => 1,
                 [b'\\', ..] => self.rest.find('\n').unwrap_or(self.rest.len()),
-                _ => return has_line_end,
+                [b'!', ..] if self.dialect == Dialect::Lindo => {
+                    self.rest.find('\n').unwrap_or(self.rest.len())
+                }
+                [b'/', b'*', ..] => {
+                    let Some(length) = self.rest[2..].find("*/") else { return indent };
+                    if self.take(length + 4).contains('\n') {
+                        indent = Some(0);
+                    }
+                    continue;
+                }
+                _ => return indent,
             };
+            indent = indent.map(|indent| indent + length);
             self.rest = &self.rest[length..];
         }
     }
 
     pub fn next(&mut self, source: &Source<'a>) -> Result<Token<'a>, ReadError> {
-        let starts_line = self.skip_blanks() || self.previous.is_none();
+        let indent = self.skip_blanks();
         let start = self.rest;
+        self.compound = None;
         let (kind, text) = match start.as_bytes() {
             [] => (Kind::EndOfFile, source.end()),
-            [b'-', b'>', ..] => {
+            [b'-', b'>', ..] | [b'<', b'-', b'>', ..] => {
                 return Err(source.unsupported(&start[..2], "indicator constraints"));
             }
             [b'+', ..] => (Kind::Plus, self.take(1)),
@@ -121,15 +193,91 @@ impl<'a> Lexer<'a> {
             [b'>', ..] => self.comparison(Relation::AtLeast, 1),
             [b'=', ..] => self.comparison(Relation::Equal, 1),
             [b'0'..=b'9' | b'.', ..] => self.number(source)?,
-            [b'/', second, ..] if *second == b'*' || *second == b'/' && self.previous.is_none() => {
+            [b'/', b'*', ..] => {
+                return Err(source.malformed(&start[..2], "close this comment with `*/`"));
+            }
+            [b'/', b'/', ..] if self.previous.is_none() => {
                 return Err(source.malformed(&start[..2], LP_SOLVE));
             }
             _ if start.starts_with('≤') => self.comparison(Relation::AtMost, '≤'.len_utf8()),
             _ if start.starts_with('≥') => self.comparison(Relation::AtLeast, '≥'.len_utf8()),
-            _ => self.word(source, starts_line)?,
+            _ => self.word(source, indent.is_some())?,
         };
-        self.previous = Some(kind);
-        Ok(Token { kind, text, starts_line })
+        let token = self.with_compound(start, Token { kind, text, indent });
+        self.previous = Some(token.kind);
+        Ok(token)
+    }
+
+    /// Notes the compound that the token starts, and takes it whole if it is a label.
+    fn with_compound(&mut self, start: &'a str, token: Token<'a>) -> Token<'a> {
+        let is_glued = self.rest.as_bytes().first().is_some_and(|&next| next > b' ');
+        if !is_glued || start.len() > self.after_compound {
+            return token;
+        }
+        let is_number_token = token.kind == Kind::Number;
+        let length = match token.kind {
+            Kind::Label | Kind::Comparison(_) => return token,
+            Kind::Number | Kind::Section(_) if self.rest.starts_with('\\') => return token,
+            _ if self.dialect == Dialect::Gurobi => match spaced_length(start) {
+                Ok(length) if is_number(&start[..length]) => return token,
+                Ok(length) => length,
+                Err(length) => {
+                    self.after_compound = start.len() - length;
+                    return token;
+                }
+            },
+            Kind::Plus | Kind::Minus => return token,
+            Kind::Number if self.is_operand() => return token,
+            _ => hyphenated_length(start, |text| self.name_length(text)),
+        };
+        let (word, rest) = start.split_at(length);
+        if length <= token.text.len() {
+            return token;
+        }
+        if let Some(rest) = self.after_label(rest).filter(|_| !self.is_operand()) {
+            self.rest = rest;
+            return Token { kind: Kind::Label, text: word, ..token };
+        }
+        if self.dialect == Dialect::Gurobi || !is_number_token {
+            self.after_compound = rest.len();
+            self.compound = Some(word).filter(|_| self.dialect != Dialect::Lindo);
+        }
+        token
+    }
+
+    /// Takes `name`, which starts where the last token does, in that token's place.
+    pub fn reread_as_name(
+        &mut self,
+        source: &Source<'a>,
+        token: Token<'a>,
+        name: &'a str,
+    ) -> Token<'a> {
+        self.rest = &source.text[source.offset(name) + name.len()..];
+        self.previous = Some(Kind::Name);
+        Token { kind: Kind::Name, text: name, ..token }
+    }
+
+    /// Whether the next token follows a sign or a comparison.
+    fn is_operand(&self) -> bool {
+        matches!(self.previous, Some(Kind::Plus | Kind::Minus | Kind::Comparison(_)))
+    }
+
+    /// In LINDO a name also stops at a comment, and at the `)` that ends a label.
+    fn name_length(&self, text: &str) -> usize {
+        let name = &text[..name_length(text)];
+        match self.dialect {
+            Dialect::Lindo if name.contains('(') => name.find('!'),
+            Dialect::Lindo => name.find(['!', ')']),
+            _ => None,
+        }
+        .unwrap_or(name.len())
+    }
+
+    /// What follows the mark that ends a label, if `rest` starts with one.
+    fn after_label(&self, rest: &'a str) -> Option<&'a str> {
+        let rest = rest.trim_ascii_start();
+        let is_lindo = self.dialect == Dialect::Lindo;
+        rest.strip_prefix(':').or_else(|| rest.strip_prefix(')').filter(|_| is_lindo))
     }
 
     fn take(&mut self, length: usize) -> &'a str {
@@ -143,10 +291,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn number(&mut self, source: &Source<'a>) -> Result<(Kind, &'a str), ReadError> {
-        let (word, rest) = self.rest.split_at(name_length(self.rest));
-        let is_operand =
-            matches!(self.previous, Some(Kind::Plus | Kind::Minus | Kind::Comparison(_)));
-        if let Some(rest) = after_colon(rest).filter(|_| !is_operand) {
+        let (word, rest) = self.rest.split_at(self.name_length(self.rest));
+        if let Some(rest) = self.after_label(rest).filter(|_| !self.is_operand()) {
             self.rest = rest;
             return Ok((Kind::Label, word));
         }
@@ -170,32 +316,32 @@ impl<'a> Lexer<'a> {
         starts_line: bool,
     ) -> Result<(Kind, &'a str), ReadError> {
         let start = self.rest;
-        let word = self.take(name_length(start));
+        let word = self.take(self.name_length(start));
         if word.is_empty() {
             return Err(unexpected_character(source, start));
         }
-        if let Some(rest) = after_colon(self.rest) {
+        if let Some(rest) = self.after_label(self.rest) {
             if rest.starts_with(':') {
                 return Err(source.unsupported(word, "SOS constraints (`S1::`, `S2::`)"));
             }
             self.rest = rest;
             return Ok((Kind::Label, word));
         }
-        if starts_line {
-            if let Some((section, rest)) = keyword::phrase(word, self.rest) {
-                self.rest = rest;
-                return Ok((Kind::Section(section), &start[..start.len() - rest.len()]));
-            }
-            if let Some(section) = keyword::word(word)
-                && !self.rest.trim_ascii_start().starts_with(['<', '>', '=', '≤', '≥'])
-            {
-                return Ok((Kind::Section(section), word));
-            }
+        if starts_line && let Some((section, text)) = self.keyword(source, word) {
+            return Ok((Kind::Section(section), text));
         }
-        if word.eq_ignore_ascii_case("nan") {
-            return Err(source.malformed(word, NOT_A_NUMBER));
+        let is_non_finite = is_infinity(word) || is_one_of(word, &["nan"]);
+        Ok((if is_non_finite { Kind::NonFinite } else { Kind::Name }, word))
+    }
+
+    /// The keyword that `word`, which was just read, is or starts. This reads the rest of it.
+    pub fn keyword(&mut self, source: &Source<'a>, word: &'a str) -> Option<(Section, &'a str)> {
+        if let Some((section, rest)) = keyword::phrase(word, self.rest) {
+            self.rest = rest;
+            return Some((section, &source.text[source.offset(word)..source.offset(rest)]));
         }
-        Ok((if is_infinity(word) { Kind::Infinity } else { Kind::Name }, word))
+        let is_compared = self.rest.trim_ascii_start().starts_with(['<', '>', '=', '≤', '≥']);
+        keyword::word(word).filter(|_| !is_compared).map(|section| (section, word))
     }
 }
 

@@ -1,42 +1,98 @@
 //! Reading an LP file, section by section.
 
 use super::advice::with_advice;
+use super::compound::Survey;
+use super::dialect::{Dialect, is_generated};
 use super::keyword::{self, Section};
 use super::lexer::{Kind, LP_SOLVE, Lexer, Token};
+use super::lindo;
+use super::tokens::{Tokens, Vocabulary};
 use crate::formats::ReadError;
-use crate::formats::draft::Draft;
+use crate::formats::draft::{Contents, Draft};
 use crate::formats::error::quoted;
 use crate::formats::source::Source;
 use crate::formats::unique::UniqueNames;
-use crate::model::{Model, Sense};
+use crate::model::Sense;
 
 pub(super) struct Parser<'s, 'a> {
     pub source: &'s mut Source<'a>,
     pub draft: Draft<'a>,
-    pub lexer: Lexer<'a>,
+    pub tokens: Tokens<'a>,
     /// The next token to be used.
     pub token: Token<'a>,
+    /// Made when the first compound is met.
+    survey: Option<Survey<'a>>,
     /// One for each row.
     pub labels: Vec<Option<&'a str>>,
     /// Their bounds are clipped last, since Bounds may come later.
     pub binaries: Vec<usize>,
+    /// Whether a program wrote the file.
+    pub is_generated: bool,
+    /// Whether it has what LINDO lacks: a label with a colon, or a section after the rows.
+    pub has_cplex_syntax: bool,
+    /// The names that look like algebra.
+    pub odd_names: Vec<&'a str>,
+    /// Each `inf` or `nan` that was taken for a name, while nothing has shown that it is one.
+    pub doubted_numbers: Vec<&'a str>,
+    /// The label `Bounds:`, if the rows being read stand under it.
+    pub bounds_label: Option<&'a str>,
+    /// How many of the first variables LINDO's `GIN n` and `INT n` have covered.
+    pub lindo_counts: [usize; 2],
 }
 
-pub(in crate::formats) fn read(source: &mut Source<'_>) -> Result<Model, ReadError> {
-    parse(source).map_err(with_advice)
+pub(in crate::formats) fn read(source: &mut Source<'_>) -> Result<Contents, ReadError> {
+    let (dialect, mut unread) = (Dialect::declared_in(source.text), source.restarted());
+    match parse(source, dialect) {
+        Err(_) if dialect == Dialect::Cplex && lindo::has_marks(source.text) => {
+            std::mem::swap(source, &mut unread);
+            parse(source, Dialect::Lindo).map_err(|error| error.noting("the file is read as LINDO"))
+        }
+        result => result.map_err(with_advice),
+    }
 }
 
-fn parse(source: &mut Source<'_>) -> Result<Model, ReadError> {
+fn parse(source: &mut Source<'_>, dialect: Dialect) -> Result<Contents, ReadError> {
     warn_of_lost_constant(source);
-    let mut lexer = Lexer::new(source.text);
-    let token = lexer.next(source)?;
-    let (labels, binaries) = (Vec::new(), Vec::new());
-    let mut parser = Parser { source, draft: Draft::new(), lexer, token, labels, binaries };
+    let mut parser = Parser {
+        draft: if dialect == Dialect::Lindo { Draft::ignoring_case() } else { Draft::new() },
+        tokens: Tokens::new(source.text, dialect),
+        token: Token { kind: Kind::EndOfFile, text: source.end(), indent: None },
+        survey: None,
+        labels: Vec::new(),
+        binaries: Vec::new(),
+        is_generated: is_generated(source.text),
+        has_cplex_syntax: false,
+        odd_names: Vec::new(),
+        doubted_numbers: Vec::new(),
+        bounds_label: None,
+        lindo_counts: [0; 2],
+        source,
+    };
+    parser.advance()?;
     parser.check_start()?;
     parser.sections()?;
+    parser.check_odd_names()?;
     parser.name_rows();
     parser.clip_binaries();
     Ok(parser.draft.finish(parser.source))
+}
+
+/// The names of the file being parsed.
+struct Names<'p, 'a> {
+    draft: &'p Draft<'a>,
+    survey: &'p mut Option<Survey<'a>>,
+    dialect: Dialect,
+}
+
+impl<'a> Vocabulary<'a> for Names<'_, 'a> {
+    fn is_variable(&self, word: &str) -> bool {
+        self.draft.find(word).is_some()
+    }
+
+    fn is_one_name(&mut self, source: &mut Source<'a>, word: &'a str) -> Result<bool, ReadError> {
+        let survey = self.survey.get_or_insert_with(|| Survey::of(source, self.dialect));
+        survey.reads_as_name(source, self.dialect, word)
+    }
 }
 
 /// GLPK writes the objective's constant only as a comment.
@@ -58,8 +114,25 @@ impl<'a> Parser<'_, 'a> {
     /// Uses up the token, and gives its text.
     pub fn advance(&mut self) -> Result<&'a str, ReadError> {
         let text = self.token.text;
-        self.token = self.lexer.next(self.source)?;
+        let dialect = self.tokens.lexer.dialect;
+        let mut names = Names { draft: &self.draft, survey: &mut self.survey, dialect };
+        self.token = self.tokens.next(self.source, &mut names)?;
         Ok(text)
+    }
+
+    /// A lexer placed after the token, for looking ahead.
+    pub fn lexer(&self) -> Lexer<'a> {
+        self.tokens.lexer
+    }
+
+    /// Uses up a label, if there is one.
+    pub fn label(&mut self) -> Result<Option<&'a str>, ReadError> {
+        if self.token.kind != Kind::Label {
+            return Ok(None);
+        }
+        let end = self.source.offset(self.token.text) + self.token.text.len();
+        self.has_cplex_syntax |= self.source.text[end..].trim_ascii_start().starts_with(':');
+        self.advance().map(Some)
     }
 
     pub fn at_section_end(&self) -> bool {
@@ -84,28 +157,33 @@ impl<'a> Parser<'_, 'a> {
             return Err(self.expected("the name of a variable"));
         }
         let name = self.token.text;
-        let index = self.draft.find(name).map_or_else(|| self.declare(name), Ok)?;
+        let index = match self.known_variable(name)? {
+            Some(index) => index,
+            None => {
+                self.note_new_name(name);
+                self.draft.declare(self.source, name)?
+            }
+        };
         self.advance()?;
         Ok(index)
     }
 
-    /// Names may hold most punctuation, so algebra that the format lacks can pass for a name.
-    fn declare(&mut self, name: &'a str) -> Result<usize, ReadError> {
-        let is_odd = name.ends_with([',', ';', '²', '³'])
-            || name.starts_with(|first: char| first == '(' || first.is_numeric())
-            || name.contains(',') && name.split(',').all(|part| self.draft.find(part).is_some())
-            || name.matches('(').count() != name.matches(')').count()
-            || name.split_once('/').is_some_and(|(_, divisor)| divisor.parse::<u64>().is_ok());
-        if is_odd {
-            self.source.warn("odd names", name, &|| {
-                format!(
-                    "{} is read as the name of one variable: this format has no lists, \
-                     parentheses, division or powers",
-                    quoted(name)
-                )
-            });
+    /// The variable of this name, which in LINDO may be spelt in either case.
+    pub fn known_variable(&mut self, name: &'a str) -> Result<Option<usize>, ReadError> {
+        let Some(index) = self.draft.find(name) else { return Ok(None) };
+        if self.tokens.lexer.dialect == Dialect::Lindo && self.draft.name(index) != name {
+            let both = || format!("{} and {}", quoted(name), quoted(self.draft.name(index)));
+            if self.has_cplex_syntax {
+                let message = format!(
+                    "{} are one variable in LINDO but two in CPLEX LP, and the file mixes the two; \
+                     rename one",
+                    both()
+                );
+                return Err(self.source.malformed(name, &message));
+            }
+            self.source.warn("cases", name, &|| format!("{} are one variable in LINDO", both()));
         }
-        self.draft.declare(self.source, name)
+        Ok(Some(index))
     }
 
     fn check_start(&self) -> Result<(), ReadError> {
@@ -129,17 +207,13 @@ impl<'a> Parser<'_, 'a> {
         let mut has_objective = false;
         while let Kind::Section(section) = self.token.kind {
             let keyword = self.token.text;
-            if self.draft.find(keyword).is_some() {
-                self.source.warn("keywords", keyword, &|| {
-                    let keyword = quoted(keyword);
-                    format!("{keyword} starts its line, so it is the keyword, not the variable")
-                });
-            }
+            self.has_cplex_syntax |= self.tokens.is_in_declarations();
+            self.bounds_label = None;
             match section {
-                Section::End => {
-                    self.after_end();
-                    return Ok(());
+                Section::End if self.tokens.lexer.dialect == Dialect::Lindo => {
+                    return self.lindo_declarations();
                 }
+                Section::End => return self.after_end(),
                 Section::Unsupported(what) => return Err(self.source.unsupported(keyword, what)),
                 Section::Objective(_) if has_objective => {
                     return Err(self.source.unsupported(keyword, SEVERAL_OBJECTIVES));
@@ -150,7 +224,7 @@ impl<'a> Parser<'_, 'a> {
                 has_objective = true;
                 self.objective(sense)?;
             }
-            while !self.at_section_end() || section == Section::Bounds && self.is_free_keyword() {
+            while !self.at_section_end() {
                 match section {
                     Section::Rows => self.row()?,
                     Section::Bounds => self.bound()?,
@@ -165,22 +239,13 @@ impl<'a> Parser<'_, 'a> {
         Ok(())
     }
 
-    fn after_end(&mut self) {
-        let rest = self.lexer.rest();
-        if !rest.is_empty() {
-            self.source.warn("ends", rest, &|| "the text after `End` is ignored".into());
-        }
-    }
-
     fn objective(&mut self, sense: Sense) -> Result<(), ReadError> {
         let rest = &self.source.text[self.source.offset(self.token.text)..];
         let phrase = "multi-objective";
         if let Some(at) = rest.get(..phrase.len()).filter(|at| at.eq_ignore_ascii_case(phrase)) {
             return Err(self.source.unsupported(at, SEVERAL_OBJECTIVES));
         }
-        if self.token.kind == Kind::Label {
-            self.advance()?;
-        }
+        self.label()?;
         let sum = self.sum()?;
         self.draft.data.set_objective(sense, &sum.terms, sum.constant);
         Ok(())

@@ -4,6 +4,8 @@ use std::io::{self, Write};
 
 use super::keyword;
 use super::lexer::is_name_character;
+use super::lindo::is_label;
+use super::names::looks_like_algebra;
 use crate::formats::export::{Column, Export, Line};
 use crate::formats::source::is_one_of;
 use crate::model::{Interval, Sense};
@@ -12,21 +14,32 @@ use crate::number::Rational;
 const LINE_LENGTH: usize = 100;
 
 /// The words with a meaning that start no section on their own.
-const RESERVED: &[&str] = &["free", "inf", "infinity", "nan", "subject", "such"];
+const RESERVED: &[&str] = &[
+    "free", "inf", "infinity", "nan", "subject", "such", "lazy", "user", "range", "s.c.", "s.i.",
+    "p.i.", "gencons",
+];
 
 /// The name with only lawful characters, and a `_` before it if it could be read as anything else.
 pub(in crate::formats) fn lawful_name(name: &str) -> String {
     let lawful = |character| match character {
         '[' => '(',
         ']' => ')',
+        // CPLEX refuses these, though its manual allows them.
+        '/' | '|' => '_',
         _ if character.is_ascii() && is_name_character(character) => character,
         _ => '_',
     };
-    let name: String = name.chars().map(lawful).collect();
+    let mut name: String = name.chars().map(lawful).collect();
+    if name.starts_with('(') {
+        name.insert(0, '_');
+    }
+    if looks_like_algebra(&name) || is_label(&name) {
+        name = name.replace(['(', ')', ',', ';'], "_");
+    }
     let is_misread = match name.as_bytes() {
-        // HiGHS takes a leading `/` for division.
-        [] | [b'0'..=b'9' | b'.' | b'/', ..] => true,
-        [b'e' | b'E'] | [b'e' | b'E', b'0'..=b'9', ..] => true,
+        [] | [b'0'..=b'9' | b'.' | b',' | b'!', ..] => true,
+        // CPLEX takes these for the exponent of the coefficient before them.
+        [b'e' | b'E'] | [b'e' | b'E', b'0'..=b'9' | b'.' | b'e' | b'E', ..] => true,
         _ => keyword::word(&name).is_some() || is_one_of(&name, RESERVED),
     };
     if is_misread { format!("_{name}") } else { name }
@@ -162,10 +175,11 @@ impl Writer<'_> {
             end.as_ref().map_or(none.into(), |end| self.model.text(end))
         };
         let (lower, upper) = (text(&bounds.lower, "-inf"), text(&bounds.upper, "+inf"));
+        // Gurobi and CPLEX fail on a bound that is wrapped.
         match bounds {
-            Interval { lower: None, upper: None } => self.words(&[name, "free"]),
-            _ if bounds.is_point() => self.words(&[name, "=", &lower]),
-            _ => self.words(&[&lower, "<=", name, "<=", &upper]),
+            Interval { lower: None, upper: None } => write!(self.output, " {name} free"),
+            _ if bounds.is_point() => write!(self.output, " {name} = {lower}"),
+            _ => write!(self.output, " {lower} <= {name} <= {upper}"),
         }
     }
 }

@@ -2,7 +2,8 @@
 
 use super::fields::{Fields, require_absent};
 use crate::formats::ReadError;
-use crate::formats::draft::Draft;
+use crate::formats::assumptions::Place;
+use crate::formats::draft::{Draft, clip_to_binary};
 use crate::formats::error::quoted;
 use crate::formats::numeral::{Extended, is_number};
 use crate::formats::source::Source;
@@ -72,8 +73,14 @@ impl BoundType {
         if value.is_empty() && self.needs_value() {
             return Err(source.malformed(value, "expected the value of the bound"));
         }
-        let bound =
-            if value.is_empty() { Extended::PlusInfinity } else { source.extended(value)? };
+        // The other types may carry a value, which means nothing.
+        let bound = match self.needs_value() || !value.is_empty() && !is_number(value) {
+            true => source.extended(value)?,
+            false => Extended::PlusInfinity,
+        };
+        let index = column_or_new(source, draft, column)?;
+        draft.note_dropped(Place::Variable(index), &bound);
+        let (variable, stated) = (&mut draft.data.variables[index], &mut draft.stated[index]);
         let (lower, upper) = match self {
             Self::Lower | Self::IntegerLower => (Some(bound), None),
             Self::Upper | Self::IntegerUpper => (None, Some(bound)),
@@ -81,13 +88,13 @@ impl BoundType {
             Self::Free => (Some(Extended::MinusInfinity), Some(Extended::PlusInfinity)),
             Self::NoLower => (Some(Extended::MinusInfinity), None),
             Self::NoUpper => (None, Some(Extended::PlusInfinity)),
+            // Gurobi and Xpress write a fixed binary as FX and then BV.
             Self::Binary => {
-                (Some(Extended::Finite(Rational::ZERO)), Some(Extended::Finite(Rational::ONE)))
+                clip_to_binary(&mut variable.bounds);
+                (stated.lower, stated.upper) = (Some(column), Some(column));
+                (None, None)
             }
         };
-
-        let index = column_or_new(source, draft, column)?;
-        let (variable, stated) = (&mut draft.data.variables[index], &mut draft.stated[index]);
         variable.is_integer |=
             matches!(self, Self::IntegerLower | Self::IntegerUpper | Self::Binary);
         let mut is_repeated = false;
@@ -124,10 +131,15 @@ fn column_or_new<'a>(
 
 /// Applies the two defaults that depend on which bounds were given.
 pub(super) fn imply_bounds<'a>(source: &mut Source<'a>, draft: &mut Draft<'a>) {
-    for (variable, stated) in draft.data.variables.iter_mut().zip(&draft.stated) {
+    for (index, (variable, stated)) in
+        draft.data.variables.iter_mut().zip(&draft.stated).enumerate()
+    {
         let is_negative = variable.bounds.upper.as_ref().is_some_and(Rational::is_negative);
         match (stated.lower, stated.upper) {
-            (None, None) if variable.is_integer => variable.bounds.upper = Some(Rational::ONE),
+            (None, None) if variable.is_integer => {
+                variable.bounds.upper = Some(Rational::ONE);
+                draft.assumptions.implied_binaries.push(index);
+            }
             (None, Some(column)) if is_negative => {
                 variable.bounds.lower = None;
                 source.warn("negative upper bounds", column, &|| {

@@ -84,6 +84,10 @@ impl<'a> Fields<'a> {
                 fields[index] = number.trim_ascii_end();
                 break;
             }
+            let is_word = |at: usize| line.as_bytes().get(at).is_some_and(u8::is_ascii_graphic);
+            if index == 5 && end > start && is_word(end - 1) && is_word(end) {
+                return Err(source.malformed(field, "this number runs past column 72 of fixed MPS"));
+            }
             (fields[index], gap_start) = (field, end);
         }
         Ok(Self::new(fields))
@@ -109,6 +113,10 @@ pub(super) struct FirstSet<'a> {
 }
 
 impl<'a> FirstSet<'a> {
+    pub fn is_named(&self, word: &str) -> bool {
+        !word.is_empty() && word == self.current
+    }
+
     /// Whether a line of this set counts. A line without a set name continues the one before.
     pub fn admits(&mut self, source: &mut Source<'a>, set: &'a str) -> bool {
         if self.first.is_empty() {

@@ -8,6 +8,8 @@ pub(super) enum Section {
     Name,
     Sense,
     ObjectiveName,
+    /// It names the row that weighs SOS members, and so changes nothing.
+    ReferenceRow,
     Rows,
     Columns,
     Rhs,
@@ -18,10 +20,11 @@ pub(super) enum Section {
     End,
 }
 
-const HEADERS: [(&str, Section); 10] = [
+const HEADERS: [(&str, Section); 11] = [
     ("NAME", Section::Name),
     ("OBJSENSE", Section::Sense),
     ("OBJNAME", Section::ObjectiveName),
+    ("REFROW", Section::ReferenceRow),
     ("ROWS", Section::Rows),
     ("COLUMNS", Section::Columns),
     ("RHS", Section::Rhs),

@@ -5,17 +5,17 @@ use super::fields::{Fields, FirstSet, Layout, Start, require_absent};
 use super::header::{Section, refuse_by_name, section_named};
 use super::rows::Rows;
 use crate::formats::ReadError;
-use crate::formats::draft::Draft;
+use crate::formats::draft::{Contents, Draft};
 use crate::formats::error::quoted;
 use crate::formats::numeral::is_number;
 use crate::formats::source::{Source, is_one_of};
-use crate::model::{Model, Sense};
+use crate::model::Sense;
 use crate::number::Term;
 
 pub(in crate::formats) fn read(
     source: &mut Source<'_>,
     layout: Layout,
-) -> Result<Model, ReadError> {
+) -> Result<Contents, ReadError> {
     let lines = source.text.lines();
     let mut parser = Parser {
         source,
@@ -27,6 +27,8 @@ pub(in crate::formats) fn read(
         maximising_comment: None,
         column: None,
         is_marked: false,
+        has_reference_row: false,
+        has_second_model: false,
         sets: Default::default(),
     };
     let mut words = Vec::new();
@@ -58,6 +60,9 @@ struct Parser<'s, 'a> {
     column: Option<(&'a str, usize)>,
     /// Whether an INTORG marker is open.
     is_marked: bool,
+    has_reference_row: bool,
+    /// Whether a NAME has followed ENDATA.
+    has_second_model: bool,
     /// For RHS, RANGES and BOUNDS.
     sets: [FirstSet<'a>; 3],
 }
@@ -78,7 +83,11 @@ impl<'a> Parser<'_, 'a> {
         let is_indented = line.as_bytes()[0].is_ascii_whitespace();
         let may_be_value = is_indented || section_named(words[0]).is_none();
         match self.sections.last() {
-            Some(Section::End) => self.after_end(words[0]),
+            Some(Section::End) => self.after_end(is_indented, words),
+            Some(Section::ReferenceRow) if may_be_value && !self.has_reference_row => {
+                self.has_reference_row = true;
+                Ok(())
+            }
             Some(Section::Sense) if may_be_value && self.sense.is_none() => self.sense(words),
             Some(Section::ObjectiveName) if may_be_value && self.rows.objective.is_none() => {
                 self.rows.objective = Some(line.trim_ascii());
@@ -98,8 +107,25 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Old CPLEX files put their quadratic part after ENDATA, so the rest is still looked at.
-    fn after_end(&mut self, word: &'a str) -> Result<(), ReadError> {
+    fn after_end(&mut self, is_indented: bool, words: &[&'a str]) -> Result<(), ReadError> {
+        let word = words[0];
         refuse_by_name(self.source, word)?;
+        let section = section_named(word).filter(|_| !is_indented);
+        self.has_second_model |= section == Some(Section::Name);
+        let is_part_of_model = match (section, words) {
+            (Some(Section::End), _) => false,
+            (Some(Section::Sense | Section::ObjectiveName), _) | (Some(_), [_]) => true,
+            (_, [_, .., row, value]) if self.rows.contains(row) => is_number(value),
+            (_, [kind, rest @ ..]) => {
+                BoundType::read(self.source, kind).is_ok()
+                    && rest.iter().any(|word| self.draft.find(word).is_some())
+            }
+            _ => false,
+        };
+        if is_part_of_model && !self.has_second_model {
+            let message = "this would be lost, since it follows ENDATA; move ENDATA below it";
+            return Err(self.source.malformed(word, message));
+        }
         if word != "\x1A" {
             self.source.warn("ignored lines", word, &|| "a line after ENDATA is ignored".into());
         }
@@ -131,6 +157,7 @@ impl<'a> Parser<'_, 'a> {
                 return fail(&format!("a file has only one {name} section"));
             }
             (_, Section::Name | Section::Sense | Section::ObjectiveName | Section::Rows) => {}
+            (_, Section::ReferenceRow) => self.has_reference_row = !rest.is_empty(),
             _ if !has(Section::Rows) => return fail(&format!("expected ROWS before {name}")),
             (_, Section::Columns) => {}
             _ if !has(Section::Columns) => {
@@ -141,7 +168,7 @@ impl<'a> Parser<'_, 'a> {
         self.sections.retain(|&earlier| earlier != section);
         self.sections.push(section);
         match (section, rest) {
-            (Section::Name, _) | (_, []) => {}
+            (Section::Name | Section::ReferenceRow, _) | (_, []) => {}
             (_, [first, ..]) if first.starts_with('$') && section != Section::ObjectiveName => {}
             (Section::Sense, _) => self.sense(rest)?,
             (Section::ObjectiveName, _) => {
@@ -244,7 +271,16 @@ impl<'a> Parser<'_, 'a> {
     /// The column that a line of COLUMNS is about.
     fn column(&mut self, name: &'a str) -> Result<(&'a str, usize), ReadError> {
         match self.column {
-            Some(current) if name.is_empty() || name == current.0 => Ok(current),
+            Some(current) if name.is_empty() || name == current.0 => {
+                if self.draft.data.variables[current.1].is_integer == self.is_marked {
+                    return Ok(current);
+                }
+                let message = format!(
+                    "the column {} has entries on both sides of a marker; move the marker",
+                    quoted(current.0)
+                );
+                Err(self.source.malformed(name, &message))
+            }
             _ if name.is_empty() => Err(self.source.malformed(name, "expected a column's name")),
             _ if self.draft.find(name).is_some() => {
                 let message = format!(
@@ -274,7 +310,9 @@ impl<'a> Parser<'_, 'a> {
             self.sets[usize::from(section == Section::Ranges)].admits(self.source, fields.name);
         for (name, value) in fields.pairs.into_iter().filter(|(name, _)| !name.is_empty()) {
             let row = self.rows.get(self.source, name)?;
-            self.source.extended(value)?;
+            if !is_number(value) {
+                self.source.number(value)?;
+            }
             let (slot, header) = match section {
                 Section::Ranges => (&mut row.range, "RANGES"),
                 _ => (&mut row.rhs, "RHS"),
@@ -305,13 +343,19 @@ impl<'a> Parser<'_, 'a> {
                 Fields::free(self.source, words, Start::Kind)?
             }
         };
+        let column = fields.pairs[0].0;
+        if fields.name.is_empty() && self.sets[2].is_named(column) && !is_column(column) {
+            return Err(self
+                .source
+                .malformed(column, "expected a column after the name of the set"));
+        }
         if self.sets[2].admits(self.source, fields.name) {
             kind.apply(self.source, &mut self.draft, &fields)?;
         }
         Ok(())
     }
 
-    fn finish(mut self) -> Result<Model, ReadError> {
+    fn finish(mut self) -> Result<Contents, ReadError> {
         if self.sections.last() != Some(&Section::End) {
             let message = "the file ends without ENDATA in column 1, so it may be cut short";
             return Err(self.source.malformed(self.source.end(), message));

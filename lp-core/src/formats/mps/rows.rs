@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::formats::ReadError;
+use crate::formats::assumptions::Place;
 use crate::formats::draft::Draft;
 use crate::formats::error::quoted;
 use crate::formats::numeral::Extended;
@@ -92,7 +93,7 @@ impl<'a> Rows<'a> {
         for (position, mut row) in self.list.into_iter().enumerate() {
             row.terms.retain(|term| !term.coefficient.is_zero());
             if let Some(relation) = row.relation {
-                let sides = row.sides(source, relation)?;
+                let sides = row.sides(source, draft, relation)?;
                 let index = draft.data.push_row(row.terms, sides, draft.stamp);
                 draft.data.row_names.push(row.name);
                 if row.range.is_none() {
@@ -135,11 +136,18 @@ impl<'a> MpsRow<'a> {
         Ok(constant)
     }
 
-    fn sides(&self, source: &mut Source<'a>, relation: Relation) -> Result<Interval, ReadError> {
+    fn sides(
+        &self,
+        source: &mut Source<'a>,
+        draft: &mut Draft<'a>,
+        relation: Relation,
+    ) -> Result<Interval, ReadError> {
+        let place = Place::Row(draft.data.rows.len());
         let at = self.rhs.unwrap_or(self.name);
         let rhs = self
             .rhs
             .map_or(Ok(Extended::Finite(Rational::ZERO)), |field| source.extended(field))?;
+        draft.note_dropped(place, &rhs);
         let mut sides = Interval::FREE;
         if relation != Relation::AtMost {
             sides.lower = source.lower_end(&rhs, at)?;
@@ -148,14 +156,21 @@ impl<'a> MpsRow<'a> {
             sides.upper = source.upper_end(&rhs, at)?;
         }
         let Some(field) = self.range else { return Ok(sides) };
+        let is_below =
+            relation == Relation::AtMost || relation == Relation::Equal && field.starts_with('-');
         let width = match (source.extended(field)?, rhs) {
             (Extended::Finite(range), Extended::Finite(_)) => Some(range.abs()),
             (Extended::Finite(_), _) => {
                 return Err(source.malformed(field, "a range needs a finite right-hand side"));
             }
+            (Extended::Huge(range), Extended::Finite(rhs)) => {
+                let limit = if is_below { rhs - range.abs() } else { rhs + range.abs() };
+                draft.note_dropped(place, &Extended::Huge(limit));
+                None
+            }
             _ => None,
         };
-        if relation == Relation::AtMost || relation == Relation::Equal && field.starts_with('-') {
+        if is_below {
             sides.lower = sides.upper.as_ref().zip(width).map(|(upper, width)| upper - width);
         } else {
             sides.upper = sides.lower.as_ref().zip(width).map(|(lower, width)| lower + width);

@@ -9,7 +9,8 @@ use crate::model::{Interval, Sense};
 use crate::number::Rational;
 
 /// The marker, and the headers that HiGHS finds even on an indented line.
-const RESERVED: &[&str] = &["'MARKER'", "NAME", "OBJSENSE", "QSECTION", "QCMATRIX", "CSECTION"];
+const RESERVED: &[&str] =
+    &["'MARKER'", "MARKER", "NAME", "OBJSENSE", "QSECTION", "QCMATRIX", "CSECTION"];
 
 /// The name without spaces, and with a `_` before it if it could be read as anything else.
 pub(in crate::formats) fn lawful_name(name: &str) -> String {
