@@ -6,7 +6,6 @@ use lp_revised::Basis;
 use crate::control::{Halt, Method, Monitor, Stage};
 use crate::model::ModelData;
 use crate::tableau;
-use crate::verify::verify;
 
 /// Past a tableau of about this size, the revised method is the quicker.
 const TABLEAU_ENTRIES: usize = 300;
@@ -34,7 +33,8 @@ pub(crate) fn solve(
         return lp_exact::solve(model, start, monitor).map_err(|halt| model.explain_halt(halt));
     };
     monitor.enter(Stage::Verify)?;
-    Ok(Outcome { verdict: verify(model, certificate)?, basis })
+    let verdict = monitor.verify(model, certificate).map_err(|halt| model.explain_halt(halt))?;
+    Ok(Outcome { verdict, basis })
 }
 
 fn is_small(model: &ModelData) -> bool {

@@ -31,6 +31,7 @@ impl Model {
     ) -> Result<Optimum, SolveError> {
         let data = self.checked()?;
         if data.has_integers() {
+            monitor.begin_search(Some(data.sense));
             let verdict = lp_mip::solve(data, monitor).map_err(|stop| self.interrupted(stop))?;
             return self.conclude(Outcome { verdict, basis: None });
         }

@@ -1,6 +1,7 @@
 //! What a search that is stopped early has to show.
 
 use std::ops::ControlFlow;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use exact_lp::{Limit, LimitKind, Model, Options, SolveError};
@@ -67,4 +68,40 @@ fn an_integer_solution_has_no_duals_and_is_the_same_each_time() {
     let plan = model.solve().unwrap();
     assert_eq!(plan.as_slice(), again.solve().unwrap().as_slice());
     assert!(plan.duals().unwrap_err().to_string().contains("relaxation"));
+}
+
+/// Bounds of 10³⁰ with thirds are past floating point, so nodes are solved exactly.
+fn beyond_floats(sign: i32) -> Model {
+    let mut model = knapsack(sign);
+    let shifted = model.add_var("shifted").unwrap();
+    model.set_integer(shifted, true).unwrap();
+    let first = model.variables().next().unwrap().handle();
+    model.add_row("", (3 * shifted - 2 * first).between(1e30, 2e30)).unwrap();
+    model.set_cost(shifted, -sign).unwrap();
+    model
+}
+
+#[test]
+fn progress_shows_the_best_point_and_never_a_relaxation() {
+    for model in [knapsack(1), knapsack(-1), beyond_floats(1), beyond_floats(-1)] {
+        let (mut stops, mut points) = (0, 0);
+        for calls in (0..12).map(|step| step * step) {
+            let seen = Arc::new(Mutex::new(Vec::new()));
+            let record = Arc::clone(&seen);
+            let options = Options::new().on_progress(move |progress| {
+                let mut record = record.lock().unwrap();
+                record.push(progress.objective);
+                if record.len() > calls {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            });
+            let Some(limit) = limit(&model, options) else { break };
+            let best = limit.best().map(|best| best.objective().to_f64());
+            assert_eq!(seen.lock().unwrap().last(), Some(&best), "after {calls} calls");
+            (stops, points) = (stops + 1, points + usize::from(best.is_some()));
+        }
+        assert!(stops > 1 && points > 0, "{stops} {points}");
+    }
 }

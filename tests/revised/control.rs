@@ -129,3 +129,18 @@ fn among_tied_optima_every_run_picks_the_same() {
     model.maximize(first_row).unwrap();
     assert_eq!(model.solve().unwrap().to_string(), model.solve().unwrap().to_string());
 }
+
+#[test]
+fn a_long_run_of_the_verifier_reports_and_can_be_cancelled() {
+    let model = packing(150);
+    let reports = watch(&model, Options::new()).1;
+    let count = reports.iter().filter(|report| report.stage == Stage::Verify).count();
+    // Two of the reports come before the verifier starts.
+    assert!(count >= 6, "{count}");
+    let seen = Mutex::new(0..count - 1);
+    let options = Options::new().on_progress(move |progress| {
+        let is_last = progress.stage == Stage::Verify && seen.lock().unwrap().next().is_none();
+        if is_last { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    assert_eq!(limit(&model, options), LimitKind::Cancelled);
+}

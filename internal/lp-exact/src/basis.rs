@@ -6,7 +6,7 @@ use lp_revised::{Basis, Status};
 use num_bigint::BigInt;
 
 use crate::monitor::{Halt, Monitor};
-use crate::system::{Orientation, Rank, Solved, System, short_common_denominator};
+use crate::system::{Orientation, Rank, Solved, System, product_cost, short_common_denominator};
 use lp_number::{Rational, Term, Vector};
 use lp_proof::{Interval, Problem};
 
@@ -126,7 +126,9 @@ impl<'p> BasisSystem<'p> {
         for &row in &self.rows {
             let (mut excess, terms) = (-given(width + row), &self.problem.rows[row].terms);
             for term in terms.iter().filter(|term| !known[term.index].is_zero()) {
-                excess.add_product(&term.coefficient, &known[term.index]);
+                excess.try_add_product(&term.coefficient, &known[term.index], &mut |work| {
+                    monitor.poll(work)
+                })?;
             }
             monitor.spend(excess.work() + terms.len() as u64 / 2)?;
             right_side.push(-excess);
@@ -179,25 +181,28 @@ fn merge(
     solved: Solved,
     monitor: &mut Monitor,
 ) -> Result<Vector, Halt> {
-    let ((numerators, denominator), common) = match (solved, short_common_denominator(&known)) {
-        (Solved::Shared(quotients), Some(common)) => (quotients, common),
-        (solved, _) => {
-            places
-                .iter()
-                .zip(solved.reduced(monitor)?)
-                .for_each(|(&place, value)| known[place] = value);
-            return Ok(known.into());
-        }
-    };
+    let ((numerators, denominator), common) =
+        match (solved, short_common_denominator(&known, monitor)?) {
+            (Solved::Shared(quotients), Some(common)) => (quotients, common),
+            (solved, _) => {
+                places
+                    .iter()
+                    .zip(solved.reduced(monitor)?)
+                    .for_each(|(&place, value)| known[place] = value);
+                return Vector::try_from_values(known, &mut |work| monitor.poll(work));
+            }
+        };
     let lacking = Rational::from_fraction(&common.parts().0, &denominator).parts().0.into_owned();
     let denominator = denominator * &lacking;
     let unit = &denominator / &*common.parts().0;
     let mut all = vec![BigInt::ZERO; known.len()];
     for (numerator, value) in all.iter_mut().zip(&known).filter(|(_, value)| !value.is_zero()) {
         *numerator = &unit * &*value.times_multiple(&common).parts().0;
+        monitor.poll(product_cost(numerator, &unit))?;
     }
     for (&place, numerator) in places.iter().zip(numerators) {
         all[place] = numerator * &lacking;
+        monitor.poll(product_cost(&all[place], &lacking))?;
     }
     Ok(Vector::over(all, denominator))
 }

@@ -17,7 +17,11 @@ const ENTRIES_PER_WORK: u64 = 4;
 impl Units {
     /// The problem as a minimisation in floating point, without its constant. Numbers beyond 2^±400
     /// are cut down to that size, or to zero.
-    pub fn problem(&self, problem: &Problem) -> lp_revised::Problem {
+    pub fn problem(
+        &self,
+        problem: &Problem,
+        monitor: &mut Monitor,
+    ) -> Result<lp_revised::Problem, Halt> {
         let bounds = |item: usize| {
             let limits = limits(problem, item);
             let end = |end: &Option<Rational>, missing| {
@@ -31,7 +35,7 @@ impl Units {
                 self.items[variable] - self.objective,
             )
         };
-        self.problem_with(problem, &bounds, &cost)
+        self.problem_with(problem, &bounds, &cost, monitor)
     }
 
     /// The problem's matrix with other `bounds` for its items and another `cost` for its variables.
@@ -40,34 +44,27 @@ impl Units {
         problem: &Problem,
         bounds: &dyn Fn(usize) -> (f64, f64),
         cost: &dyn Fn(usize) -> f64,
-    ) -> lp_revised::Problem {
+        monitor: &mut Monitor,
+    ) -> Result<lp_revised::Problem, Halt> {
         let width = problem.variables.len();
-        // A counting sort turns the rows into columns.
-        let mut starts = vec![0; width + 2];
-        for row in &problem.rows {
-            row.terms.iter().for_each(|term| starts[term.index + 2] += 1);
-        }
-        for variable in 0..width {
-            starts[variable + 2] += starts[variable + 1];
-        }
-        let (mut floats, mut entries) =
-            (lp_revised::Problem::default(), vec![(0, 0.0); starts[width + 1]]);
-        for (index, row) in problem.rows.iter().enumerate() {
-            let (lower, upper) = bounds(width + index);
+        let mut floats = lp_revised::Problem::default();
+        for row in 0..problem.rows.len() {
+            let (lower, upper) = bounds(width + row);
             floats.add_row(lower, upper);
-            for term in &row.terms {
-                let shift = self.items[term.index] - self.items[width + index];
-                let entry = float(&term.coefficient, shift);
-                entries[starts[term.index + 1]] =
-                    (index, if entry.abs() < self.least_entry { 0.0 } else { entry });
-                starts[term.index + 1] += 1;
-            }
         }
-        for (variable, ends) in starts.windows(2).take(width).enumerate() {
+        let (columns, mut column) =
+            (problem.columns(|row, term| (row, &term.coefficient)), Vec::new());
+        for variable in 0..width {
+            column.clear();
+            column.extend(columns.line(variable).iter().map(|&(row, coefficient)| {
+                let entry = float(coefficient, self.items[variable] - self.items[width + row]);
+                (row, if entry.abs() < self.least_entry { 0.0 } else { entry })
+            }));
             let (lower, upper) = bounds(variable);
-            floats.add_variable(cost(variable), lower, upper, &entries[ends[0]..ends[1]]);
+            floats.add_variable(cost(variable), lower, upper, &column);
+            monitor.poll(1 + column.len() as u64)?;
         }
-        floats
+        Ok(floats)
     }
 
     /// Turns the floating-point problem's objective into the problem's.
@@ -80,7 +77,6 @@ impl Units {
 }
 
 /// `value · 2^shift`
-#[inline]
 fn float(value: &Rational, shift: i64) -> f64 {
     match value.as_small() {
         Some((numerator, denominator)) if shift == 0 => numerator as f64 / denominator as f64,
@@ -116,8 +112,9 @@ fn count(
         monitor.count_pivot()?;
     }
     if let Some(objective) = now.objective.and_then(estimate) {
-        monitor.progress.objective = Some(objective);
+        monitor.note_basis(objective);
     }
+    monitor.poll(now.polled.saturating_sub(before.polled) / ENTRIES_PER_WORK)?;
     monitor.spend(1 + now.work.saturating_sub(before.work) / ENTRIES_PER_WORK)
 }
 

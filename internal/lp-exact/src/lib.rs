@@ -11,6 +11,7 @@
 //! re-exports, such as [`Progress`].
 
 mod basis;
+mod clock;
 mod estimate;
 mod float;
 mod monitor;

@@ -3,9 +3,12 @@
 use std::fmt::{self, Debug, Formatter};
 use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use lp_proof::Rejection;
+use lp_number::{Poll, Rational, Vector};
+use lp_proof::{Certificate, FeasiblePoint, Problem, Rejection, Sense, Verdict};
+
+use crate::clock::Clock;
 
 /// Work between looks at the clock: about a millisecond in a release build.
 const CHECK_INTERVAL: u64 = 100_000;
@@ -19,7 +22,7 @@ pub enum Method {
     Auto,
     /// The textbook two-phase simplex on a dense tableau of fractions.
     Tableau,
-    /// A sparse simplex proposes a basis in floating point, and exact arithmetic proves or mends it.
+    /// A sparse simplex proposes a basis in floating point, and exact arithmetic proves or repairs it.
     Revised,
 }
 
@@ -57,9 +60,9 @@ pub enum Stage {
     Tableau,
     /// Looking for a basis in floating point.
     Float,
-    /// Solving or mending that basis exactly.
+    /// Solving or repairing that basis exactly.
     Exact,
-    /// Searching for whole values.
+    /// Searching for integer values.
     Search,
     /// Checking the answer against the problem.
     Verify,
@@ -77,7 +80,8 @@ pub struct Progress {
     pub iterations: u64,
     /// Nodes of an integer search so far.
     pub nodes: u64,
-    /// The objective at the current basis, or at the best whole point.
+    /// The objective at the current basis. For a model with integer variables, that of the best
+    /// verified point, once there is one.
     pub objective: Option<f64>,
     /// In an integer search, the best that the objective could still be.
     pub bound: Option<f64>,
@@ -134,15 +138,28 @@ impl From<Rejection> for Halt {
     }
 }
 
+/// Whose objective the callback is told.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Shown {
+    Basis,
+    /// The best verified point's, in a search with this sense.
+    Incumbent(Sense),
+    Nothing,
+}
+
 /// The running totals of one request, shared by all the solves that it takes.
 #[derive(Debug)]
 pub struct Monitor {
     settings: Settings,
-    /// Read only when something needs it: some targets have no clock.
-    started: Option<Instant>,
+    /// Started only when something needs it.
+    clock: Option<Clock>,
     work: u64,
+    /// The work that has been polled for, which no limit on work counts.
+    polled: u64,
+    /// The limits are looked at when `work + polled` reaches this.
     next_check: u64,
-    /// What the callback is told. Solvers set its estimates.
+    shown: Shown,
+    /// What the callback is told.
     pub progress: Progress,
 }
 
@@ -159,9 +176,11 @@ impl Monitor {
         let is_timed = settings.time_limit.is_some() || settings.on_progress.is_some();
         Self {
             settings,
-            started: is_timed.then(Instant::now),
+            clock: is_timed.then(Clock::start),
             work: 0,
+            polled: 0,
             next_check: 0,
+            shown: Shown::Basis,
             progress: Progress {
                 stage: Stage::Tableau,
                 elapsed: Duration::ZERO,
@@ -199,7 +218,74 @@ impl Monitor {
     #[inline]
     pub fn spend(&mut self, work: u64) -> Result<(), Halt> {
         self.work = self.work.saturating_add(work);
-        if self.work >= self.next_check { self.check() } else { Ok(()) }
+        self.check_if_due()
+    }
+
+    /// Notes work that was counted beforehand or is not worth counting, so that a time limit or a
+    /// cancellation is seen while it goes on.
+    #[inline]
+    pub fn poll(&mut self, work: u64) -> Result<(), Halt> {
+        self.polled = self.polled.saturating_add(work);
+        self.check_if_due()
+    }
+
+    /// Runs the verifier on a certificate, within the limits.
+    pub fn verify(&mut self, problem: &Problem, certificate: Certificate) -> Result<Verdict, Halt> {
+        self.run_verifier(|poll| lp_proof::verify_with(problem, certificate, poll))
+    }
+
+    /// Runs the verifier on a point, within the limits. An infeasible one is [`Halt::Unproved`].
+    pub fn verify_point(
+        &mut self,
+        problem: &Problem,
+        values: Vector,
+    ) -> Result<FeasiblePoint, Halt> {
+        self.run_verifier(|poll| lp_proof::verify_point_with(problem, values, poll))
+    }
+
+    fn run_verifier<T>(
+        &mut self,
+        check: impl FnOnce(Poll<Rejection>) -> Result<T, Rejection>,
+    ) -> Result<T, Halt> {
+        let mut stop = None;
+        let result = check(&mut |work| {
+            self.poll(work).map_err(|halt| {
+                stop = Some(halt);
+                "the check was stopped".into()
+            })
+        });
+        result.map_err(|rejection| stop.unwrap_or(Halt::Unproved(rejection)))
+    }
+
+    /// Begins an integer search in this sense, or one whose objective is not the user's. From now on
+    /// the callback is told of incumbents only, whatever relaxations are solved.
+    pub fn begin_search(&mut self, sense: Option<Sense>) {
+        self.shown = sense.map_or(Shown::Nothing, Shown::Incumbent);
+        (self.progress.objective, self.progress.bound) = (None, None);
+    }
+
+    /// Tells of a verified integer point's objective, in the user's terms. The best one is kept.
+    pub fn note_incumbent(&mut self, objective: &Rational) {
+        if let Shown::Incumbent(sense) = self.shown {
+            let (new, best) =
+                (objective.to_f64(), if sense == Sense::Maximize { f64::max } else { f64::min });
+            self.progress.objective =
+                Some(self.progress.objective.map_or(new, |old| best(old, new)));
+        }
+    }
+
+    /// Tells of a search's bound, in the user's terms.
+    pub fn note_bound(&mut self, bound: Option<f64>) {
+        if self.shown != Shown::Nothing {
+            self.progress.bound = bound;
+        }
+    }
+
+    /// Tells of the objective at the simplex's current basis.
+    pub(crate) fn note_basis(&mut self, objective: f64) {
+        if self.shown == Shown::Basis {
+            self.progress.objective = Some(objective);
+        }
     }
 
     /// Runs `attempt`, but gives it up if it needs more than `allowance` work.
@@ -210,7 +296,7 @@ impl Monitor {
     ) -> Result<Option<T>, Halt> {
         let (outer, inner) = (self.settings.work_limit, self.work.saturating_add(allowance));
         self.settings.work_limit = Some(outer.map_or(inner, |outer| outer.min(inner)));
-        self.next_check = self.next_check.min(inner);
+        self.next_check = self.next_check.min(inner.saturating_add(self.polled));
         let result = attempt(self);
         self.settings.work_limit = outer;
         match result {
@@ -231,14 +317,20 @@ impl Monitor {
         count(&mut self.progress.nodes, self.settings.node_limit, LimitKind::Nodes)
     }
 
+    #[inline]
+    fn check_if_due(&mut self) -> Result<(), Halt> {
+        if self.work.saturating_add(self.polled) >= self.next_check { self.check() } else { Ok(()) }
+    }
+
     fn check(&mut self) -> Result<(), Halt> {
         let work_limit = self.settings.work_limit.unwrap_or(u64::MAX);
         if self.work > work_limit {
             return Err(Halt::Limit(LimitKind::Work));
         }
-        self.next_check = self.work.saturating_add(CHECK_INTERVAL).min(work_limit);
-        let Some(started) = self.started else { return Ok(()) };
-        self.progress.elapsed = started.elapsed();
+        self.next_check =
+            self.work.saturating_add(CHECK_INTERVAL).min(work_limit).saturating_add(self.polled);
+        let Some(clock) = &self.clock else { return Ok(()) };
+        self.progress.elapsed = clock.elapsed(self.work.saturating_add(self.polled));
         if self.settings.time_limit.is_some_and(|limit| self.progress.elapsed >= limit) {
             return Err(Halt::Limit(LimitKind::Time));
         }

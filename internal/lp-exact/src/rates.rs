@@ -59,7 +59,10 @@ impl<'p> Rates<'p> {
         let (problem, width) = (self.0.problem, self.0.problem.variables.len());
         let multipliers = self.0.duals(&|item| u8::from(item == basic).into(), monitor)?;
         monitor.spend(product_work(problem, &multipliers))?;
-        let mut sum = multipliers.combine_rows(width, &|row| &problem.rows[row].terms);
+        let mut sum =
+            multipliers.try_combine_rows(width, &|row| &problem.rows[row].terms, &mut |work| {
+                monitor.poll(work)
+            })?;
         sum.extend((0..multipliers.len()).map(|row| multipliers.entry(row)));
 
         let (own, mut row) = (Rational::from(if basic < width { 1 } else { -1 }), Vec::new());

@@ -22,10 +22,10 @@ pub(crate) struct Refiner<'a> {
 }
 
 impl<'a> Refiner<'a> {
-    pub fn new(problem: &Problem, units: &'a Units) -> Self {
+    pub fn new(problem: &Problem, units: &'a Units, monitor: &mut Monitor) -> Result<Self, Halt> {
         // Given no bounds and costs to begin with, the simplex does not rescale those that follow.
-        let matrix = units.problem_with(problem, &|_| (0.0, 0.0), &|_| 0.0);
-        Self { simplex: Simplex::new(&matrix), units, primal_zoom: 0, dual_zoom: 0 }
+        let matrix = units.problem_with(problem, &|_| (0.0, 0.0), &|_| 0.0, monitor)?;
+        Ok(Self { simplex: Simplex::new(&matrix), units, primal_zoom: 0, dual_zoom: 0 })
     }
 
     /// Looks for a better basis than that of `vertex`, which has failed to prove the `claim`.

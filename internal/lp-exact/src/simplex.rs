@@ -55,7 +55,7 @@ impl ExactSimplex {
         };
         let edge = vertex.edge(entering, direction, monitor)?;
         monitor.spend(product_work(problem, &edge))?;
-        let Some(block) = ratio_test(&vertex.system, &values, &rooms, &edge) else {
+        let Some(block) = ratio_test(&vertex.system, &values, &rooms, &edge, monitor)? else {
             return Ok(Some(Certificate::Unbounded { values, ray: edge }));
         };
         monitor.count_pivot()?;
@@ -98,11 +98,12 @@ fn ratio_test(
     values: &Vector,
     rooms: &[Room],
     edge: &Vector,
-) -> Option<Block> {
+    monitor: &mut Monitor,
+) -> Result<Option<Block>, Halt> {
     let problem = system.problem;
     let (mut blocks, mut least) = (Vec::new(), f64::INFINITY);
     for (item, room) in rooms.iter().enumerate() {
-        let rate = Estimate::of_difference(&level(problem, edge, item), &Rational::ZERO);
+        let rate = Estimate::of_difference(&level(problem, edge, item, monitor)?, &Rational::ZERO);
         let side = match (rate.sign(), room.violated()) {
             (Ordering::Greater, None) | (Ordering::Less, Some(Side::Upper)) => Side::Upper,
             (Ordering::Less, None) | (Ordering::Greater, Some(Side::Lower)) => Side::Lower,
@@ -111,16 +112,24 @@ fn ratio_test(
         let Some(room) = room.to(side) else { continue };
         let block = Block { item, side, step: room.over(rate) };
         if room.sign().is_eq() {
-            return Some(block);
+            return Ok(Some(block));
         }
         least = least.min(block.step.magnitude());
         blocks.push(block);
     }
     blocks.retain(|block| block.step.magnitude() <= least + MAGNITUDE_ERROR);
-    blocks.into_iter().min_by_key(|block| {
+    let mut first: Option<(Rational, Block)> = None;
+    for block in blocks {
         let limits = limits(problem, block.item);
         let limit = if block.side == Side::Lower { limits.lower() } else { limits.upper() };
-        let distance = level(problem, values, block.item).minus(&limit.unwrap_or_default());
-        (distance / level(problem, edge, block.item).reduce()).abs()
-    })
+        let distance =
+            level(problem, values, block.item, monitor)?.minus(&limit.unwrap_or_default());
+        let rate = level(problem, edge, block.item, monitor)?.reduce();
+        monitor.poll(distance.work() + rate.work())?;
+        let step = (distance / rate).abs();
+        if first.as_ref().is_none_or(|(shortest, _)| step < *shortest) {
+            first = Some((step, block));
+        }
+    }
+    Ok(first.map(|(_, block)| block))
 }

@@ -1,6 +1,6 @@
 //! The revised method: floating point proposes a basis, and exact arithmetic proves or repairs it.
 
-use lp_proof::{Certificate, Problem, Refutation, Verdict, verify};
+use lp_proof::{Certificate, Problem, Refutation, Verdict};
 use lp_revised::{Basis, Proposal, Verdict as Claim};
 
 use crate::basis::BasisSystem;
@@ -36,10 +36,11 @@ pub fn solve(
         return Ok(Outcome { verdict, basis: None });
     }
     monitor.enter(Stage::Float)?;
-    let units = Units::new(problem);
+    let units = Units::new(problem, monitor)?;
+    let floats = units.problem(problem, monitor)?;
     let objective_of = units.objective_of(problem);
     let proposal = monitored(monitor, &|objective| Some(objective_of(objective)), |observer| {
-        lp_revised::solve(&units.problem(problem), start, observer)
+        lp_revised::solve(&floats, start, observer)
     })?;
     let (verdict, basis) = settle(problem, &units, proposal, monitor)?;
     Ok(Outcome { verdict, basis: Some(basis) })
@@ -63,7 +64,10 @@ pub(crate) fn settle(
                 verdict => return Ok((verdict?, vertex.system.basis())),
             }
         }
-        let refiner = refiner.get_or_insert_with(|| Refiner::new(problem, units));
+        let refiner = match &mut refiner {
+            Some(refiner) => refiner,
+            None => refiner.insert(Refiner::new(problem, units, monitor)?),
+        };
         let proposal = refiner.refine(&mut vertex, &claim, monitor)?;
         if tried.contains(&proposal.basis) {
             break;
@@ -140,5 +144,5 @@ fn check(
         }
         Certificate::Infeasible(_) => 0,
     })?;
-    Ok(verify(problem, certificate)?)
+    monitor.verify(problem, certificate)
 }

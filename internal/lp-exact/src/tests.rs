@@ -69,7 +69,8 @@ fn any_proposal_is_mended_by_refinement_and_by_exact_pivots_alone() {
     for _ in 0..1500 {
         let problem = random_problem(&mut rng);
         let expected = summary(&solve(&problem, None, monitor).unwrap().verdict);
-        let (proposal, units) = (random_proposal(&problem, &mut rng), Units::new(&problem));
+        let (proposal, units) =
+            (random_proposal(&problem, &mut rng), Units::new(&problem, monitor).unwrap());
 
         let vertex = Vertex::new(BasisSystem::mended(&problem, &proposal.basis, monitor).unwrap());
         assert_eq!(summary(&pivot_to_the_end(vertex, monitor).unwrap().0), expected, "{problem:?}");

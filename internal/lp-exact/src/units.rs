@@ -2,6 +2,7 @@
 
 use crate::basis::limits;
 use crate::estimate::Estimate;
+use crate::monitor::{Halt, Monitor};
 use lp_number::Rational;
 use lp_proof::Problem;
 
@@ -51,19 +52,19 @@ impl Units {
     }
 
     /// Units that bring the entries, the limits and the costs near to 1, if any is extreme.
-    pub fn new(problem: &Problem) -> Self {
+    pub fn new(problem: &Problem, monitor: &mut Monitor) -> Result<Self, Halt> {
         let mut units = Self::plain(problem);
         if has_extreme_data(problem) {
-            let links = links(problem);
+            let links = links(problem, monitor)?;
             let (by_tree, parts) = level_spanning_trees(&links);
             // The first start suits a few extreme entries, and the second extreme rows and columns.
             let [(plain, plain_imbalance), (by_tree, imbalance)] =
-                [units.items, by_tree].map(|start| smooth(start, &links));
+                [smooth(units.items, &links, monitor)?, smooth(by_tree, &links, monitor)?];
             units.items = if imbalance < plain_imbalance { by_tree } else { plain };
             units.level_limits_and_costs(problem, &parts);
             units.least_entry = Estimate::of(&Rational::ONE).to_f64(-NEGLIGIBLE_EXPONENT);
         }
-        units
+        Ok(units)
     }
 
     fn level_limits_and_costs(&mut self, problem: &Problem, parts: &[Vec<usize>]) {
@@ -123,7 +124,11 @@ fn level_spanning_trees(links: &Links) -> (Vec<i64>, Vec<Vec<usize>>) {
 }
 
 /// Brings the median entry of each row and column to 1, and sums the exponents that are left.
-fn smooth(mut units: Vec<i64>, links: &Links) -> (Vec<i64>, i64) {
+fn smooth(
+    mut units: Vec<i64>,
+    links: &Links,
+    monitor: &mut Monitor,
+) -> Result<(Vec<i64>, i64), Halt> {
     let (mut wishes, mut imbalance) = (Vec::new(), 0);
     for _ in 0..SMOOTHING_ROUNDS {
         imbalance = 0;
@@ -133,12 +138,13 @@ fn smooth(mut units: Vec<i64>, links: &Links) -> (Vec<i64>, i64) {
             wishes.sort_unstable();
             units[item] = units[item].clamp(wishes[(own.len() - 1) / 2], wishes[own.len() / 2]);
             imbalance += wishes.iter().map(|wish| (wish - units[item]).abs()).sum::<i64>();
+            monitor.poll(2 * own.len() as u64)?;
         }
     }
-    (units, imbalance)
+    Ok((units, imbalance))
 }
 
-fn links(problem: &Problem) -> Links {
+fn links(problem: &Problem, monitor: &mut Monitor) -> Result<Links, Halt> {
     let mut links = vec![Vec::new(); problem.variables.len() + problem.rows.len()];
     for (item, row) in (problem.variables.len()..).zip(&problem.rows) {
         for term in &row.terms {
@@ -146,8 +152,9 @@ fn links(problem: &Problem) -> Links {
             links[item].push((term.index, gap));
             links[term.index].push((item, -gap));
         }
+        monitor.poll(4 * row.terms.len() as u64)?;
     }
-    links
+    Ok(links)
 }
 
 fn has_extreme_data(problem: &Problem) -> bool {

@@ -52,16 +52,22 @@ impl Goal {
         monitor.spend(product_work(problem, duals))?;
         let width = problem.variables.len();
         let is_maximised = *self != Self::Optimum || problem.sense == Sense::Maximize;
-        let prices = duals.combine_rows(width, &|row| &problem.rows[row].terms);
-        let reduced_cost = |item: usize| {
+        let prices =
+            duals.try_combine_rows(width, &|row| &problem.rows[row].terms, &mut |work| {
+                monitor.poll(work)
+            })?;
+        let (mut reduced_costs, work) =
+            (Vec::with_capacity(width + problem.rows.len()), 4 * duals.work());
+        for item in 0..width + problem.rows.len() {
+            monitor.poll(work)?;
             let cost = self.cost(problem, item);
             let reduced = match item.checked_sub(width) {
                 None => Estimate::of_difference(&prices[item], &cost).negated(),
                 Some(row) => Estimate::of_difference(&duals.entry(row), &-cost),
             };
-            if is_maximised { reduced.negated() } else { reduced }
-        };
-        Ok((0..width + problem.rows.len()).map(reduced_cost).collect())
+            reduced_costs.push(if is_maximised { reduced.negated() } else { reduced });
+        }
+        Ok(reduced_costs)
     }
 }
 
@@ -72,10 +78,21 @@ pub(crate) fn product_work(problem: &Problem, vector: &Vector) -> u64 {
 }
 
 /// An item's value when the variables have these values.
-pub(crate) fn level<'v>(problem: &Problem, values: &'v Vector, item: usize) -> Fraction<'v> {
+pub(crate) fn level<'v>(
+    problem: &Problem,
+    values: &'v Vector,
+    item: usize,
+    monitor: &mut Monitor,
+) -> Result<Fraction<'v>, Halt> {
     match item.checked_sub(problem.variables.len()) {
-        None => values.entry(item),
-        Some(row) => values.row_product(&problem.rows[row].terms),
+        None => {
+            let value = values.entry(item);
+            monitor.poll(value.work())?;
+            Ok(value)
+        }
+        Some(row) => {
+            values.try_row_product(&problem.rows[row].terms, &mut |work| monitor.poll(work))
+        }
     }
 }
 
@@ -95,12 +112,12 @@ impl Room {
     ) -> Result<Vec<Self>, Halt> {
         monitor.spend(product_work(problem, values))?;
         let room = |item| {
-            let (level, limits) = (level(problem, values, item), limits(problem, item));
+            let (level, limits) = (level(problem, values, item, monitor)?, limits(problem, item));
             let excess = |limit| Estimate::of_difference(&level, limit);
             let above = limits.upper.as_ref().map(excess).map(Estimate::negated);
-            Self { below: limits.lower.as_ref().map(excess), above }
+            Ok(Self { below: limits.lower.as_ref().map(excess), above })
         };
-        Ok((0..problem.variables.len() + problem.rows.len()).map(room).collect())
+        (0..problem.variables.len() + problem.rows.len()).map(room).collect()
     }
 
     pub fn to(&self, side: Side) -> Option<Estimate> {

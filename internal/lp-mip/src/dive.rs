@@ -58,7 +58,7 @@ impl Search<'_> {
         if fractional.is_empty() && !self.offer_guess()? && has_continuous {
             self.relaxation.fix_rounded(&self.sketch, &mut domain);
             if let lp_proof::Verdict::Optimal(optimum) = self.solve_exactly(&domain)? {
-                self.incumbent.offer(optimum.point().values().clone());
+                self.offer(optimum.point().values().clone());
             }
         }
         Ok(())

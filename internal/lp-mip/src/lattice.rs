@@ -31,7 +31,7 @@ impl Search<'_> {
             return Ok(None);
         };
         let Some(mut trial) = Search::new(&substitution.model, self.monitor)? else {
-            return Ok(Some(End::Exhausted(None)));
+            return self.end_with(None).map(Some);
         };
         let (point, halt) = match trial.run(Schedule {
             substitute: u64::MAX,
@@ -42,15 +42,25 @@ impl Search<'_> {
             Ok(End::Exhausted(point)) => (point, None),
             Err(halt) => (trial.incumbent.take_point(), Some(halt)),
         };
-        if point.is_some_and(|point| !self.incumbent.offer(substitution.undo(point.values()))) {
+        let found = point.as_ref().map(|point| point.objective().clone());
+        if point.is_some_and(|point| !self.offer(substitution.undo(point.values()))) {
             return Err(Halt::Unproved("a point was lost in a change of variables".into()));
         }
         match halt {
-            None => Ok(Some(End::Exhausted(self.incumbent.take_point()))),
+            None => self.end_with(found.as_ref()).map(Some),
             // If it was the user's limit on nodes, the next node meets it again.
             Some(Halt::Limit(LimitKind::Nodes)) => Ok(None),
             Some(halt) => Err(halt),
         }
+    }
+
+    /// Ends the search, now that the one in other variables has found this optimum or no point at all.
+    /// A better incumbent would contradict that.
+    fn end_with(&mut self, optimum: Option<&Rational>) -> Result<End, Halt> {
+        if self.incumbent.point().map(|best| best.objective()) != optimum {
+            return Err(Halt::Unproved("a change of variables lost the best point".into()));
+        }
+        Ok(End::Exhausted(self.incumbent.take_point()))
     }
 }
 

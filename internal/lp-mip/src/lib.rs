@@ -54,6 +54,7 @@ pub fn solve(model: &Problem, monitor: &mut Monitor) -> Result<Verdict, Interrup
     if model.crossed_limits().is_some() {
         return Ok(lp_exact::solve(model, None, monitor)?.verdict);
     }
+    monitor.begin_search(Some(model.sense));
     let verdict = match search(model, monitor)? {
         End::Exhausted(Some(point)) => accept_search(model, Some(point.values().clone())),
         // Farkas multipliers are the better proof, where there are any.
@@ -75,6 +76,7 @@ pub fn solve(model: &Problem, monitor: &mut Monitor) -> Result<Verdict, Interrup
 
 /// Any feasible point whose integer variables are whole, or `None` if there is none.
 fn whole_point(model: &Problem, monitor: &mut Monitor) -> Result<Option<Vector>, Halt> {
+    monitor.begin_search(None);
     let mut aimless = model.clone();
     aimless.set_objective(model.sense, &[], Rational::ZERO);
     match search(&aimless, monitor).map_err(|interrupted| interrupted.halt)? {

@@ -57,10 +57,8 @@ impl Search<'_> {
     fn count_node(&mut self) -> Result<(), Halt> {
         self.counts.nodes += 1;
         if self.monitor.settings().on_progress.is_some() {
-            let best = self.incumbent.point().map(|point| point.objective().to_f64());
             let bound = self.tree.best_estimate().min(self.node.estimate);
-            self.monitor.progress.objective = best;
-            self.monitor.progress.bound = self.incumbent.for_display(bound);
+            self.monitor.note_bound(self.incumbent.for_display(bound));
         }
         self.monitor.count_node()?;
         let floats = std::mem::take(&mut self.propagator.work) + self.sketch.rows.entry_count();
@@ -128,10 +126,19 @@ impl Search<'_> {
         Ok(is_closed.then_some(Visit::Closed))
     }
 
+    /// Offers a point to the incumbent, and says whether it is feasible and integral.
+    pub fn offer(&mut self, values: Vector) -> bool {
+        let is_feasible = self.incumbent.offer(values);
+        if let Some(best) = self.incumbent.point() {
+            self.monitor.note_incumbent(best.objective());
+        }
+        is_feasible
+    }
+
     /// Offers a guess at the relaxation's point, and says whether it is feasible.
     pub fn offer_guess(&mut self) -> Result<bool, Halt> {
         self.monitor.spend((self.sketch.rows.entry_count() + self.domain.ranges.len()) as u64)?;
-        Ok(self.relaxation.guess_point(&self.model).is_some_and(|x| self.incumbent.offer(x)))
+        Ok(self.relaxation.guess_point(&self.model).is_some_and(|x| self.offer(x)))
     }
 
     fn branch(&mut self, fractional: Vec<Fractional>) -> Result<Visit, Halt> {
@@ -186,12 +193,13 @@ impl Search<'_> {
         let fraction = |variable: usize| (value(variable) - value(variable).floor()).to_f64();
         let doubt = |variable: usize| (fraction(variable) - 0.5).abs();
         let fractional = self.sketch.integers.iter().filter(|&&at| !value(at).is_integer());
-        match fractional.min_by(|&&a, &&b| doubt(a).total_cmp(&doubt(b))) {
-            Some(&at) => {
+        let chosen = fractional.copied().min_by(|&a, &b| doubt(a).total_cmp(&doubt(b)));
+        match chosen {
+            Some(at) => {
                 let children = Branch::pair(at, value(at).floor(), fraction(at), objective);
                 Ok(Visit::Split(Box::new((children, self.relaxation.simplex.basis()))))
             }
-            None if self.incumbent.offer(point.values().clone()) => Ok(Visit::Closed),
+            None if self.offer(point.values().clone()) => Ok(Visit::Closed),
             None => Err(Halt::Unproved("a node's optimum is outside the model".into())),
         }
     }

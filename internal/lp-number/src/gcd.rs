@@ -34,6 +34,21 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     .into()
 }
 
+/// The greatest common divisor, unless it has over `margin` bits fewer than the larger number.
+/// Euclid's remainders never fall below the gcd, so that shows after a few steps.
+pub(crate) fn gcd_within(a: &BigInt, b: &BigInt, margin: u64) -> Option<BigInt> {
+    let (a, b) = (a.magnitude(), b.magnitude());
+    let least_words = (a.bits().max(b.bits()).saturating_sub(margin) / 64) as usize;
+    let (mut a, mut b) = (a.max(b).to_u64_digits(), a.min(b).to_u64_digits());
+    while !b.is_empty() {
+        if b.len() < least_words {
+            return None;
+        }
+        euclid_steps(&mut a, &mut b);
+    }
+    Some(from_words(&a).into())
+}
+
 /// The least common multiple of two positive numbers.
 pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
     a * (b / gcd(a, b))
@@ -65,12 +80,17 @@ pub fn from_words(words: &[u64]) -> BigUint {
 /// Lehmer's algorithm (Knuth, TAOCP 4.5.2, Algorithm L) on the words of `a >= b`.
 fn lehmer(mut a: Vec<u64>, mut b: Vec<u64>) -> BigUint {
     while b.len() > 1 {
-        if leading_steps(&mut a, &mut b).is_none() {
-            let remainder = from_words(&a) % from_words(&b);
-            a = std::mem::replace(&mut b, remainder.to_u64_digits());
-        }
+        euclid_steps(&mut a, &mut b);
     }
     gcd_with_word(&from_words(&a), b.first().copied().unwrap_or(0))
+}
+
+/// Makes at least one step of Euclid's algorithm on `a >= b > 0`.
+fn euclid_steps(a: &mut Vec<u64>, b: &mut Vec<u64>) {
+    if a.len() < 2 || leading_steps(a, b).is_none() {
+        let remainder = from_words(a) % from_words(b);
+        *a = std::mem::replace(b, remainder.to_u64_digits());
+    }
 }
 
 /// Makes those steps of Euclid's algorithm on `a >= b` that the leading bits decide, if they decide

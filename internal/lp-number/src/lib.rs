@@ -9,18 +9,22 @@
 mod arithmetic;
 mod constant;
 mod convert;
+mod fraction;
 mod gcd;
 mod long;
 mod operators;
 mod rational;
 #[cfg(feature = "serde")]
 mod serial;
+mod sparse;
 mod text;
 mod vector;
 
 pub use constant::{ConstRational, const_rational};
 pub use convert::{ConversionError, Integer};
+pub use fraction::Fraction;
 pub use gcd::{combine, from_words, gcd, lcm, leading_steps, trim, word_gcd};
 pub use rational::{Rational, rational_gcd};
+pub use sparse::Compressed;
 pub use text::ParseRationalError;
-pub use vector::{Fraction, Term, Vector};
+pub use vector::{Poll, Term, Vector};

@@ -7,6 +7,9 @@ use num_bigint::BigInt;
 
 use crate::rational::{Rational, Repr};
 
+/// A number that prints in 40 characters has no more bits than this, above and below the line.
+pub(crate) const BRIEF_BITS: u64 = 160;
+
 /// Why text is not a [`Rational`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -67,7 +70,7 @@ impl Rational {
     pub fn is_brief(&self) -> bool {
         // A digit holds under four bits, so a long number need not be printed to tell.
         let (numerator, denominator) = self.parts();
-        numerator.bits() + denominator.bits() <= 160 && self.to_string().len() <= 40
+        numerator.bits() + denominator.bits() <= BRIEF_BITS && self.to_string().len() <= 40
     }
 
     /// The number to ten significant digits, with an exponent if it is very large or small.

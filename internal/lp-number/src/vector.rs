@@ -5,13 +5,24 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::convert::Infallible;
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
+use num_traits::{Signed, ToPrimitive, Zero};
 
+use crate::fraction::Fraction;
+use crate::gcd::lcm;
 use crate::long::Long;
-use crate::{Rational, lcm};
+use crate::rational::Rational;
+use crate::sparse::Compressed;
+
+/// Is told now and then of the work done, in the units of `Rational::work`. Its error stops the work.
+pub type Poll<'a, E> = &'a mut dyn FnMut(u64) -> Result<(), E>;
+
+fn never_stop(_work: u64) -> Result<(), Infallible> {
+    Ok(())
+}
 
 /// One non-zero of a sparse row or column.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,76 +51,18 @@ pub struct Shared {
     reduced: Vec<OnceLock<Rational>>,
 }
 
-/// A number that can be compared without reducing it.
-#[derive(Clone, Debug)]
-pub enum Fraction<'a> {
-    /// In lowest terms.
-    Reduced(Rational),
-    /// Perhaps not in lowest terms.
-    Unreduced(Quotient<'a>),
-}
-
-/// `numerator / (scale * denominator)`, where the scale is a positive integer.
-#[derive(Clone, Debug)]
-pub struct Quotient<'a> {
-    numerator: Cow<'a, Long>,
-    scale: Rational,
-    denominator: &'a Long,
-}
-
-impl Fraction<'_> {
-    /// How the number compares with `other`.
-    #[inline]
-    pub fn compare(&self, other: &Rational) -> Ordering {
-        match self {
-            Self::Reduced(value) => value.cmp(other),
-            Self::Unreduced(quotient) => quotient.compare(other),
-        }
-    }
-
-    /// The number in lowest terms.
-    #[inline]
-    pub fn reduce(&self) -> Rational {
-        match self {
-            Self::Reduced(value) => value.clone(),
-            Self::Unreduced(quotient) => {
-                let (numerator, denominator) = quotient.parts();
-                Rational::from_fraction(&numerator, &denominator)
-            }
-        }
-    }
-
-    /// `self - other`, reduced; the gcd is spared when the two are equal.
-    pub fn minus(&self, other: &Rational) -> Rational {
-        if self.compare(other).is_eq() { Rational::ZERO } else { self.reduce() - other }
-    }
-}
-
-impl Quotient<'_> {
-    /// The numerator and the positive denominator.
-    pub fn parts(&self) -> (BigInt, BigInt) {
-        (self.numerator.to_integer(), self.denominator.to_integer() * &*self.scale.parts().0)
-    }
-
-    fn compare(&self, other: &Rational) -> Ordering {
-        let sign = self.numerator.sign;
-        if sign != other.sign() {
-            return sign.cmp(&other.sign());
-        }
-        if let (Some((a, b)), Some((scale, _))) = (other.as_small(), self.scale.as_small())
-            && let Some(a) = a.unsigned_abs().checked_mul(scale.unsigned_abs())
-        {
-            let order = self.numerator.compare_sizes(b.unsigned_abs(), self.denominator, a);
-            return if sign.is_lt() { order.reverse() } else { order };
-        }
-        let ((numerator, denominator), (a, b)) = (self.parts(), other.parts());
-        (numerator * &*b).cmp(&(denominator * &*a))
-    }
-}
-
 impl Vector {
-    /// The vector `numerators / denominator`, for a positive denominator.
-    pub fn over(numerators: Vec<BigInt>, denominator: BigInt) -> Self {
+    /// The vector `numerators / denominator`, for a denominator of either sign.
+    ///
+    /// # Panics
+    /// If the denominator is zero.
+    pub fn over(mut numerators: Vec<BigInt>, mut denominator: BigInt) -> Self {
+        assert!(!denominator.is_zero(), "attempt to divide by zero");
+        // Every comparison takes an entry's sign to be that of its numerator.
+        if denominator.is_negative() {
+            numerators = numerators.into_iter().map(|numerator| -numerator).collect();
+            denominator = -denominator;
+        }
         // With so short a denominator, sums of reduced values stay in machine words.
         if let Some(denominator) = denominator.to_u16() {
             let unit = Rational::small(1, denominator.into());
@@ -175,9 +128,11 @@ impl Vector {
     pub fn entry(&self, index: usize) -> Fraction<'_> {
         match self {
             Self::Reduced(values) => Fraction::Reduced(values[index].clone()),
-            Self::Shared(shared) => {
-                shared.fraction(Cow::Borrowed(&shared.numerators[index]), Rational::ONE)
-            }
+            Self::Shared(shared) => Fraction::new(
+                Cow::Borrowed(&shared.numerators[index]),
+                Rational::ONE,
+                &shared.denominator,
+            ),
         }
     }
 
@@ -192,23 +147,43 @@ impl Vector {
 
     /// The sum of `coefficient * self[index]` over the terms.
     pub fn dot<'t>(&self, terms: impl Iterator<Item = (usize, &'t Rational)>) -> Fraction<'_> {
+        let Ok(sum) = self.try_dot(terms, &mut never_stop);
+        sum
+    }
+
+    /// [`dot`](Self::dot), which `poll` can stop.
+    pub fn try_dot<'t, E>(
+        &self,
+        terms: impl Iterator<Item = (usize, &'t Rational)>,
+        poll: Poll<E>,
+    ) -> Result<Fraction<'_>, E> {
         match self {
             Self::Reduced(values) => {
-                let mut sum = Rational::ZERO;
-                terms.for_each(|(index, coefficient)| sum.add_product(coefficient, &values[index]));
-                Fraction::Reduced(sum)
+                let (mut sum, mut count) = (Rational::ZERO, 1);
+                for (index, coefficient) in terms {
+                    sum.try_add_product(coefficient, &values[index], poll)?;
+                    count += 1;
+                }
+                poll(count)?;
+                Ok(Fraction::Reduced(sum))
             }
             Self::Shared(shared) => {
                 let mut used = Vec::with_capacity(terms.size_hint().0);
                 used.extend(terms.filter(|term| shared.numerators[term.0].sign.is_ne()));
-                shared.dot(&used)
+                shared.dot(&used, poll)
             }
         }
     }
 
     /// The product of a sparse row with this vector.
     pub fn row_product(&self, row: &[Term]) -> Fraction<'_> {
-        self.dot(row.iter().map(|term| (term.index, &term.coefficient)))
+        let Ok(sum) = self.try_row_product(row, &mut never_stop);
+        sum
+    }
+
+    /// [`row_product`](Self::row_product), which `poll` can stop.
+    pub fn try_row_product<E>(&self, row: &[Term], poll: Poll<E>) -> Result<Fraction<'_>, E> {
+        self.try_dot(row.iter().map(|term| (term.index, &term.coefficient)), poll)
     }
 
     /// The sum of `self[i]` times `row(i)`, as a dense row of `width` entries.
@@ -217,93 +192,126 @@ impl Vector {
         width: usize,
         row: &dyn Fn(usize) -> &'t [Term],
     ) -> Vec<Fraction<'_>> {
-        let used = (0..self.len()).filter(|&index| self.sign(index).is_ne());
+        let Ok(sums) = self.try_combine_rows(width, row, &mut never_stop);
+        sums
+    }
+
+    /// [`combine_rows`](Self::combine_rows), which `poll` can stop.
+    pub fn try_combine_rows<'t, E>(
+        &self,
+        width: usize,
+        row: &dyn Fn(usize) -> &'t [Term],
+        poll: Poll<E>,
+    ) -> Result<Vec<Fraction<'_>>, E> {
         match self {
             Self::Reduced(values) => {
                 let mut sums = vec![Fraction::Reduced(Rational::ZERO); width];
-                for index in used {
+                for (index, value) in values.iter().enumerate().filter(|(_, y)| !y.is_zero()) {
                     for term in row(index) {
                         if let Fraction::Reduced(sum) = &mut sums[term.index] {
-                            sum.add_product(&term.coefficient, &values[index]);
+                            sum.try_add_product(&term.coefficient, value, poll)?;
                         }
                     }
+                    poll(row(index).len() as u64)?;
                 }
-                sums
+                Ok(sums)
             }
             Self::Shared(shared) => {
-                // A counting sort turns the rows that are used into columns.
-                let (used, mut ends): (Vec<_>, _) = (used.collect(), vec![0; width + 2]);
-                used.iter()
-                    .flat_map(|&index| row(index))
-                    .for_each(|term| ends[term.index + 2] += 1);
-                (0..width).for_each(|column| ends[column + 2] += ends[column + 1]);
-                let mut terms = vec![(0, Rational::ZERO_REF); ends[width + 1]];
-                for index in used {
-                    for term in row(index) {
-                        terms[ends[term.index + 1]] = (index, &term.coefficient);
-                        ends[term.index + 1] += 1;
-                    }
+                let (columns, mut sums) = (shared.columns(width, row), Vec::with_capacity(width));
+                for column in 0..width {
+                    sums.push(shared.dot(columns.line(column), poll)?);
                 }
-                (0..width)
-                    .map(|column| shared.dot(&terms[ends[column]..ends[column + 1]]))
-                    .collect()
+                Ok(sums)
             }
         }
     }
-}
 
-impl From<Vec<Rational>> for Vector {
-    /// Long values are put over one denominator, if they nearly share one as a basic solution does.
-    fn from(values: Vec<Rational>) -> Self {
+    /// The vector of these values, which `poll` can stop. Long ones are put over one denominator, if
+    /// they nearly share one as a basic solution does.
+    pub fn try_from_values<E>(values: Vec<Rational>, poll: Poll<E>) -> Result<Self, E> {
         if values.iter().all(|value| value.as_small().is_some()) {
-            return Self::Reduced(values);
+            return Ok(Self::Reduced(values));
         }
         let longest = values.iter().map(|value| value.parts().1.bits()).max().unwrap_or(0);
         let mut denominator = BigInt::from(1);
         for value in &values {
             denominator = lcm(&denominator, &value.parts().1);
+            poll(value.work() + denominator.bits() / 64)?;
             if denominator.bits() > 8 * longest + 256 {
-                return Self::Reduced(values);
+                return Ok(Self::Reduced(values));
             }
         }
-        let multiple = Rational::from(denominator.clone());
-        let whole = |value: &Rational| value.times_multiple(&multiple).parts().0.into_owned();
-        let numerators = values.iter().map(whole).collect();
-        Self::shared(numerators, &denominator, values.into_iter().map(OnceLock::from).collect())
+        let (multiple, mut numerators) = (Rational::from(denominator.clone()), Vec::new());
+        for value in &values {
+            numerators.push(value.times_multiple(&multiple).parts().0.into_owned());
+            poll(multiple.work())?;
+        }
+        Ok(Self::shared(numerators, &denominator, values.into_iter().map(OnceLock::from).collect()))
+    }
+}
+
+impl From<Vec<Rational>> for Vector {
+    fn from(values: Vec<Rational>) -> Self {
+        let Ok(vector) = Self::try_from_values(values, &mut never_stop);
+        vector
+    }
+}
+
+impl Rational {
+    /// Adds `a * b`, and tells `poll` if that took long numbers.
+    #[doc(hidden)]
+    #[inline]
+    pub fn try_add_product<E>(&mut self, a: &Self, b: &Self, poll: Poll<E>) -> Result<(), E> {
+        self.add_product(a, b);
+        match self.work().max(a.work()).max(b.work()) {
+            1 => Ok(()),
+            work => poll(work),
+        }
     }
 }
 
 impl Shared {
-    /// The fraction `numerator / (scale * self.denominator)`.
-    fn fraction<'a>(&'a self, numerator: Cow<'a, Long>, scale: Rational) -> Fraction<'a> {
-        match numerator.sign {
-            Ordering::Equal => Fraction::Reduced(Rational::ZERO),
-            _ => Fraction::Unreduced(Quotient { numerator, scale, denominator: &self.denominator }),
-        }
+    /// By column, those rows whose multiplier in this vector is not zero.
+    fn columns<'t>(
+        &self,
+        width: usize,
+        row: &dyn Fn(usize) -> &'t [Term],
+    ) -> Compressed<(usize, &'t Rational)> {
+        let used = (0..self.numerators.len()).filter(|&at| self.numerators[at].sign.is_ne());
+        let entries = |at| row(at).iter().map(move |term| (term.index, (at, &term.coefficient)));
+        Compressed::new(width, used.flat_map(entries))
     }
 
-    fn dot(&self, terms: &[(usize, &Rational)]) -> Fraction<'_> {
+    fn dot<E>(&self, terms: &[(usize, &Rational)], poll: Poll<E>) -> Result<Fraction<'_>, E> {
         if terms.is_empty() {
-            return Fraction::Reduced(Rational::ZERO);
+            return Ok(Fraction::Reduced(Rational::ZERO));
         }
         let (mut scale, mut longest) = (Rational::ONE, 0);
         for (index, coefficient) in terms {
             scale.cover_denominator(coefficient);
             longest = longest.max(self.numerators[*index].words.len());
+            if scale.as_small().is_none() {
+                poll(scale.work())?;
+            }
         }
         // One word more for a factor, and one for the sign and the carries of many terms.
         let (mut sum, mut rest) = (vec![0; longest + 2], BigInt::ZERO);
-        for (index, coefficient) in terms {
-            let (factor, numerator) =
-                (coefficient.times_multiple(&scale), &self.numerators[*index]);
-            match factor.as_small() {
-                Some((factor, _)) => numerator.add_multiple_to(&mut sum, factor),
-                None => rest += numerator.to_integer() * &*factor.parts().0,
+        for batch in terms.chunks(64) {
+            for (index, coefficient) in batch {
+                let (factor, numerator) =
+                    (coefficient.times_multiple(&scale), &self.numerators[*index]);
+                if let Some((factor, _)) = factor.as_small() {
+                    numerator.add_multiple_to(&mut sum, factor);
+                } else {
+                    rest += numerator.to_integer() * &*factor.parts().0;
+                    poll(factor.work() + longest as u64 * factor.bits() / 512)?;
+                }
             }
+            poll((batch.len() * (2 + longest / 8)) as u64)?;
         }
         let sum = Long::from_sum(sum);
         let sum = if rest.bits() == 0 { sum } else { Long::new(&(rest + sum.to_integer())) };
-        self.fraction(Cow::Owned(sum), scale)
+        Ok(Fraction::new(Cow::Owned(sum), scale, &self.denominator))
     }
 }
 
@@ -315,6 +323,50 @@ mod tests {
     fn long(rng: &mut fastrand::Rng) -> BigInt {
         let words: Vec<u64> = (0..rng.usize(0..4)).map(|_| rng.u64(..)).collect();
         BigInt::from(from_words(&words)) * rng.i8(-1..=1)
+    }
+
+    #[test]
+    fn the_sign_of_a_denominator_passes_to_the_entries() {
+        for size in [BigInt::from(3), BigInt::from(10).pow(30) + 1] {
+            let vector = Vector::over(vec![2.into(), 0.into(), (-5).into()], -&size);
+            for (at, numerator) in [-2, 0, 5].into_iter().enumerate() {
+                let expected = Rational::new(numerator, size.clone());
+                assert_eq!(vector.sign(at), expected.sign());
+                assert!(vector.entry(at).compare(&expected).is_eq());
+                assert_eq!(*vector.get(at), expected);
+            }
+        }
+    }
+
+    #[test]
+    #[should_panic(expected = "divide by zero")]
+    fn a_zero_denominator_is_refused() {
+        Vector::over(vec![1.into()], 0.into());
+    }
+
+    #[test]
+    fn an_unreduced_entry_prints_as_its_lowest_terms_do() {
+        let (mut rng, mut brief) = (fastrand::Rng::with_seed(3), 0);
+        for _ in 0..2000 {
+            let common = (long(&mut rng) * 2_i32 + 1_i32).pow(rng.u32(1..9)) * 100_000;
+            let (above, below) = match rng.bool() {
+                true => (long(&mut rng), long(&mut rng) * 2 + 1),
+                // Halves and their neighbours, at several places.
+                false => {
+                    let below = BigInt::from(10).pow(rng.u32(..60));
+                    (&below * rng.i64(..) / 1_000_000_000 + rng.i8(-1..=1), below * 2)
+                }
+            };
+            let vector = Vector::over(vec![above * &common], below * &common);
+            let cost = Rational::new(rng.i8(-2..=2), rng.u8(1..4));
+            let (entry, exact) = (vector.entry(0).subtracted_from(&cost), cost - vector.get(0));
+            assert_eq!(entry.reduce(), exact);
+            assert_eq!(entry.to_brief(), exact.is_brief().then(|| exact.clone()));
+            assert_eq!(entry.for_rounding(None).rounded(), exact.rounded());
+            assert_eq!(format!("{:.9}", entry.for_rounding(Some(9))), format!("{exact:.9}"));
+            brief += usize::from(exact.is_brief());
+        }
+        assert!((200..1800).contains(&brief), "{brief}");
     }
 
     #[test]

@@ -22,5 +22,6 @@ pub use problem::{Place, Problem, Row, Sense, Variable};
 pub use rejection::{Condition, Rejection};
 pub use verdict::{FeasiblePoint, Infeasible, Optimal, Optimality, Unbounded, Verdict};
 pub use verify::{
-    accept_search, verify, verify_integer, verify_integrality, verify_point, verify_tie,
+    accept_search, verify, verify_integer, verify_integrality, verify_point, verify_point_with,
+    verify_tie, verify_with,
 };

@@ -1,6 +1,6 @@
 //! A linear or integer program, by position and without names.
 
-use lp_number::{Rational, Term};
+use lp_number::{Compressed, Rational, Term};
 
 use crate::certificate::Refutation;
 use crate::interval::Interval;
@@ -90,6 +90,11 @@ impl Problem {
         }
     }
 
+    /// Every variable, and then every row.
+    pub fn places(&self) -> impl Iterator<Item = Place> + use<> {
+        (0..self.variables.len()).map(Place::Variable).chain((0..self.rows.len()).map(Place::Row))
+    }
+
     /// Whether any variable must be an integer.
     pub fn has_integers(&self) -> bool {
         self.variables.iter().any(|variable| variable.is_integer)
@@ -100,15 +105,15 @@ impl Problem {
         self.variables.iter().map(|variable| &variable.cost).enumerate()
     }
 
-    /// The matrix by columns; each term's index is a row.
-    pub fn columns(&self) -> Vec<Vec<Term>> {
-        let mut columns = vec![Vec::new(); self.variables.len()];
-        for (index, row) in self.rows.iter().enumerate() {
-            for term in &row.terms {
-                columns[term.index].push(Term { index, coefficient: term.coefficient.clone() });
-            }
-        }
-        columns
+    /// The matrix by columns, with `entry(row, term)` for each of a row's terms.
+    pub fn columns<'a, T: Copy>(
+        &'a self,
+        entry: impl Fn(usize, &'a Term) -> T + Copy,
+    ) -> Compressed<T> {
+        let rows = self.rows.iter().enumerate();
+        let entries = rows
+            .flat_map(|(at, row)| row.terms.iter().map(move |term| (term.index, entry(at, term))));
+        Compressed::new(self.variables.len(), entries)
     }
 
     /// A variable or row whose own limits cross. One multiplier a row cannot show that a row

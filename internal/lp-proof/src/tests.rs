@@ -186,3 +186,27 @@ fn a_certificate_for_an_integer_problem_needs_an_integral_point() {
     assert!(verify_integer(&model, ray("1 0")).is_ok());
     assert!(verify_integer(&model, ray("0.5 0")).is_err());
 }
+
+#[test]
+fn a_check_that_is_stopped_at_any_poll_accepts_nothing() {
+    let (mut empty, mut open) = (furniture(), furniture());
+    empty.variables[0].bounds = interval("4.5..");
+    open.rows.truncate(0);
+    for (model, certificate) in [
+        (furniture(), optimal("3 1", "10 0 5")),
+        (empty, Certificate::Infeasible(Refutation::Farkas(vector("1 0 0")))),
+        (open, Certificate::Unbounded { values: vector("0 0"), ray: vector("1 1") }),
+    ] {
+        let run = |allowed: usize| {
+            let mut polls = 0;
+            let verdict = verify_with(&model, certificate.clone(), &mut |_| {
+                polls += 1;
+                if polls > allowed { Err("stopped".into()) } else { Ok(()) }
+            });
+            (verdict.is_ok(), polls)
+        };
+        let (is_accepted, polls) = run(usize::MAX);
+        assert!(is_accepted && polls >= 3);
+        (0..polls).for_each(|allowed| assert_eq!(run(allowed), (false, allowed + 1)));
+    }
+}

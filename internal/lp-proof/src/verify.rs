@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use lp_number::{Fraction, Rational, Vector};
+use lp_number::{Fraction, Poll, Rational, Vector};
 
 use crate::certificate::{Certificate, Refutation};
 use crate::interval::Interval;
@@ -12,19 +12,28 @@ use crate::verdict::{FeasiblePoint, Infeasible, Optimal, Optimality, Unbounded, 
 
 /// Checks a certificate for the problem's linear relaxation.
 pub fn verify(problem: &Problem, certificate: Certificate) -> Result<Verdict, Rejection> {
+    verify_with(problem, certificate, &mut |_| Ok(()))
+}
+
+/// [`verify`], which tells `poll` of its work. An error from that rejects the certificate.
+pub fn verify_with(
+    problem: &Problem,
+    certificate: Certificate,
+    poll: Poll<Rejection>,
+) -> Result<Verdict, Rejection> {
     match certificate {
         Certificate::Optimal { values, duals } => {
-            check_optimal(problem, &values, &duals)?;
-            let point = with_objective(problem, values);
+            check_optimal(problem, &values, &duals, poll)?;
+            let point = with_objective(problem, values, poll)?;
             Ok(Verdict::Optimal(Optimal { point, optimality: Optimality::Duals(duals) }))
         }
         Certificate::Infeasible(refutation) => {
-            check_refutation(problem, &refutation)?;
+            check_refutation(problem, &refutation, poll)?;
             Ok(Verdict::Infeasible(Infeasible(refutation)))
         }
         Certificate::Unbounded { values, ray } => {
-            let point = verify_point(problem, values)?;
-            check_ray(problem, &ray)?;
+            let point = verify_point_with(problem, values, poll)?;
+            check_ray(problem, &ray, poll)?;
             Ok(Verdict::Unbounded(Unbounded { point, ray }))
         }
     }
@@ -71,11 +80,21 @@ pub fn verify_tie(
 
 /// Checks that a point meets every bound and row.
 pub fn verify_point(problem: &Problem, values: Vector) -> Result<FeasiblePoint, Rejection> {
+    verify_point_with(problem, values, &mut |_| Ok(()))
+}
+
+/// [`verify_point`], which tells `poll` of its work. An error from that rejects the point.
+pub fn verify_point_with(
+    problem: &Problem,
+    values: Vector,
+    poll: Poll<Rejection>,
+) -> Result<FeasiblePoint, Rejection> {
     check_length(&values, problem.variables.len())?;
-    for (place, value, limits) in quantities(problem, &values) {
+    for place in problem.places() {
+        let (value, limits) = quantity(problem, &values, place, poll)?;
         check_within(place, &value, limits)?;
     }
-    Ok(with_objective(problem, values))
+    with_objective(problem, values, poll)
 }
 
 /// Checks that every integer variable has an integer value.
@@ -89,9 +108,13 @@ pub fn verify_integrality(problem: &Problem, point: &FeasiblePoint) -> Result<()
     Ok(())
 }
 
-fn with_objective(problem: &Problem, values: Vector) -> FeasiblePoint {
-    let objective = values.dot(problem.costs()).reduce() + &problem.constant;
-    FeasiblePoint { values, objective }
+fn with_objective(
+    problem: &Problem,
+    values: Vector,
+    poll: Poll<Rejection>,
+) -> Result<FeasiblePoint, Rejection> {
+    let objective = values.try_dot(problem.costs(), poll)?.reduce() + &problem.constant;
+    Ok(FeasiblePoint { values, objective })
 }
 
 fn fail<T>(condition: Condition, fault: String) -> Result<T, Rejection> {
@@ -106,18 +129,24 @@ fn sign_word(sign: Ordering) -> &'static str {
     if sign.is_gt() { "positive" } else { "negative" }
 }
 
-/// Each variable's value and each row's activity at a point, with the limits on it.
-fn quantities<'a>(
+/// A variable's value or a row's activity at a point, with the limits on it.
+fn quantity<'a>(
     problem: &'a Problem,
     point: &'a Vector,
-) -> impl Iterator<Item = (Place, Fraction<'a>, &'a Interval)> {
-    let variables = problem.variables.len();
-    (0..variables + problem.rows.len()).map(move |at| match at.checked_sub(variables) {
-        None => (Place::Variable(at), point.entry(at), &problem.variables[at].bounds),
-        Some(at) => {
-            (Place::Row(at), point.row_product(&problem.rows[at].terms), &problem.rows[at].sides)
+    place: Place,
+    poll: Poll<Rejection>,
+) -> Result<(Fraction<'a>, &'a Interval), Rejection> {
+    match place {
+        Place::Variable(at) => {
+            let value = point.entry(at);
+            poll(value.work())?;
+            Ok((value, &problem.variables[at].bounds))
         }
-    })
+        Place::Row(at) => {
+            let row = &problem.rows[at];
+            Ok((point.try_row_product(&row.terms, poll)?, &row.sides))
+        }
+    }
 }
 
 fn check_length(vector: &Vector, expected: usize) -> Result<(), Rejection> {
@@ -140,19 +169,29 @@ fn check_within(place: Place, value: &Fraction, limits: &Interval) -> Result<(),
     fail_at(Condition::Feasibility, place, format!("is {value}, {side} limit of {limit}"))
 }
 
-/// A feasible point is optimal if, wherever the prices say that a move would improve the objective,
-/// a limit already stops that move: dual feasibility and complementary slackness.
-fn check_optimal(problem: &Problem, values: &Vector, duals: &Vector) -> Result<(), Rejection> {
+/// Optimality, by dual feasibility and complementary slackness.
+///
+/// With the reduced costs `d = c - Aᵀy`, every point `x'` has
+/// `cᵀx' - cᵀx = Σⱼ dⱼ (x'ⱼ - xⱼ) + Σᵢ yᵢ (aᵢᵀx' - aᵢᵀx)`. To maximise, each `dⱼ > 0` or `yᵢ > 0` must
+/// have `x` at that upper limit, and each negative one at the lower. Then for a feasible `x'` every
+/// term is `≤ 0`, so `cᵀx' ≤ cᵀx`. To minimise, the signs are reversed.
+fn check_optimal(
+    problem: &Problem,
+    values: &Vector,
+    duals: &Vector,
+    poll: Poll<Rejection>,
+) -> Result<(), Rejection> {
     check_length(values, problem.variables.len())?;
     check_length(duals, problem.rows.len())?;
-    let priced = duals.combine_rows(values.len(), &|row| &problem.rows[row].terms);
-    // A broken limit is the plainer fault, so it is reported ahead of a wrong price.
-    let mut prices = Ok(());
-    for (place, value, limits) in quantities(problem, values) {
+    let combined = duals.try_combine_rows(values.len(), &|row| &problem.rows[row].terms, poll)?;
+    // A broken limit is the plainer fault, so it is reported ahead of a wrong dual.
+    let mut optimality = Ok(());
+    for place in problem.places() {
+        let (value, limits) = quantity(problem, values, place, poll)?;
         check_within(place, &value, limits)?;
-        let (price, sign) = match place {
+        let (multiplier, sign) = match place {
             Place::Variable(at) => {
-                ("reduced cost", priced[at].compare(&problem.variables[at].cost).reverse())
+                ("reduced cost", combined[at].compare(&problem.variables[at].cost).reverse())
             }
             Place::Row(at) => ("dual", duals.sign(at)),
         };
@@ -162,9 +201,9 @@ fn check_optimal(problem: &Problem, values: &Vector, duals: &Vector) -> Result<(
                 Ordering::Greater => ("upper", &limits.upper),
                 Ordering::Less => ("lower", &limits.lower),
             };
-        if prices.is_ok() && !limit.as_ref().is_some_and(|limit| value.compare(limit).is_eq()) {
-            let claim = format!("has a {} {price}", sign_word(sign));
-            prices = match limit {
+        if optimality.is_ok() && !limit.as_ref().is_some_and(|limit| value.compare(limit).is_eq()) {
+            let claim = format!("has a {} {multiplier}", sign_word(sign));
+            optimality = match limit {
                 None => fail_at(
                     Condition::DualFeasibility,
                     place,
@@ -182,12 +221,16 @@ fn check_optimal(problem: &Problem, values: &Vector, duals: &Vector) -> Result<(
             };
         }
     }
-    prices
+    optimality
 }
 
-fn check_refutation(problem: &Problem, refutation: &Refutation) -> Result<(), Rejection> {
+fn check_refutation(
+    problem: &Problem,
+    refutation: &Refutation,
+    poll: Poll<Rejection>,
+) -> Result<(), Rejection> {
     let limits = match refutation {
-        Refutation::Farkas(multipliers) => return check_farkas(problem, multipliers),
+        Refutation::Farkas(multipliers) => return check_farkas(problem, multipliers, poll),
         Refutation::CrossedBounds(at) => {
             problem.variables.get(*at).map(|variable| &variable.bounds)
         }
@@ -205,9 +248,16 @@ fn check_refutation(problem: &Problem, refutation: &Refutation) -> Result<(), Re
     }
 }
 
-/// The multipliers `y` add the rows up to `(yᵀA) x <= yᵀb`. The problem is infeasible if the left side
-/// is above the right even where the bounds make it least.
-fn check_farkas(problem: &Problem, multipliers: &Vector) -> Result<(), Rejection> {
+/// Infeasibility, by Farkas's lemma.
+///
+/// Let `bᵢ` be row `i`'s upper side if `yᵢ > 0` and its lower if `yᵢ < 0`, so that every feasible `x`
+/// has `yᵀAx ≤ yᵀb`. Let `z` be the corner of the bounds that makes `yᵀAz` least, so `yᵀAz ≤ yᵀAx`.
+/// Then `yᵀ(Az - b) > 0` leaves no `x`.
+fn check_farkas(
+    problem: &Problem,
+    multipliers: &Vector,
+    poll: Poll<Rejection>,
+) -> Result<(), Rejection> {
     check_length(multipliers, problem.rows.len())?;
     let missing = |place: Place, what: &str, sign, side: &str| {
         let sign = sign_word(sign);
@@ -217,9 +267,11 @@ fn check_farkas(problem: &Problem, multipliers: &Vector) -> Result<(), Rejection
             format!("has a {sign} {what}, but no {side} limit"),
         )
     };
-    // Least left side minus right side, as a weight on each row: Σ y_i (a_i·corner - b_i).
-    let combined =
-        multipliers.combine_rows(problem.variables.len(), &|row| &problem.rows[row].terms);
+    let combined = multipliers.try_combine_rows(
+        problem.variables.len(),
+        &|row| &problem.rows[row].terms,
+        poll,
+    )?;
     let mut corner = vec![Rational::ZERO_REF; combined.len()];
     for (at, (coefficient, variable)) in combined.iter().zip(&problem.variables).enumerate() {
         let sign = coefficient.compare(&Rational::ZERO);
@@ -251,11 +303,12 @@ fn check_farkas(problem: &Problem, multipliers: &Vector) -> Result<(), Rejection
                 );
             }
         };
-        row.terms
-            .iter()
-            .for_each(|term| excess[at].add_product(&term.coefficient, corner[term.index]));
+        for term in &row.terms {
+            excess[at].try_add_product(&term.coefficient, corner[term.index], poll)?;
+        }
+        poll(row.terms.len() as u64)?;
     }
-    if multipliers.dot(excess.iter().enumerate()).compare(&Rational::ZERO).is_gt() {
+    if multipliers.try_dot(excess.iter().enumerate(), poll)?.compare(&Rational::ZERO).is_gt() {
         return Ok(());
     }
     fail(
@@ -264,10 +317,12 @@ fn check_farkas(problem: &Problem, multipliers: &Vector) -> Result<(), Rejection
     )
 }
 
-/// A ray must improve the objective and move nothing towards a limit.
-fn check_ray(problem: &Problem, ray: &Vector) -> Result<(), Rejection> {
+/// Unboundedness. If no `rⱼ` or `aᵢᵀr` points towards a limit, `x + tr` is feasible for all `t ≥ 0`,
+/// and its objective `cᵀx + t cᵀr` has no bound if `cᵀr` has the improving sign.
+fn check_ray(problem: &Problem, ray: &Vector, poll: Poll<Rejection>) -> Result<(), Rejection> {
     check_length(ray, problem.variables.len())?;
-    for (place, change, limits) in quantities(problem, ray) {
+    for place in problem.places() {
+        let (change, limits) = quantity(problem, ray, place, poll)?;
         let movement = match change.compare(&Rational::ZERO) {
             Ordering::Greater if limits.upper.is_some() => "rises along the ray, but has an upper",
             Ordering::Less if limits.lower.is_some() => "falls along the ray, but has a lower",
@@ -275,7 +330,7 @@ fn check_ray(problem: &Problem, ray: &Vector) -> Result<(), Rejection> {
         };
         return fail_at(Condition::Ray, place, format!("{movement} limit"));
     }
-    match (problem.sense, ray.dot(problem.costs()).compare(&Rational::ZERO)) {
+    match (problem.sense, ray.try_dot(problem.costs(), poll)?.compare(&Rational::ZERO)) {
         (Sense::Maximize, Ordering::Greater) | (Sense::Minimize, Ordering::Less) => Ok(()),
         _ => fail(Condition::Ray, "the objective does not improve along the ray".into()),
     }

@@ -11,8 +11,13 @@ pub(crate) enum Halt {
     Stuck,
 }
 
+/// A pass asks the observer each time it has touched this many entries: every few milliseconds.
+const POLL_INTERVAL: usize = 1 << 21;
+
 pub(crate) struct Meter<'a> {
-    observer: Observer<'a>,
+    observer: Option<Observer<'a>>,
+    /// The entries that the pass in hand had touched when it last asked the observer.
+    asked_at: usize,
     tick: Tick,
     is_stopped: bool,
     /// The caller's limit on the iterations.
@@ -26,8 +31,13 @@ pub(crate) struct Meter<'a> {
 
 impl<'a> Meter<'a> {
     pub fn new(observer: Observer<'a>) -> Self {
+        Self { observer: Some(observer), ..Self::unobserved() }
+    }
+
+    pub fn unobserved() -> Self {
         Self {
-            observer,
+            observer: None,
+            asked_at: 0,
             tick: Tick::default(),
             is_stopped: false,
             iteration_limit: u64::MAX,
@@ -50,7 +60,38 @@ impl<'a> Meter<'a> {
         self.tick.work += work;
         self.tick.objective =
             objective.map(|scaled| self.objective_unit * scaled + self.objective_offset);
-        self.is_stopped = self.is_stopped || (self.observer)(self.tick).is_break();
+        self.begin_pass();
+        self.ask()
+    }
+
+    /// Begins a pass, whose count of entries starts from zero.
+    pub fn begin_pass(&mut self) {
+        self.asked_at = 0;
+    }
+
+    /// Lets the observer stop a pass that has `touched` this many entries. A short one always ends.
+    #[inline]
+    pub fn poll(&mut self, touched: usize) -> Result<(), Halt> {
+        if touched.saturating_sub(self.asked_at) < POLL_INTERVAL {
+            return Ok(());
+        }
+        self.tick.polled += (touched - self.asked_at) as u64;
+        self.asked_at = touched;
+        self.ask()
+    }
+
+    /// Lets the observer stop after a whole pass over this many entries.
+    pub fn poll_after(&mut self, entries: usize) -> Result<(), Halt> {
+        self.begin_pass();
+        let result = self.poll(entries);
+        self.begin_pass();
+        result
+    }
+
+    fn ask(&mut self) -> Result<(), Halt> {
+        if let (false, Some(observer)) = (self.is_stopped, &mut self.observer) {
+            self.is_stopped = observer(self.tick).is_break();
+        }
         if self.is_stopped { Err(Halt::Stopped) } else { Ok(()) }
     }
 

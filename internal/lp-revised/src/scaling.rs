@@ -1,6 +1,7 @@
 //! Scales a problem by powers of two, which changes no digit, so that fixed tolerances suit it.
 
 use crate::Problem;
+use crate::meter::Meter;
 use crate::problem::Bounds;
 use crate::sparse::{Entry, Matrix, max, min};
 
@@ -40,13 +41,17 @@ const LARGEST_TYPICAL_VALUE: f64 = 1024.0;
 /// Modellers write 1e20 or 1e30 for "no bound", and hardly ever mean so large a number.
 const HUGE_BOUND: f64 = 1e15;
 
-pub(crate) fn scale(problem: &Problem) -> (Scaled, Scaling) {
+/// If the observer stops it, the scaling is valid but may be poor.
+pub(crate) fn scale(problem: &Problem, meter: &mut Meter) -> (Scaled, Scaling) {
     let (rows, variables) = (problem.row_bounds.len(), problem.costs.len());
     let (mut matrix, mut units, smallest) =
         equilibrate_columns(&problem.columns, &equilibrating_factors(&problem.columns, rows));
-    if smallest < SMALLEST_EQUILIBRATED {
-        (matrix, units, _) =
-            equilibrate_columns(&problem.columns, &balancing_factors(&problem.columns, rows));
+    let is_stopped = meter.poll_after(3 * matrix.entries().len()).is_err();
+    if smallest < SMALLEST_EQUILIBRATED && !is_stopped {
+        (matrix, units, _) = equilibrate_columns(
+            &problem.columns,
+            &balancing_factors(&problem.columns, rows, meter),
+        );
     }
 
     let mut bounds = [&problem.variable_bounds[..], &problem.row_bounds[..]].concat();
@@ -122,7 +127,7 @@ fn equilibrating_factors(columns: &Matrix, rows: usize) -> Vec<f64> {
 }
 
 /// The rows' factors from balancing the extreme entries of each column and each row in turn.
-fn balancing_factors(columns: &Matrix, rows: usize) -> Vec<f64> {
+fn balancing_factors(columns: &Matrix, rows: usize, meter: &mut Meter) -> Vec<f64> {
     /// Further passes change little.
     const PASSES: usize = 4;
     let (mut factors, mut row_extremes) = (vec![1.0; rows], vec![Extremes::NONE; rows]);
@@ -135,6 +140,9 @@ fn balancing_factors(columns: &Matrix, rows: usize) -> Vec<f64> {
         }
         for (factor, extremes) in factors.iter_mut().zip(&mut row_extremes) {
             *factor = power_of_two(std::mem::replace(extremes, Extremes::NONE).balancing_factor());
+        }
+        if meter.poll_after(2 * columns.entries().len()).is_err() {
+            break;
         }
     }
     factors

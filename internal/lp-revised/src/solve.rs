@@ -15,23 +15,23 @@ pub struct Proposal {
     pub basis: Basis,
 }
 
-/// Solves `problem` from `start`, which is mended if need be, or else with presolve.
+/// Solves `problem` from `start`, which is repaired if need be, or else with presolve.
 pub fn solve(problem: &Problem, start: Option<&Basis>, observer: Observer) -> Proposal {
     let meter = &mut Meter::new(observer);
-    let (scaled, scaling) = scale(problem);
+    let (scaled, scaling) = scale(problem, meter);
     let presolved =
         if start.is_none() { presolve(&scaled, scaling.objective_unit, meter) } else { Ok(None) };
     let mut simplex = Simplex::from_scaled(scaled, scaling);
     let mut is_stopped = presolved.is_err();
     if let Some(start) = start {
-        simplex.set_basis(start);
+        simplex.start_from(start, meter);
     } else if let Ok(Some(reduced)) = presolved {
         let mut smaller = Simplex::new(&reduced.problem);
         meter.objective_offset = reduced.objective_offset;
         is_stopped = smaller.run(Aim::Bound(f64::INFINITY), meter) == Verdict::Stopped;
         meter.objective_offset = 0.0;
         let statuses = reduced.postsolve(&smaller);
-        simplex.set_statuses(&|column| statuses[column]);
+        simplex.set_statuses(&|column| statuses[column], meter);
     }
     let verdict = if is_stopped { Verdict::Stopped } else { simplex.run(Aim::Certificate, meter) };
     Proposal { verdict, basis: simplex.basis() }

@@ -65,9 +65,12 @@ pub struct Tick {
     pub iterations: u64,
     /// A deterministic estimate of the entries touched so far.
     pub work: u64,
+    /// The entries touched within long passes, such as a factorisation. It tells an observer that
+    /// time has gone by; what of it counts as `work` is added there once the pass is over.
+    pub polled: u64,
     /// An estimate of the current objective; `None` during presolve and phase 1.
     pub objective: Option<f64>,
 }
 
-/// Is called before each iteration, and now and then in presolve. A break stops the solve.
+/// Is called before each iteration, and now and then within long passes. A break stops the solve.
 pub type Observer<'a> = &'a mut dyn FnMut(Tick) -> ControlFlow<()>;

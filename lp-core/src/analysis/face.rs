@@ -127,7 +127,10 @@ impl Face {
             );
             data.variable_names.push_numbered();
         }
-        for (index, (variable, column)) in model.variables.iter().zip(model.columns()).enumerate() {
+        let columns = model.columns(|row, term| (row, &term.coefficient));
+        for (index, variable) in model.variables.iter().enumerate() {
+            let term = |&(index, a): &(usize, &Rational)| Term { index, coefficient: a.clone() };
+            let column = columns.line(index).iter().map(term).collect();
             // The reduced cost is `c - a·y`, so `a·y - c` takes the opposite signs.
             let Binding { lower, upper } = Binding::of(&values.entry(index), &variable.bounds);
             let sides =

@@ -6,7 +6,7 @@ use lp_proof::Optimal;
 use lp_revised::Basis;
 
 use crate::model::{ModelData, ModelError};
-use crate::number::{Rational, Vector};
+use crate::number::{Fraction, Rational, Vector};
 use crate::verify::FeasiblePoint;
 
 /// The part of a solution that does not depend on the model's type.
@@ -37,22 +37,39 @@ impl Optimum {
 
     /// `c - Aᵀy`
     pub fn reduced_costs(&self, model: &ModelData) -> Result<&[Rational], ModelError> {
+        if let Some(known) = self.reduced_costs.get() {
+            return Ok(known);
+        }
+        let costs = self.unreduced_costs(model)?;
+        Ok(self.reduced_costs.get_or_init(|| costs.iter().map(Fraction::reduce).collect()))
+    }
+
+    /// The reduced costs, not in lowest terms.
+    pub fn unreduced_costs(&self, model: &ModelData) -> Result<Vec<Fraction<'_>>, ModelError> {
         let duals = self.duals().map_err(|_| ModelError::integer_model("reduced costs"))?;
-        Ok(self.reduced_costs.get_or_init(|| {
-            let priced = duals.combine_rows(model.variables.len(), &|row| &model.rows[row].terms);
-            priced
-                .iter()
-                .zip(&model.variables)
-                .map(|(price, variable)| -price.minus(&variable.cost))
-                .collect()
-        }))
+        let mut costs = duals.combine_rows(model.variables.len(), &|row| &model.rows[row].terms);
+        for (sum, variable) in costs.iter_mut().zip(&model.variables) {
+            *sum = sum.subtracted_from(&variable.cost);
+        }
+        Ok(costs)
     }
 
     /// The distance from a row's activity to its nearest side, or 0 if it has no side.
     pub fn slack(&self, model: &ModelData, row: usize) -> Rational {
+        self.unreduced_slack(model, row).reduce()
+    }
+
+    /// The slack, not in lowest terms.
+    pub fn unreduced_slack(&self, model: &ModelData, row: usize) -> Fraction<'_> {
         let row = &model.rows[row];
         let activity = self.point().values().row_product(&row.terms);
-        let sides = row.sides.lower.iter().chain(&row.sides.upper);
-        sides.map(|side| activity.minus(side).abs()).min().unwrap_or_default()
+        match (&row.sides.lower, &row.sides.upper) {
+            (None, None) => Fraction::Reduced(Rational::ZERO),
+            (None, Some(upper)) => activity.subtracted_from(upper),
+            (Some(lower), Some(upper)) if activity.compare(&((lower + upper) / 2)).is_ge() => {
+                activity.subtracted_from(upper)
+            }
+            (Some(lower), _) => activity.subtracted_from(lower).subtracted_from(&Rational::ZERO),
+        }
     }
 }

@@ -5,7 +5,7 @@ use std::fmt::{self, Debug, Display, Formatter};
 use super::columns::write_columns;
 use crate::answer::{Optimum, Point, Shape, Solution};
 use crate::model::{ModelData, Sense};
-use crate::number::Rational;
+use crate::number::{Fraction, Rational};
 use crate::verify::FeasiblePoint;
 
 /// A number in a report's column: a decimal under a precision, else exact. One too long for a
@@ -18,6 +18,20 @@ pub(crate) fn cell(number: &Rational, f: &Formatter<'_>) -> String {
     }
 }
 
+/// The same for a number that is not in lowest terms, which are found only if they are printed. In a
+/// large model, finding them all can take far longer than the solve.
+fn unreduced_cell(number: &Fraction, f: &Formatter<'_>) -> String {
+    let number = match f.precision() {
+        Some(places) => number.for_rounding(Some(places.try_into().unwrap_or(u16::MAX))),
+        None if f.alternate() => number.reduce(),
+        None => match number.to_brief() {
+            Some(brief) => brief,
+            None => return format!("~{}", number.for_rounding(None).rounded()),
+        },
+    };
+    cell(&number, f)
+}
+
 fn write_report(f: &mut Formatter<'_>, model: &ModelData, optimum: &Optimum) -> fmt::Result {
     let objective = optimum.point().objective();
     let best = if model.sense == Sense::Maximize { "maximum" } else { "minimum" };
@@ -26,22 +40,27 @@ fn write_report(f: &mut Formatter<'_>, model: &ModelData, optimum: &Optimum) -> 
     {
         write!(f, " (about {})", objective.rounded())?;
     }
-    let (duals, reduced_costs) = (optimum.duals().ok(), optimum.reduced_costs(model).ok());
+    let (duals, reduced_costs) = (optimum.duals().ok(), optimum.unreduced_costs(model).ok());
     let header = |cells: [&str; 3]| {
         cells[..2 + usize::from(duals.is_some())].iter().map(|&cell| cell.into()).collect()
     };
 
     let mut variables = vec![header(["variable", "value", "reduced cost"])];
     for index in 0..model.variables.len() {
-        let mut line = vec![model.variable_names.get(index).into(), cell(&optimum.value(index), f)];
-        line.extend(reduced_costs.map(|costs| cell(&costs[index], f)));
+        let mut line = vec![
+            model.variable_names.get(index).into(),
+            unreduced_cell(&optimum.point().values().entry(index), f),
+        ];
+        line.extend(reduced_costs.as_ref().map(|costs| unreduced_cell(&costs[index], f)));
         variables.push(line);
     }
     let mut rows = vec![header(["row", "slack", "dual"])];
     for index in 0..model.rows.len() {
-        let mut line =
-            vec![model.row_names.get(index).into(), cell(&optimum.slack(model, index), f)];
-        line.extend(duals.map(|duals| cell(duals.get(index), f)));
+        let mut line = vec![
+            model.row_names.get(index).into(),
+            unreduced_cell(&optimum.unreduced_slack(model, index), f),
+        ];
+        line.extend(duals.map(|duals| unreduced_cell(&duals.entry(index), f)));
         rows.push(line);
     }
     for table in [variables, rows].iter().filter(|table| table.len() > 1) {
@@ -74,7 +93,7 @@ impl<S: Shape> Display for Solution<S> {
 
 impl<S: Shape> Debug for Solution<S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        debug_point(f, "Solution", self.data(), &self.optimum.point())
+        debug_point(f, "Solution", self.data(), self.optimum.point())
     }
 }
 

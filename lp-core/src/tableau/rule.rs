@@ -1,8 +1,11 @@
 //! Choosing a pivot: which column enters, and which row leaves.
 
+use std::convert::Infallible;
+
 use super::grid::{Objective, Tableau};
 use super::simplex::{Ending, Move, Phase};
-use crate::number::Rational;
+use crate::control::{Halt, Monitor};
+use crate::number::{Poll, Rational};
 
 /// How the entering column is chosen among those that improve the objective. Ties go to the lowest
 /// index. In the dual simplex method, the rule chooses the leaving row in the same way.
@@ -34,17 +37,23 @@ impl Cost<'_> {
 }
 
 impl Rule {
-    pub(super) fn next_move(self, tableau: &Tableau, phase: Phase) -> Move {
+    pub(super) fn next_move(
+        self,
+        tableau: &Tableau,
+        phase: Phase,
+        monitor: &mut Monitor,
+    ) -> Result<Move, Halt> {
         if phase == Phase::Dual {
-            return self.dual_move(tableau);
+            return Ok(self.dual_move(tableau));
         }
         let Some(entering) = self.entering_column(tableau, phase) else {
-            return Move::Stop(Ending::Optimal);
+            return Ok(Move::Stop(Ending::Optimal));
         };
-        let Some(leaving) = tableau.ratio_test(entering) else {
-            return Move::Stop(Ending::Unbounded(entering));
+        let Some(leaving) = tableau.try_ratio_test(entering, &mut |work| monitor.poll(work))?
+        else {
+            return Ok(Move::Stop(Ending::Unbounded(entering)));
         };
-        Move::Pivot { leaving, entering }
+        Ok(Move::Pivot { leaving, entering })
     }
 
     /// An artificial that has left never returns.
@@ -84,9 +93,21 @@ impl Tableau {
 
     /// The row with the least ratio. Ties go to the basic variable with the lowest index.
     pub fn ratio_test(&self, entering: usize) -> Option<usize> {
-        let candidates = (0..self.rows())
-            .filter_map(|row| Some((self.ratio(row, entering)?, self.basis[row], row)));
-        candidates.min().map(|(_, _, row)| row)
+        let Ok(leaving) = self.try_ratio_test(entering, &mut |_| Ok::<_, Infallible>(()));
+        leaving
+    }
+
+    fn try_ratio_test<E>(&self, entering: usize, poll: Poll<E>) -> Result<Option<usize>, E> {
+        let mut least = None;
+        for row in 0..self.rows() {
+            let Some(ratio) = self.ratio(row, entering) else { continue };
+            poll(self.rhs(row).work() + ratio.work())?;
+            let candidate = (ratio, self.basis[row], row);
+            if least.as_ref().is_none_or(|least| candidate < *least) {
+                least = Some(candidate);
+            }
+        }
+        Ok(least.map(|(_, _, row)| row))
     }
 
     /// Whether the pivot leaves the objective where it is.

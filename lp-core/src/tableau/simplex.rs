@@ -91,7 +91,8 @@ impl<'a> Simplex<'a> {
         self.phase = phase;
         let mut stalled = Stalled::default();
         loop {
-            let (leaving, entering) = match self.review(self.rule.next_move(self.tableau, phase))? {
+            let proposed = self.rule.next_move(self.tableau, phase, self.monitor)?;
+            let (leaving, entering) = match self.review(proposed)? {
                 Move::Pivot { leaving, entering } => (leaving, entering),
                 Move::Stop(ending) => return Ok(ending),
             };

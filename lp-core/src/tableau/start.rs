@@ -27,6 +27,7 @@ impl Tableau {
             layout.write_equation(equation, |column, value| row[column] = value);
             row[unit] = Rational::ONE;
             row[columns] = equation.rhs.clone();
+            monitor.poll(columns as u64 / 8)?;
         }
         let [real, artificial] =
             [Objective::Real, Objective::Artificial].map(|row| tableau.objective_row(row));

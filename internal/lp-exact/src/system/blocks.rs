@@ -77,6 +77,7 @@ impl Blocks {
                         Some(index) => row.push(Term { index, coefficient: coefficient.clone() }),
                         None => excess.add_product(coefficient, &values[*index]),
                     }
+                    monitor.poll(excess.work())?;
                     monitor.spend(values[*index].work() + excess.bits() / 64)?;
                 }
                 rows.push(row);

@@ -2,7 +2,7 @@
 //! sparsity alone.
 
 use super::modulus::Modulus;
-use super::sparse::{Cell, Entry, Sparse};
+use super::sparse::{Cell, Entry, Sparse, by_rows};
 use crate::monitor::{Halt, Monitor};
 
 /// The step of a row or column that has no pivot.
@@ -61,8 +61,8 @@ impl Elimination {
     /// Pivots on entries that are alone in their row or column, which changes no other entry.
     fn peel_singletons(&mut self, cells: &[Cell]) {
         let (height, width) = (self.row_steps.len(), self.column_steps.len());
-        let rows = Sparse::new(height, cells, |cell| cell);
-        let columns = Sparse::new(width, cells, Cell::transposed);
+        let rows = by_rows(height, cells, |cell| cell);
+        let columns = by_rows(width, cells, Cell::transposed);
         self.peel(&rows, &columns);
         self.transpose();
         self.peel(&columns, &rows);
@@ -74,16 +74,16 @@ impl Elimination {
         let (mut lengths, mut singletons) = (vec![0; self.row_steps.len()], Vec::new());
         for (row, length) in lengths.iter_mut().enumerate() {
             *length =
-                rows.row(row).iter().filter(|entry| self.column_steps[entry.0] == NONE).count();
+                rows.line(row).iter().filter(|entry| self.column_steps[entry.0] == NONE).count();
             if *length == 1 && self.row_steps[row] == NONE {
                 singletons.push(row);
             }
         }
         while let Some(row) = singletons.pop() {
-            let last = rows.row(row).iter().find(|entry| self.column_steps[entry.0] == NONE);
+            let last = rows.line(row).iter().find(|entry| self.column_steps[entry.0] == NONE);
             let Some(&(column, value)) = last else { continue };
             let factor = self.take(Cell { row, column, value });
-            for &(row, value) in columns.row(column) {
+            for &(row, value) in columns.line(column) {
                 if self.row_steps[row] == NONE {
                     self.lower.push(Cell { row, column, value: self.modulus.times(value, factor) });
                     lengths[row] -= 1;

@@ -2,7 +2,7 @@
 
 use super::elimination::Elimination;
 use super::modulus::Modulus;
-use super::sparse::{Cell, Sparse, add_dot};
+use super::sparse::{Cell, Sparse, add_dot, by_rows};
 use crate::monitor::{Halt, Monitor};
 use lp_number::{Rational, Term};
 
@@ -88,11 +88,11 @@ impl Factors {
             modulus: record.modulus,
             row_steps: record.row_steps.clone(),
             column_steps: record.column_steps.clone(),
-            lower: Sparse::new(size, &record.lower, place),
+            lower: by_rows(size, &record.lower, place),
             inverses: record.inverses.clone(),
-            upper: Sparse::new(size, &record.upper, place),
-            lowest: Sparse::new(size, &digits.matrices[0], place),
-            higher: Sparse::new(size, &higher, |cell| cell),
+            upper: by_rows(size, &record.upper, place),
+            lowest: by_rows(size, &digits.matrices[0], place),
+            higher: by_rows(size, &higher, |cell| cell),
             higher_digits: digits.matrices.len() - 1,
             norm_bits: digits.bits + u64::from(usize::BITS - size.leading_zeros()),
         };
@@ -118,7 +118,7 @@ impl Factors {
         let modulus = self.modulus;
         for row in 0..b.len() {
             let mut value = b[row];
-            add_dot(self.lower.row(row), b, &mut value, modulus);
+            add_dot(self.lower.line(row), b, &mut value, modulus);
             b[row] = value;
         }
         for (value, &inverse) in b.iter_mut().zip(&self.inverses) {
@@ -126,7 +126,7 @@ impl Factors {
         }
         for row in (0..b.len()).rev() {
             let mut value = b[row];
-            add_dot(self.upper.row(row), b, &mut value, modulus);
+            add_dot(self.upper.line(row), b, &mut value, modulus);
             b[row] = value;
         }
     }

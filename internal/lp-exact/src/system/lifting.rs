@@ -9,8 +9,9 @@ use num_traits::One;
 
 use super::factors::Factors;
 use super::modulus::DIGIT_BITS;
+use super::product_cost;
 use super::reconstruct::reconstruct;
-use super::sparse::{Cell, Sparse, add_dot, dot};
+use super::sparse::{Cell, Sparse, add_dot, by_rows, dot};
 use crate::monitor::{Halt, Monitor};
 use lp_number::Rational;
 
@@ -54,7 +55,7 @@ impl<'a> Lifting<'a> {
         }
         Ok(Self {
             matrix,
-            right_side: Sparse::new(digits_for(right_bits) + 1, &cells, |cell| cell),
+            right_side: by_rows(digits_for(right_bits) + 1, &cells, |cell| cell),
             right_bits,
             digits: vec![0; matrix.higher_digits * matrix.size()],
             steps: 0,
@@ -91,7 +92,7 @@ impl<'a> Lifting<'a> {
     fn step(&mut self) {
         let (matrix, size, modulus) = (self.matrix, self.matrix.size(), self.matrix.modulus);
         if self.steps <= digits_for(self.right_bits) {
-            for &(row, digit) in self.right_side.row(self.steps) {
+            for &(row, digit) in self.right_side.line(self.steps) {
                 self.carries[row] += digit as i128;
             }
         }
@@ -105,13 +106,13 @@ impl<'a> Lifting<'a> {
             let earlier = &earlier[self.steps * size..];
             for (row, (carry, digit)) in self.carries.iter_mut().zip(&mut *next).enumerate() {
                 *carry =
-                    carry.wrapping_add(add_dot(matrix.higher.row(row), earlier, digit, modulus));
+                    carry.wrapping_add(add_dot(matrix.higher.line(row), earlier, digit, modulus));
             }
         }
         matrix.solve_residues(next);
         let (mut weight, mut mixture) = (1_u32, self.mixture_carry);
         for (row, carry) in self.carries.iter_mut().enumerate() {
-            *carry = modulus.divide_exactly(carry.wrapping_sub(dot(matrix.lowest.row(row), next)));
+            *carry = modulus.divide_exactly(carry.wrapping_sub(dot(matrix.lowest.line(row), next)));
             // Any weights do that have no pattern in common with the problem.
             weight = weight.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
             mixture += next[row] as i128 * (1 + (weight >> 20)) as i128;
@@ -158,6 +159,7 @@ impl<'a> Lifting<'a> {
             own.iter_mut().enumerate().for_each(|(step, digit)| *digit = unknown[step * size]);
             modulus.multiply(&mut own, &multiplier);
             let numerator = modulus.integer(&own, &mut words);
+            monitor.poll((length * multiplier.len() / 16) as u64)?;
             monitor.spend((4 + length + words.len() * words.len() / 12) as u64)?;
             if fits(&numerator) {
                 numerators.push(numerator);
@@ -169,7 +171,10 @@ impl<'a> Lifting<'a> {
             let Some(lost) = lost.filter(|lost| !lost.is_one()) else {
                 return Ok(None);
             };
-            numerators.iter_mut().for_each(|numerator| *numerator *= &lost);
+            for numerator in &mut numerators {
+                *numerator *= &lost;
+                monitor.poll(product_cost(numerator, &lost))?;
+            }
             denominator *= lost;
             if denominator.bits() > room {
                 return Ok(None);

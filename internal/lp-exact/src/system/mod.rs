@@ -71,16 +71,26 @@ impl Solved {
 }
 
 /// The least common denominator, unless it is long and far longer than any one value.
-pub(super) fn short_common_denominator(values: &[Rational]) -> Option<Rational> {
+pub(super) fn short_common_denominator(
+    values: &[Rational],
+    monitor: &mut Monitor,
+) -> Result<Option<Rational>, Halt> {
     let (mut common, mut longest) = (Rational::ONE, 0);
     for value in values.iter().filter(|value| !value.is_integer()) {
         common.cover_denominator(value);
+        monitor.poll(common.work())?;
         longest = longest.max(value.bits());
         if common.bits() > 4 * longest + SHORT_DIGITS as u64 * u64::from(DIGIT_BITS) {
-            return None;
+            return Ok(None);
         }
     }
-    Some(common)
+    Ok(Some(common))
+}
+
+/// About the work that it took to form `product` from `factor` and another integer.
+pub(super) fn product_cost(product: &BigInt, factor: &BigInt) -> u64 {
+    let words = |integer: &BigInt| 1 + integer.bits() / 64;
+    4 + words(product) * words(factor) / 8
 }
 
 impl System {
@@ -139,6 +149,7 @@ impl System {
         for ((value, scale), &step) in b.iter().zip(&self.row_scales).zip(&factors.row_steps) {
             scaled[step] =
                 if orientation == Orientation::Plain { value * scale } else { value.clone() };
+            monitor.poll(value.work() + scale.work())?;
         }
         let blocks = || Blocks::new(&self.rows, orientation, &factors, b);
         let Some((mut by_step, denominator)) = lift(&factors, scaled, &blocks, monitor)? else {
@@ -151,7 +162,9 @@ impl System {
             factors.column_steps.iter().map(|&step| std::mem::take(&mut by_step[step])).collect();
         if orientation == Orientation::Transposed {
             for (numerator, scale) in numerators.iter_mut().zip(&self.row_scales) {
-                *numerator *= &*scale.parts().0;
+                let scale = scale.parts().0;
+                *numerator *= &*scale;
+                monitor.poll(product_cost(numerator, &scale))?;
             }
         }
         Ok(Solved::Shared((numerators, denominator)))
@@ -166,14 +179,20 @@ fn lift(
     monitor: &mut Monitor,
 ) -> Result<Option<Quotients>, Halt> {
     let mut common = Rational::ONE;
-    match short_common_denominator(&b) {
+    match short_common_denominator(&b, monitor)? {
         Some(short) => common = short,
-        None if blocks().is_single() => b.iter().for_each(|value| common.cover_denominator(value)),
+        None if blocks().is_single() => {
+            for value in &b {
+                common.cover_denominator(value);
+                monitor.poll(common.work())?;
+            }
+        }
         None => return Ok(None),
     }
     for value in &mut b {
         *value = value.times_multiple(&common);
         monitor.spend(1 + value.bits() / 64)?;
+        monitor.poll(common.work())?;
     }
     let mut lifting = Lifting::new(factors, &b, monitor)?;
     let mut lifted = lifting.run(2 * SHORT_DIGITS, monitor)?;

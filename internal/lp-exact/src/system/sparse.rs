@@ -1,5 +1,7 @@
 //! A sparse matrix of digits or residues, stored by rows.
 
+use lp_number::Compressed;
+
 use super::modulus::{Modulus, SAFE_TERMS};
 
 /// One non-zero of a matrix.
@@ -19,38 +21,12 @@ impl Cell {
 /// A column and its value.
 pub(super) type Entry = (usize, i64);
 
-pub(super) struct Sparse {
-    starts: Vec<usize>,
-    entries: Vec<Entry>,
-}
+pub(super) type Sparse = Compressed<Entry>;
 
-impl Sparse {
-    /// The matrix that has each cell where `place` puts it.
-    pub fn new(rows: usize, cells: &[Cell], place: impl Fn(Cell) -> Cell) -> Self {
-        let mut starts = vec![0; rows + 2];
-        for &cell in cells {
-            starts[place(cell).row + 2] += 1;
-        }
-        for row in 0..rows {
-            starts[row + 2] += starts[row + 1];
-        }
-        let mut entries = vec![(0, 0); cells.len()];
-        for &cell in cells {
-            let Cell { row, column, value } = place(cell);
-            entries[starts[row + 1]] = (column, value);
-            starts[row + 1] += 1;
-        }
-        Self { starts, entries }
-    }
-
-    pub fn non_zeros(&self) -> usize {
-        self.entries.len()
-    }
-
-    #[inline(always)]
-    pub fn row(&self, row: usize) -> &[Entry] {
-        &self.entries[self.starts[row]..self.starts[row + 1]]
-    }
+/// The matrix that has each cell where `place` puts it.
+pub(super) fn by_rows(rows: usize, cells: &[Cell], place: impl Fn(Cell) -> Cell + Copy) -> Sparse {
+    let placed = cells.iter().map(move |&cell| place(cell));
+    Sparse::new(rows, placed.map(|cell| (cell.row, (cell.column, cell.value))))
 }
 
 /// A row times a vector, modulo 2¹²⁸.

@@ -114,3 +114,24 @@ fn no_cut_removes_the_optimum() {
     }
     assert!(cuts > 40, "{cuts}");
 }
+
+/// The incumbent is planted from a looser model, as if the change of variables had lost it.
+#[test]
+fn a_change_of_variables_that_contradicts_the_incumbent_is_not_believed() {
+    let strip = |lower: f64, upper: f64| {
+        let mut model = Model::new();
+        let [x, y, z] = ["x", "y", "z"].map(|name| model.add_var(name).unwrap());
+        [x, y, z].into_iter().for_each(|variable| model.set_integer(variable, true).unwrap());
+        model.add_row("", (3 * x - 3 * y).between(lower, upper)).unwrap();
+        model.minimize(x + y + z).unwrap();
+        problem(&model)
+    };
+    let loose = strip(0.0, 9.0);
+    for wrong in [strip(1.0, 2.0), strip(3.0, 9.0)] {
+        let mut monitor = Monitor::default();
+        let mut search = Search::new(&loose, &mut monitor).unwrap().unwrap();
+        assert!(search.offer(vec![Rational::ZERO; 3].into()));
+        search.incumbent.model = &wrong;
+        assert!(matches!(search.try_other_variables(), Err(lp_exact::Halt::Unproved(_))));
+    }
+}

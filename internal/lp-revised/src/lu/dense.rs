@@ -2,6 +2,7 @@
 
 use super::buckets::Buckets;
 use super::{Pivots, SMALLEST_PIVOT};
+use crate::meter::{Halt, Meter};
 use crate::sparse::{Entry, Lists, NEGLIGIBLE, refill};
 
 /// Memory for [`Dense::eliminate`].
@@ -21,11 +22,14 @@ impl Dense {
         columns: &Lists<Entry>,
         by_count: &Buckets,
         pivots: &mut Pivots,
-    ) -> usize {
+        meter: &mut Meter,
+    ) -> Result<usize, Halt> {
         self.load(columns, by_count, pivots);
         let stride = self.rows.len();
         let mut work = 2 * self.values.len();
+        meter.begin_pass();
         for (done, &position) in self.positions.iter().enumerate() {
+            meter.poll(work)?;
             let Some(last) = self.rows.len().checked_sub(1) else { break };
             let (column, later) = self.values[done * stride..].split_at_mut(stride);
             let mut chosen = last;
@@ -62,7 +66,7 @@ impl Dense {
             }
             pivots.record(row, position, pivot);
         }
-        work
+        Ok(work)
     }
 
     fn load(&mut self, columns: &Lists<Entry>, by_count: &Buckets, pivots: &Pivots) {

@@ -4,6 +4,7 @@
 use super::buckets::Buckets;
 use super::dense::Dense;
 use super::{Pivots, SMALLEST_PIVOT};
+use crate::meter::{Halt, Meter};
 use crate::sparse::{Entry, Lists, Matrix, NEGLIGIBLE, max, refill};
 
 /// The least ratio of a pivot to the largest entry of its column, from the usual compromise with
@@ -34,6 +35,8 @@ pub(super) struct Nucleus {
     dense: Dense,
     caution: usize,
     work: usize,
+    /// The entries read in searches, which `work` leaves out, since they are usually few.
+    scanned: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -50,17 +53,30 @@ impl Nucleus {
     }
 
     /// Pivots until nothing of substance is left. Returns the entries touched.
-    pub fn eliminate(&mut self, matrix: &Matrix, basic: &[u32], pivots: &mut Pivots) -> usize {
+    pub fn eliminate(
+        &mut self,
+        matrix: &Matrix,
+        basic: &[u32],
+        pivots: &mut Pivots,
+        meter: &mut Meter,
+    ) -> Result<usize, Halt> {
         self.load(matrix, basic, pivots);
+        meter.begin_pass();
         loop {
+            meter.poll(self.work + self.scanned)?;
             let done = pivots.inverses.len();
             let (height, width) = (pivots.slot_of_row.len() - done, basic.len() - done);
             if self.entries as u64 * DENSE_SHARE > height as u64 * width as u64 {
-                return self.work
-                    + self.dense.eliminate(&self.columns, &self.columns_by_count, pivots);
+                return Ok(self.work
+                    + self.dense.eliminate(
+                        &self.columns,
+                        &self.columns_by_count,
+                        pivots,
+                        meter,
+                    )?);
             }
             let Some(Candidate { row, position, .. }) = self.search(height.max(width)) else {
-                return self.work;
+                return Ok(self.work);
             };
             self.pivot(row, position, pivots);
         }
@@ -102,7 +118,7 @@ impl Nucleus {
                 self.rows.push(entry.index(), position as u32);
             }
         }
-        self.work = 8 * self.entries;
+        (self.work, self.scanned) = (8 * self.entries, 0);
     }
 
     /// The least magnitude that a pivot in this column may have.
@@ -150,6 +166,7 @@ impl Nucleus {
     fn search_column(&mut self, position: usize, best: &mut Option<Candidate>) {
         let least = self.least_pivot(position);
         let column = self.columns.list(position);
+        self.scanned += column.len();
         for entry in column {
             let fill = (column.len() - 1) * (self.rows.len(entry.index()) - 1);
             if best.is_none_or(|best| fill < best.fill) && entry.value.abs() >= least {
@@ -165,6 +182,7 @@ impl Nucleus {
             let fill = (count - 1) * (self.columns.len(position) - 1);
             if best.is_none_or(|best| fill < best.fill) {
                 let least = self.least_pivot(position);
+                self.scanned += self.columns.len(position);
                 let entry = self.columns.list(position).iter().find(|entry| entry.index() == row);
                 if entry.is_some_and(|entry| entry.value.abs() >= least) {
                     *best = Some(Candidate { row, position, fill });
@@ -184,6 +202,7 @@ impl Nucleus {
             pivots.lower_columns.push(entry.index(), multiplier);
             self.multipliers.push(Entry::new(entry.index(), multiplier));
             self.places[entry.index()] = self.multipliers.len() as u32;
+            self.scanned += self.rows.len(entry.index());
             self.rows.remove(entry.index(), |other| other as usize == position);
         }
         self.entries -= self.multipliers.len();
@@ -213,6 +232,7 @@ impl Nucleus {
     #[inline]
     fn take(&mut self, row: usize, position: usize) -> f64 {
         self.entries -= 1;
+        self.scanned += self.columns.len(position);
         self.columns.remove(position, |entry| entry.index() == row).map_or(0.0, |entry| entry.value)
     }
 

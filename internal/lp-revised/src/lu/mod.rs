@@ -14,6 +14,7 @@ mod solve;
 mod tests;
 mod workspace;
 
+use crate::meter::Meter;
 use crate::sparse::{Entry, Lists, Matrix, Vector, refill};
 use markowitz::Nucleus;
 use singletons::Singletons;
@@ -127,17 +128,25 @@ pub(crate) struct Factors {
 
 impl Factors {
     /// Factorises the columns `basic` of `matrix`, which may be too many, too few or dependent.
+    /// If the observer stops that, all of them count as dependent, which leaves the logical basis.
     pub fn factorise(
         &mut self,
         matrix: &Matrix,
         rows: usize,
         basic: &[u32],
+        meter: &mut Meter,
     ) -> Result<(), Deficiency> {
         let pivots = &mut self.pivots;
         pivots.clear(rows, basic.len());
         self.cost = 12 * rows + 4 * self.singletons.peel(matrix, basic, pivots);
         if pivots.inverses.len() < rows.min(basic.len()) {
-            self.cost += self.nucleus.eliminate(matrix, basic, pivots);
+            let Ok(cost) = self.nucleus.eliminate(matrix, basic, pivots, meter) else {
+                return Err(Deficiency {
+                    positions: (0..basic.len()).collect(),
+                    rows: (0..rows).collect(),
+                });
+            };
+            self.cost += cost;
         }
         self.work += self.cost as u64;
         if pivots.inverses.len() < rows.max(basic.len()) {

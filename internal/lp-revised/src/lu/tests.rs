@@ -58,7 +58,9 @@ fn updated_and_fresh_factors_solve_both_systems() {
         let (mut column, mut row) = (Solved::default(), Solved::default());
         for step in 0..3 * size {
             if step % 40 == 0 {
-                factors.factorise(&matrix, size, &basic).unwrap();
+                factors
+                    .factorise(&matrix, size, &basic, &mut crate::meter::Meter::unobserved())
+                    .unwrap();
             }
             let entering = rng.usize(..2 * size);
             factors.solve(matrix.line(entering), Purpose::Update, &mut column);
@@ -113,12 +115,16 @@ fn factorise_mended(
     size: usize,
     basic: &mut Vec<u32>,
 ) -> bool {
-    let Err(deficiency) = factors.factorise(matrix, size, basic) else { return false };
+    let Err(deficiency) =
+        factors.factorise(matrix, size, basic, &mut crate::meter::Meter::unobserved())
+    else {
+        return false;
+    };
     for &position in deficiency.positions.iter().rev() {
         basic.remove(position);
     }
     basic.extend(deficiency.rows.iter().map(|row| (2 * size + row) as u32));
-    factors.factorise(matrix, size, basic).unwrap();
+    factors.factorise(matrix, size, basic, &mut crate::meter::Meter::unobserved()).unwrap();
     true
 }
 

@@ -6,6 +6,7 @@
 use super::grid::Axis;
 use super::summary::Summary;
 use super::system::System;
+use crate::meter::{Halt, Meter};
 use crate::problem::Bounds;
 
 /// Each pass builds on the bounds of the last; later ones find only loose bounds.
@@ -21,8 +22,8 @@ fn margin(bound: f64) -> f64 {
 }
 
 impl System {
-    pub fn box_columns(&mut self) {
-        let mut boxed = Vec::new();
+    pub fn box_columns(&mut self, meter: &mut Meter) -> Result<(), Halt> {
+        let (mut boxed, mut touched) = (Vec::new(), 0);
         for pass in 0..PASSES {
             if pass > 0 {
                 while let Some(row) = self.agenda.next(Axis::Row) {
@@ -32,6 +33,8 @@ impl System {
             let mut open_columns = 0;
             for (column, &bounds) in self.bounds.iter().enumerate() {
                 if bounds.width().is_infinite() && self.grid.len(Axis::Column, column) > 0 {
+                    touched += 4 * self.grid.len(Axis::Column, column);
+                    meter.poll(touched)?;
                     open_columns += 1;
                     let narrower = within(bounds, self.implied_bounds(column));
                     boxed.extend((narrower != bounds).then_some((column, narrower)));
@@ -46,6 +49,7 @@ impl System {
                 break;
             }
         }
+        Ok(())
     }
 }
 

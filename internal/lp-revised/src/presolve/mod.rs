@@ -48,6 +48,7 @@ pub(crate) fn presolve(
     if scaled.bounds.iter().any(|bounds| bounds.lower > bounds.upper) {
         return Ok(None);
     }
+    meter.report(0, None)?;
     let mut system = System::new(scaled, objective_unit);
     // Long lines could be read again after each small change, which would take quadratic time.
     let mut budget = 100 * scaled.matrix.entries().len();
@@ -56,22 +57,23 @@ pub(crate) fn presolve(
     for (column, bounds) in scaled.bounds.iter().enumerate() {
         if bounds.is_fixed() {
             system.fix(column, crate::Status::AtLower);
+            meter.poll(system.work)?;
         }
     }
     follow_agenda(&mut system, &mut budget, meter)?;
     for _ in 0..MOST_ROUNDS {
         let before = removed(&system);
-        system.reduce_parallel(Axis::Row);
-        system.reduce_parallel(Axis::Column);
+        system.reduce_parallel(Axis::Row, meter)?;
+        system.reduce_parallel(Axis::Column, meter)?;
         follow_agenda(&mut system, &mut budget, meter)?;
-        system.aggregate(budget);
+        system.aggregate(budget, meter)?;
         follow_agenda(&mut system, &mut budget, meter)?;
         // A round that removes under a twentieth of the lines promises too little from the next.
         if (removed(&system) - before) * 20 <= scaled.rows + scaled.costs.len() - before {
             break;
         }
     }
-    system.box_columns();
+    system.box_columns(meter)?;
     Ok(Some(Reduced::new(system)))
 }
 
@@ -87,11 +89,13 @@ fn follow_agenda(system: &mut System, budget: &mut usize, meter: &mut Meter) -> 
             && let Some(row) = system.agenda.next(Axis::Row)
         {
             system.examine_row(row);
+            meter.poll(system.work)?;
         }
         while system.work < *budget
             && let Some(column) = system.agenda.next(Axis::Column)
         {
             system.examine_column(column);
+            meter.poll(system.work)?;
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::cancel;
 use super::grid::Axis;
 use super::system::System;
+use crate::meter::{Halt, Meter};
 use crate::problem::Bounds;
 use crate::random::jitter;
 use crate::sparse::Entry;
@@ -10,7 +11,7 @@ use crate::sparse::Entry;
 impl System {
     /// Finds parallel lines by hashing, and reduces each pair. Rows are compared without their
     /// singleton columns, which are their slacks.
-    pub fn reduce_parallel(&mut self, axis: Axis) {
+    pub fn reduce_parallel(&mut self, axis: Axis, meter: &mut Meter) -> Result<(), Halt> {
         let weights: Vec<[f64; 2]> = (0..self.grid.lines(axis.across()))
             .map(|line| {
                 if self.is_compared(axis, line) {
@@ -24,6 +25,7 @@ impl System {
         let mut table = vec![(0, 0); slots];
         let (mut entries, mut earlier_entries) = (Vec::new(), Vec::new());
         for line in 0..self.grid.lines(axis) {
+            meter.poll(self.work)?;
             let Some(key) = self.direction_key(axis, line, &weights) else { continue };
             let mut slot = (key.wrapping_mul(0x9e37_79b9).rotate_left(16) as usize) % slots;
             while table[slot].0 != 0 && table[slot].0 != key {
@@ -49,6 +51,7 @@ impl System {
                 } as u32;
             }
         }
+        Ok(())
     }
 
     fn is_compared(&self, axis: Axis, crossing_line: usize) -> bool {

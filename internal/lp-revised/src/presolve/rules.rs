@@ -5,6 +5,7 @@ use super::summary::Summary;
 use super::system::System;
 use super::{ROUNDING, cancel};
 use crate::Status;
+use crate::meter::{Halt, Meter};
 use crate::problem::Bounds;
 use crate::sparse::{Entry, max};
 
@@ -127,9 +128,10 @@ impl System {
     }
 
     /// Substitutes for each implied free column that can go without adding many entries.
-    pub fn aggregate(&mut self, budget: usize) {
+    pub fn aggregate(&mut self, budget: usize, meter: &mut Meter) -> Result<(), Halt> {
         let (mut row_entries, mut column_entries) = (Vec::new(), Vec::new());
         for column in 0..self.costs.len() {
+            meter.poll(self.work + LONGEST_AGGREGATED * column)?;
             if self.work > budget {
                 break;
             }
@@ -167,6 +169,7 @@ impl System {
             }
         }
         self.work += 4 * self.costs.len();
+        Ok(())
     }
 
     fn sparsest_stable_pivot(&self, column: &[Entry]) -> Option<Entry> {

@@ -13,7 +13,7 @@ use crate::{Basis, Limits, Simplex, Status, Verdict};
 fn every_reduction_maps_an_optimal_basis_back() {
     let mut uses = [0; 7];
     for_random_models(3000, |model, _| {
-        let (scaled, scaling) = scale(&model.problem());
+        let (scaled, scaling) = scale(&model.problem(), &mut Meter::unobserved());
         let reduced = presolve(&scaled, scaling.objective_unit, &mut Meter::new(&mut go_on))
             .unwrap()
             .unwrap();

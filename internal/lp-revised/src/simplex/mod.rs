@@ -70,7 +70,7 @@ pub struct Simplex {
 impl Simplex {
     /// Scales the problem, and starts with every row basic.
     pub fn new(problem: &Problem) -> Self {
-        let (scaled, scaling) = scale(problem);
+        let (scaled, scaling) = scale(problem, &mut Meter::unobserved());
         Self::from_scaled(scaled, scaling)
     }
 
@@ -115,17 +115,22 @@ impl Simplex {
         self.vertex.set_cost(column, self.given.costs[column]);
     }
 
-    /// Replaces the basis, mending it if need be. The factors stay if the same items are basic.
+    /// Replaces the basis, repairing it if need be. The factors stay if the same items are basic.
     pub fn set_basis(&mut self, basis: &Basis) {
-        let variables = self.vertex.tableau.variables();
-        self.set_statuses(&|column| match column.checked_sub(variables) {
-            None => basis.variables.get(column).copied().unwrap_or(Status::AtZero),
-            Some(row) => basis.rows.get(row).copied().unwrap_or(Status::Basic),
-        });
+        self.start_from(basis, &mut Meter::unobserved());
     }
 
-    pub(crate) fn set_statuses(&mut self, status_of: &dyn Fn(usize) -> Status) {
-        self.vertex.set_statuses(status_of, &mut self.dual.pricing.weights);
+    pub(crate) fn start_from(&mut self, basis: &Basis, meter: &mut Meter) {
+        let variables = self.vertex.tableau.variables();
+        let status_of = |column: usize| match column.checked_sub(variables) {
+            None => basis.variables.get(column).copied().unwrap_or(Status::AtZero),
+            Some(row) => basis.rows.get(row).copied().unwrap_or(Status::Basic),
+        };
+        self.set_statuses(&status_of, meter);
+    }
+
+    pub(crate) fn set_statuses(&mut self, status_of: &dyn Fn(usize) -> Status, meter: &mut Meter) {
+        self.vertex.set_statuses(status_of, &mut self.dual.pricing.weights, meter);
         self.start = Start::Warm;
     }
 
@@ -167,7 +172,7 @@ impl Simplex {
         };
         if !matches!(verdict, Verdict::Optimal) || !self.vertex.is_fresh() {
             self.vertex.restore(&self.given);
-            self.vertex.refresh();
+            self.vertex.refresh(meter);
         }
         self.vertex.settle_fixed_columns();
         // The verdict stands even if the observer would stop now.

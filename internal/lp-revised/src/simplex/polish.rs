@@ -35,7 +35,7 @@ impl Simplex {
         (meter.objective_offset, meter.objective_unit) = (0.0, self.scaling.objective_unit);
         self.given = given;
         self.vertex.restore(&self.given);
-        self.vertex.refresh();
+        self.vertex.refresh(meter);
         let is_credible = match outcome {
             Ok(Outcome::Infeasible { position, gap, .. }) => {
                 gap > MAGNIFICATION * (self.vertex.leaving_noise(position) + LEAST_VIOLATION)
@@ -46,7 +46,7 @@ impl Simplex {
         if is_credible {
             return outcome;
         }
-        self.set_statuses(&|column| statuses[column]);
+        self.set_statuses(&|column| statuses[column], meter);
         Ok(Outcome::Optimal)
     }
 

@@ -59,10 +59,10 @@ impl Primal {
             (tolerances, Caution::default(), Stall::default());
         self.reset_framework(vertex);
         vertex.select_priced_columns();
-        self.refresh(vertex);
+        self.refresh(vertex, meter);
         loop {
             if vertex.stale.factors {
-                self.refresh(vertex);
+                self.refresh(vertex, meter);
             }
             if let Some(entering) = self.pricing.choose() {
                 meter.begin_step(vertex.tableau.take_work(), Some(vertex.objective))?;
@@ -70,7 +70,7 @@ impl Primal {
                     return Ok(end);
                 }
             } else if self.caution.has_candidates_left(vertex)? {
-                self.refresh(vertex);
+                self.refresh(vertex, meter);
             } else {
                 return Ok(End::Optimal);
             }
@@ -90,7 +90,7 @@ impl Primal {
         let noise = noise_level(vertex.tableau.column.squared_norm());
         match block(vertex, SMALLEST_CANDIDATE).or_else(|| block(vertex, noise)) {
             None if vertex.is_fresh() => return Some(ray),
-            None => self.refresh(vertex),
+            None => self.refresh(vertex, meter),
             Some(Block::OwnBound) => {
                 let step = vertex.flip(entering);
                 move_basic_values(vertex, entering, step);
@@ -127,9 +127,9 @@ impl Primal {
         self.dense_overlaps.resize(vertex.tableau.rows, 0.0);
     }
 
-    fn refresh(&mut self, vertex: &mut Vertex) {
+    fn refresh(&mut self, vertex: &mut Vertex, meter: &mut Meter) {
         let tolerances = self.tolerances;
-        vertex.refresh();
+        vertex.refresh(meter);
         for position in 0..vertex.tableau.rows {
             if vertex.violation_at(position) > tolerances.primal {
                 let column = vertex.tableau.basic_at(position);

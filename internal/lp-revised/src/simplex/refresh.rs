@@ -3,6 +3,7 @@
 use super::vertex::Vertex;
 use crate::Status;
 use crate::lu::{Purpose, Solved};
+use crate::meter::Meter;
 use crate::sparse::{Vector, add_multiple, dot, max};
 
 /// A residual above this, relative to the solution, blames the updates: fresh factors leave 1e-15.
@@ -36,8 +37,8 @@ impl Vertex {
     }
 
     /// Recomputes whatever is stale.
-    pub fn refresh(&mut self) {
-        self.refresh_reduced_costs();
+    pub fn refresh(&mut self, meter: &mut Meter) {
+        self.refresh_reduced_costs(meter);
         if self.stale.values {
             self.compute_values();
         }
@@ -46,23 +47,23 @@ impl Vertex {
     }
 
     /// Recomputes the factors and the reduced costs, if they are stale.
-    pub fn refresh_reduced_costs(&mut self) {
+    pub fn refresh_reduced_costs(&mut self, meter: &mut Meter) {
         if self.stale.factors {
-            self.factorise();
+            self.factorise(meter);
         }
         if self.stale.reduced_costs
             && self.compute_reduced_costs(1) > WORN_RESIDUAL
             && self.tableau.factors.update_count() > 0
         {
-            self.factorise();
+            self.factorise(meter);
             self.compute_reduced_costs(1);
         }
     }
 
     /// Factorises the basis. Any dependent column leaves it for its nearer bound.
-    pub fn factorise(&mut self) {
+    pub fn factorise(&mut self, meter: &mut Meter) {
         let was_updated = self.tableau.factors.update_count() > 0;
-        let dropped = self.tableau.factorise();
+        let dropped = self.tableau.factorise(meter);
         for &column in &dropped {
             let (bounds, value) =
                 (self.terms.bounds[column as usize], self.values[column as usize]);

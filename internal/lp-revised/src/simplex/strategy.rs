@@ -66,8 +66,8 @@ impl Simplex {
         }
         self.vertex.restore(&self.given);
         self.vertex.tableau.factors.pivot_more_cautiously();
-        self.vertex.factorise();
-        self.vertex.refresh();
+        self.vertex.factorise(meter);
+        self.vertex.refresh(meter);
         meter.patience = patience;
         self.alternate(Start::Cold, cutoff, widened(Tolerances::INITIAL, &self.vertex), meter)
     }
@@ -81,7 +81,7 @@ impl Simplex {
     ) -> Result<Outcome, Halt> {
         let mut plan = Plan { tolerances, cutoff, lead: None };
         for round in 0..MOST_ROUNDS {
-            self.vertex.refresh();
+            self.vertex.refresh(meter);
             if !self.vertex.objective.is_finite() {
                 break;
             }
@@ -89,7 +89,7 @@ impl Simplex {
                 plan.tolerances = widened(plan.tolerances, &self.vertex);
             }
             let is_feasible = self.vertex.worst_primal_violation() <= plan.tolerances.primal;
-            if let Some(outcome) = self.confirm(&mut plan, is_feasible) {
+            if let Some(outcome) = self.confirm(&mut plan, is_feasible, meter) {
                 return Ok(outcome);
             }
             let is_cold = round == 0
@@ -116,13 +116,18 @@ impl Simplex {
     }
 
     /// The verdict that the fresh vertex shows for the given terms, if any.
-    fn confirm(&mut self, plan: &mut Plan, is_feasible: bool) -> Option<Outcome> {
+    fn confirm(
+        &mut self,
+        plan: &mut Plan,
+        is_feasible: bool,
+        meter: &mut Meter,
+    ) -> Option<Outcome> {
         let (vertex, tolerance) = (&mut self.vertex, plan.tolerances.dual);
         match plan.lead.take() {
             Some(ray @ Outcome::Unbounded { .. }) if is_feasible => Some(ray),
             Some(Outcome::CutOff) if !is_feasible => {
                 let is_dual_feasible = flip_boxed_columns(vertex, tolerance) == 0.0;
-                vertex.refresh();
+                vertex.refresh(meter);
                 // If only the perturbed objective passed the cut-off, it would do so again.
                 let cutoff = std::mem::replace(&mut plan.cutoff, f64::INFINITY);
                 (is_dual_feasible && vertex.objective > cutoff).then_some(Outcome::CutOff)

@@ -2,6 +2,7 @@
 
 use super::priced::PricedRows;
 use crate::lu::{Factors, Purpose, Solved};
+use crate::meter::Meter;
 use crate::sparse::{Entry, Matrix, Vector};
 
 /// The matrix, a basis of it, and the lines of the tableau that the current iteration needs.
@@ -39,10 +40,11 @@ impl Tableau {
 
     /// Factorises the basis, first replacing any dependent columns with logical ones.
     /// Returns the columns that had to leave.
-    pub fn factorise(&mut self) -> Vec<u32> {
+    pub fn factorise(&mut self, meter: &mut Meter) -> Vec<u32> {
         let mut dropped = Vec::new();
         let mut attempts = 0;
-        while let Err(mut deficiency) = self.factors.factorise(&self.matrix, self.rows, &self.basic)
+        while let Err(mut deficiency) =
+            self.factors.factorise(&self.matrix, self.rows, &self.basic, meter)
         {
             // One repair suffices, unless rounding makes the next elimination disagree again and
             // again.

@@ -3,6 +3,7 @@
 use super::refresh::{Scratch, Stale};
 use super::tableau::Tableau;
 use crate::Status;
+use crate::meter::Meter;
 use crate::problem::Bounds;
 use crate::sparse::{Matrix, max};
 
@@ -73,7 +74,12 @@ impl Vertex {
     }
 
     /// Replaces the basis. Columns that stay basic keep their `weights`, which are by position.
-    pub fn set_statuses(&mut self, status_of: &dyn Fn(usize) -> Status, weights: &mut Vec<f64>) {
+    pub fn set_statuses(
+        &mut self,
+        status_of: &dyn Fn(usize) -> Status,
+        weights: &mut Vec<f64>,
+        meter: &mut Meter,
+    ) {
         let (rows, basic) = (self.tableau.rows, &mut self.tableau.basic);
         weights.resize(basic.len(), 1.0);
         for position in (0..basic.len()).rev() {
@@ -96,7 +102,7 @@ impl Vertex {
         }
         self.stale.values = true;
         if self.tableau.basic.len() != rows {
-            self.factorise();
+            self.factorise(meter);
         }
     }
 

@@ -2,6 +2,7 @@
 
 pub mod check;
 pub mod model;
+mod stopping;
 
 use std::ops::ControlFlow;
 

@@ -96,10 +96,10 @@ impl Dual {
         (self.tolerances, self.caution, self.stall) =
             (tolerances, Caution::default(), Stall::default());
         vertex.select_priced_columns();
-        self.refresh(vertex);
+        self.refresh(vertex, meter);
         loop {
             if vertex.stale.factors {
-                self.refresh(vertex);
+                self.refresh(vertex, meter);
             }
             let objective = match goal {
                 Goal::Optimality { cutoff } if vertex.objective > cutoff => return Ok(End::CutOff),
@@ -112,7 +112,7 @@ impl Dual {
                     return Ok(end);
                 }
             } else if self.caution.has_candidates_left(vertex)? {
-                self.refresh(vertex);
+                self.refresh(vertex, meter);
             } else {
                 return Ok(End::Feasible);
             }
@@ -129,7 +129,7 @@ impl Dual {
             Ok(entering) => entering,
             Err(gap) if vertex.is_fresh() => return Some(leaving.proof(gap)),
             Err(_) => {
-                self.refresh(vertex);
+                self.refresh(vertex, meter);
                 return None;
             }
         };
@@ -167,10 +167,10 @@ impl Dual {
         }
     }
 
-    fn refresh(&mut self, vertex: &mut Vertex) {
-        vertex.refresh_reduced_costs();
+    fn refresh(&mut self, vertex: &mut Vertex, meter: &mut Meter) {
+        vertex.refresh_reduced_costs(meter);
         feasibility::enforce(vertex, self.tolerances.dual);
-        vertex.refresh();
+        vertex.refresh(meter);
         self.pricing.clear(vertex.tableau.rows);
         for position in 0..vertex.tableau.rows {
             self.pricing.set(position, vertex.violation_at(position), self.tolerances.primal);
