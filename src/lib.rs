@@ -36,6 +36,7 @@
 //! | `teaching` | [`steps`], [`geometry`], [`Plot`] and the documents of a model |
 //! | `gzip` | Reading gzipped model files |
 //! | `serde` | `Serialize` and `Deserialize` for [`Rational`], [`Model`] and [`formats::Answer`] |
+//! | `web` | JavaScript's clock for time limits, in a module built with wasm-bindgen |
 
 #![cfg_attr(
     not(all(feature = "files", feature = "teaching")),

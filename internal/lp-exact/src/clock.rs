@@ -1,21 +1,34 @@
 //! The time since a request began, on any target.
+//!
+//! `wasm32-unknown-unknown` has no clock of its own. The feature `web` reads JavaScript's, but a
+//! module built with it loads only through wasm-bindgen. Without it, time is estimated from work.
 
 use std::time::Duration;
-#[cfg(not(all(target_arch = "wasm32", target_os = "unknown")))]
+#[cfg(not(all(target_arch = "wasm32", target_os = "unknown", feature = "web")))]
 use std::time::Instant;
 
-#[cfg(all(target_arch = "wasm32", target_os = "unknown"))]
+#[cfg(all(target_arch = "wasm32", target_os = "unknown", feature = "web"))]
 use web_time::Instant;
 
+const HAS_CLOCK: bool =
+    !cfg!(all(target_arch = "wasm32", target_os = "unknown", not(feature = "web")));
+
+/// About what a unit of work takes in an optimised WebAssembly module.
+const NANOSECONDS_PER_WORK: u64 = 20;
+
 #[derive(Debug)]
-pub(crate) struct Clock(Instant);
+pub(crate) struct Clock(Option<Instant>);
 
 impl Clock {
     pub fn start() -> Self {
-        Self(Instant::now())
+        Self(HAS_CLOCK.then(Instant::now))
     }
 
-    pub fn elapsed(&self, _work: u64) -> Duration {
-        self.0.elapsed()
+    /// The time since the start, in which this much `work` was done.
+    pub fn elapsed(&self, work: u64) -> Duration {
+        match self.0 {
+            Some(start) => start.elapsed(),
+            None => Duration::from_nanos(work.saturating_mul(NANOSECONDS_PER_WORK)),
+        }
     }
 }
