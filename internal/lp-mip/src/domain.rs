@@ -61,7 +61,7 @@ impl Domain {
 
     /// A variable's exact bounds in this node. A continuous one keeps those of the model.
     pub fn bounds(&self, model: &Problem, variable: usize) -> Interval {
-        let mut bounds = model.variables[variable].bounds.clone();
+        let mut bounds = Interval::clone(&model.variables[variable].bounds);
         if model.variables[variable].is_integer {
             let Range { lower, upper } = self.ranges[variable];
             narrow(&mut bounds, Side::Lower, whole(lower));

@@ -25,7 +25,7 @@ impl Search<'_> {
         }
         let mut region = self.model.clone();
         for (at, variable) in region.variables.iter_mut().enumerate() {
-            variable.bounds = self.root.bounds(&self.model, at);
+            variable.bounds = self.root.bounds(&self.model, at).into();
         }
         if let Some(best) = self.incumbent.value() {
             let costs = self.model.costs().filter(|(_, cost)| !cost.is_zero());

@@ -84,13 +84,14 @@ impl Substitution {
         }
         let mut model = original.clone();
         for &index in &replaced {
-            let bounds = std::mem::replace(&mut model.variables[index].bounds, Interval::FREE);
+            let bounds =
+                std::mem::replace(&mut model.variables[index].bounds, Interval::FREE.into());
             model.push_row(vec![Term { index, coefficient: Rational::ONE }], bounds);
         }
         // Each column ends with its cost.
         let mut columns = vec![vec![Rational::ZERO; height + 1]; replaced.len()];
         for (at, row) in model.rows.iter_mut().enumerate() {
-            row.terms.retain(|term| {
+            row.terms.to_mut().retain(|term| {
                 let place = replaced.binary_search(&term.index);
                 place.map(|column| columns[column][at] = term.coefficient.clone()).is_err()
             });
@@ -120,7 +121,7 @@ impl Substitution {
             model.variables[index].cost = column.pop().unwrap_or_default();
             for (row, coefficient) in model.rows.iter_mut().zip(column) {
                 if !coefficient.is_zero() {
-                    row.terms.push(Term { index, coefficient });
+                    row.terms.to_mut().push(Term { index, coefficient });
                 }
             }
         }

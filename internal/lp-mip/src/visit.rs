@@ -165,7 +165,7 @@ impl Search<'_> {
             pairs.for_each(|(variable, other)| std::mem::swap(&mut variable.bounds, other));
         };
         let mut bounds: Vec<_> =
-            (0..domain.ranges.len()).map(|at| domain.bounds(&self.model, at)).collect();
+            (0..domain.ranges.len()).map(|at| domain.bounds(&self.model, at).into()).collect();
         swap(&mut self.model, &mut bounds);
         let basis = self.relaxation.simplex.basis();
         let outcome = lp_exact::solve(&self.model, Some(&basis), self.monitor);

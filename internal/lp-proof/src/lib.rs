@@ -11,6 +11,7 @@ mod certificate;
 mod interval;
 mod problem;
 mod rejection;
+mod shared;
 #[cfg(test)]
 mod tests;
 mod verdict;
@@ -20,6 +21,7 @@ pub use certificate::{Certificate, Refutation};
 pub use interval::Interval;
 pub use problem::{Place, Problem, Row, Sense, Variable};
 pub use rejection::{Condition, Rejection};
+pub use shared::{SharedInterval, Terms};
 pub use verdict::{FeasiblePoint, Infeasible, Optimal, Optimality, Unbounded, Verdict};
 pub use verify::{
     accept_search, verify, verify_integer, verify_integrality, verify_point, verify_point_with,

@@ -3,7 +3,7 @@
 use lp_number::{Compressed, Rational, Term};
 
 use crate::certificate::Refutation;
-use crate::interval::Interval;
+use crate::shared::{SharedInterval, Terms};
 
 /// Whether the objective is to be made small or large.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -41,7 +41,7 @@ pub struct Problem {
 #[derive(Clone, Debug)]
 pub struct Variable {
     /// Where its value must lie.
-    pub bounds: Interval,
+    pub bounds: SharedInterval,
     /// Its coefficient in the objective.
     pub cost: Rational,
     /// Whether its value must be an integer.
@@ -52,9 +52,9 @@ pub struct Variable {
 #[derive(Clone, Debug)]
 pub struct Row {
     /// In any order, with no zero coefficient and no variable twice.
-    pub terms: Vec<Term>,
+    pub terms: Terms,
     /// Where the activity `aᵀx` must lie.
-    pub sides: Interval,
+    pub sides: SharedInterval,
 }
 
 /// A variable or a row, by position.
@@ -69,15 +69,16 @@ pub enum Place {
 impl Problem {
     /// Appends a continuous variable without cost, and returns its position.
     #[inline]
-    pub fn push_variable(&mut self, bounds: Interval) -> usize {
+    pub fn push_variable(&mut self, bounds: impl Into<SharedInterval>) -> usize {
+        let bounds = bounds.into();
         self.variables.push(Variable { bounds, cost: Rational::ZERO, is_integer: false });
         self.variables.len() - 1
     }
 
     /// Appends a row, and returns its position.
     #[inline]
-    pub fn push_row(&mut self, terms: Vec<Term>, sides: Interval) -> usize {
-        self.rows.push(Row { terms, sides });
+    pub fn push_row(&mut self, terms: Vec<Term>, sides: impl Into<SharedInterval>) -> usize {
+        self.rows.push(Row { terms: terms.into(), sides: sides.into() });
         self.rows.len() - 1
     }
 

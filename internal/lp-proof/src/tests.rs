@@ -94,19 +94,19 @@ fn only_multipliers_that_contradict_pass() {
     for multipliers in ["0 0 0", "1 0 0", "-1 0 0", "0 1 1", "0 -1 0", "0 0 -1"] {
         assert_eq!(farkas(&model, multipliers), Some(Condition::Contradiction), "{multipliers}");
     }
-    model.variables[0].bounds = interval("4..");
+    model.variables[0].bounds = interval("4..").into();
     assert_eq!(farkas(&model, "1 0 0"), Some(Condition::Contradiction));
-    model.variables[0].bounds = interval("4.5..");
+    model.variables[0].bounds = interval("4.5..").into();
     assert_eq!(farkas(&model, "1 0 0"), None);
-    model.variables[0].bounds = interval("0..1");
-    model.variables[1].bounds = interval("2.5..");
+    model.variables[0].bounds = interval("0..1").into();
+    model.variables[1].bounds = interval("2.5..").into();
     assert_eq!(farkas(&model, "0 -1 0"), None);
-    model.variables[0].bounds = interval("0..");
+    model.variables[0].bounds = interval("0..").into();
     assert_eq!(farkas(&model, "0 -1 0"), Some(Condition::Contradiction));
     // A variable that cancels needs no bound.
-    model.variables[0].bounds = interval("..");
+    model.variables[0].bounds = interval("..").into();
     assert_eq!(farkas(&model, "1 -1 0"), Some(Condition::Contradiction));
-    model.variables[1].bounds = interval("2.6..");
+    model.variables[1].bounds = interval("2.6..").into();
     assert_eq!(farkas(&model, "1 -1 0"), None);
 }
 
@@ -114,14 +114,14 @@ fn only_multipliers_that_contradict_pass() {
 fn only_limits_that_cross_pass() {
     let mut model = furniture();
     let refute = |model: &Problem, refutation| failure(model, Certificate::Infeasible(refutation));
-    model.variables[0].bounds = interval("1..1");
+    model.variables[0].bounds = interval("1..1").into();
     for refutation in
         [Refutation::CrossedBounds(0), Refutation::CrossedBounds(9), Refutation::CrossedSides(2)]
     {
         assert_eq!(refute(&model, refutation), Some(Condition::Contradiction));
     }
     assert_eq!(refute(&model, Refutation::IntegerSearch), Some(Condition::Unchecked));
-    model.variables[0].bounds = interval("2..1");
+    model.variables[0].bounds = interval("2..1").into();
     assert_eq!(refute(&model, Refutation::CrossedBounds(0)), None);
 }
 
@@ -132,8 +132,8 @@ fn only_a_feasible_improving_ray_passes() {
         failure(model, Certificate::Unbounded { values: vector(values), ray: vector(ray) })
     };
     assert_eq!(unbounded(&model, "0 0", "1 0"), Some(Condition::Ray));
-    model.rows[0].sides = interval("..");
-    model.rows[2].sides = interval("0..");
+    model.rows[0].sides = interval("..").into();
+    model.rows[2].sides = interval("0..").into();
     assert_eq!(unbounded(&model, "0 0", "1 1"), None);
     assert_eq!(unbounded(&model, "0 2", "1 1"), Some(Condition::Feasibility));
     assert_eq!(unbounded(&model, "0", "1 1"), Some(Condition::Format));
@@ -141,7 +141,7 @@ fn only_a_feasible_improving_ray_passes() {
     for ray in ["0 0", "0 1", "9 -1"] {
         assert_eq!(unbounded(&model, "0 0", ray), Some(Condition::Ray), "{ray}");
     }
-    model.variables[1].bounds = interval("..");
+    model.variables[1].bounds = interval("..").into();
     assert_eq!(unbounded(&model, "0 0", "9 -1"), None);
     model.sense = Sense::Minimize;
     assert_eq!(unbounded(&model, "0 0", "1 1"), Some(Condition::Ray));
@@ -178,7 +178,7 @@ fn a_certificate_for_an_integer_problem_needs_an_integral_point() {
     let mut model = furniture();
     model.variables[0].is_integer = true;
     assert!(verify_integer(&model, optimal("3 1", "10 0 5")).is_ok());
-    model.rows[2].sides = interval("..11");
+    model.rows[2].sides = interval("..11").into();
     let rejection = verify_integer(&model, optimal("2.5 1.5", "10 0 5")).unwrap_err();
     assert_eq!(rejection.numbered_message(), "variable `#1` is 5/2, which is not whole");
     model.rows.clear();
@@ -190,7 +190,7 @@ fn a_certificate_for_an_integer_problem_needs_an_integral_point() {
 #[test]
 fn a_check_that_is_stopped_at_any_poll_accepts_nothing() {
     let (mut empty, mut open) = (furniture(), furniture());
-    empty.variables[0].bounds = interval("4.5..");
+    empty.variables[0].bounds = interval("4.5..").into();
     open.rows.truncate(0);
     for (model, certificate) in [
         (furniture(), optimal("3 1", "10 0 5")),

@@ -242,7 +242,7 @@ fn check_refutation(
             );
         }
     };
-    match limits {
+    match limits.map(|limits| &**limits) {
         Some(Interval { lower: Some(lower), upper: Some(upper) }) if lower > upper => Ok(()),
         _ => fail(Condition::Contradiction, "the limits said to be crossed are not".into()),
     }

@@ -103,7 +103,7 @@ impl Prover {
             if !data.variables[*index].bounds.contains(value) {
                 return Ok(false);
             }
-            data.variables[*index].bounds = Interval::exactly(value.clone());
+            data.variables[*index].bounds = Interval::exactly(value.clone()).into();
         }
         match face.model.optimum(face.basis.as_ref(), &mut self.monitor) {
             Err(SolveError::Infeasible(_)) => Ok(false),
@@ -133,7 +133,7 @@ impl Prover {
                 }
             }
             face.model.data_mut().variables[index].bounds =
-                Interval::exactly(face.point.get(index).clone());
+                Interval::exactly(face.point.get(index).clone()).into();
         }
         Ok(Ok(face.point.to_vec()))
     }

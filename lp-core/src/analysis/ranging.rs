@@ -80,8 +80,11 @@ pub(super) fn rhs_ranges(
                 limits.lower.take_if(|_| side != RightSide::Upper);
                 limits.upper.take_if(|_| side != RightSide::Lower);
                 let data = face.model.data_mut();
-                data.variables[change].bounds = limits;
-                data.rows[index].terms.push(Term { index: change, coefficient: -Rational::ONE });
+                data.variables[change].bounds = limits.into();
+                data.rows[index]
+                    .terms
+                    .to_mut()
+                    .push(Term { index: change, coefficient: -Rational::ONE });
                 let mut end = |sense, end: &End, sign: i32| match end {
                     End::At(distance) => Ok(Some(distance * sign)),
                     End::Endless => Ok(None),
@@ -91,7 +94,7 @@ pub(super) fn rhs_ranges(
                     lower: end(Sense::Minimize, falling, -1)?,
                     upper: end(Sense::Maximize, rising, 1)?,
                 };
-                face.model.data_mut().rows[index].terms.pop();
+                face.model.data_mut().rows[index].terms.to_mut().pop();
                 changes.shifted(rhs)
             }
         });
@@ -114,10 +117,10 @@ pub(super) fn cost_ranges(
     let data = cone.data_mut();
     data.constant = Rational::ZERO;
     for (index, variable) in data.variables.iter_mut().enumerate() {
-        variable.bounds = Binding::of(&point.entry(index), &variable.bounds).directions();
+        variable.bounds = Binding::of(&point.entry(index), &variable.bounds).directions().into();
     }
     for row in &mut data.rows {
-        row.sides = Binding::of(&point.row_product(&row.terms), &row.sides).directions();
+        row.sides = Binding::of(&point.row_product(&row.terms), &row.sides).directions().into();
     }
 
     let mut ranges = Vec::new();
@@ -130,7 +133,7 @@ pub(super) fn cost_ranges(
                 End::At(loss) => return Ok(Some(cost - original.sense.orient(loss) * step)),
                 End::Unknown => {}
             }
-            cone.data_mut().variables[index].bounds = Interval::exactly(step.clone());
+            cone.data_mut().variables[index].bounds = Interval::exactly(step.clone()).into();
             match cone.optimum(optimum.basis.as_ref(), monitor) {
                 Ok(cheapest) => Ok(Some(cost - cheapest.point().objective() * step)),
                 Err(SolveError::Infeasible(_)) => Ok(None),

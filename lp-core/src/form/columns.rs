@@ -12,11 +12,12 @@ pub(super) fn with_whole_bounds(model: &Model) -> Result<Model, ModelError> {
         for variable in
             rounded.data_mut().variables.iter_mut().filter(|variable| variable.is_integer)
         {
-            let Interval { lower, upper } = &variable.bounds;
+            let Interval { lower, upper } = &*variable.bounds;
             variable.bounds = Interval {
                 lower: lower.as_ref().map(Rational::ceil),
                 upper: upper.as_ref().map(Rational::floor),
-            };
+            }
+            .into();
         }
     }
     Ok(rounded)

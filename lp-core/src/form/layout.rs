@@ -103,7 +103,7 @@ impl<'a> Layout<'a> {
             first
         };
         let first_columns =
-            model.variables.iter().map(|variable| &variable.bounds).map(first_column).collect();
+            model.variables.iter().map(|variable| &*variable.bounds).map(first_column).collect();
         let equations = Vec::with_capacity(model.rows.len());
         let mut layout = Self { model, first_columns, width, equations };
 

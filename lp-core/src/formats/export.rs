@@ -193,10 +193,14 @@ impl Recaster {
     /// The row as it is; else scaled, which is exact; else rounded.
     fn line<'a>(&mut self, name: String, row: &'a RowData) -> Result<Line<'a>, ModelError> {
         if self.is_writable(&row.terms, &row.sides) {
-            return Ok(Line { name, terms: Cow::Borrowed(&row.terms), sides: row.sides.clone() });
+            return Ok(Line {
+                name,
+                terms: Cow::Borrowed(&row.terms),
+                sides: Interval::clone(&row.sides),
+            });
         }
         for scale in scales(row) {
-            let mut terms = row.terms.clone();
+            let mut terms = row.terms.to_vec();
             terms.iter_mut().for_each(|term| term.coefficient *= &scale);
             let [lower, upper] = [&row.sides.lower, &row.sides.upper]
                 .map(|end| end.as_ref().map(|end| end * &scale));
@@ -211,7 +215,7 @@ impl Recaster {
                 return Ok(Line { name, terms: terms.into(), sides });
             }
         }
-        let mut terms = row.terms.clone();
+        let mut terms = row.terms.to_vec();
         for Term { coefficient, .. } in &mut terms {
             *coefficient =
                 self.number(coefficient, &|| format!("a coefficient in {}", quoted(&name)))?;

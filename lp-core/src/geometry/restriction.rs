@@ -127,7 +127,7 @@ pub(super) fn to_model(variables: &[String], list: &[Restriction], row_names: &N
     }
     for restriction in list {
         if let Some(variable) = restriction.sign_bound() {
-            model.variables[variable].bounds = Interval::NON_NEGATIVE;
+            model.variables[variable].bounds = Interval::NON_NEGATIVE.into();
             continue;
         }
         let (terms, sides) = restriction.as_row();

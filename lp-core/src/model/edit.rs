@@ -58,7 +58,7 @@ impl Model {
     ) -> Result<(), ModelError> {
         let index = var.position(self)?;
         let bounds = self.at(List::Variables, index, interval(lower.datum(), upper.datum()))?;
-        self.data_mut().variables[index].bounds = bounds;
+        self.data_mut().variables[index].bounds = bounds.into();
         Ok(())
     }
 
@@ -111,7 +111,7 @@ impl Model {
         let sides = self.at(List::Rows, index, interval(lower.datum(), upper.datum()))?;
         let data = self.data_mut();
         data.relations[index] = Relation::of(&sides);
-        data.rows[index].sides = sides;
+        data.rows[index].sides = sides.into();
         Ok(())
     }
 
@@ -204,7 +204,7 @@ impl Model {
         data.variable_names.push(name);
         data.variables[index].cost = cost;
         for Term { index: row, coefficient } in column {
-            data.rows[row].terms.push(Term { index, coefficient });
+            data.rows[row].terms.to_mut().push(Term { index, coefficient });
         }
         Ok(data.var_handle(index))
     }
@@ -246,7 +246,7 @@ impl Model {
                 "a range has two sides; change them with `set_sides`",
             )),
         };
-        self.data_mut().rows[index].sides = self.at(List::Rows, index, sides)?;
+        self.data_mut().rows[index].sides = self.at(List::Rows, index, sides)?.into();
         Ok(())
     }
 
@@ -257,7 +257,7 @@ impl Model {
         value: Datum,
     ) -> Result<(), ModelError> {
         let coefficient = self.at(List::Rows, row, value.finite("the coefficient"))?;
-        let terms = &mut self.data_mut().rows[row].terms;
+        let terms = self.data_mut().rows[row].terms.to_mut();
         match terms.iter_mut().find(|term| term.index == index) {
             Some(term) => term.coefficient = coefficient,
             None => terms.push(Term { index, coefficient }),

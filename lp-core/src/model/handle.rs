@@ -16,6 +16,30 @@ impl Stamp {
     }
 }
 
+/// The stamps of a model's variables or rows. They come in runs, and most models have only one.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Stamps {
+    /// Each stamp with the position after its run.
+    runs: Vec<(Stamp, usize)>,
+}
+
+impl Stamps {
+    pub fn extend(&mut self, stamp: Stamp, count: usize) {
+        match self.runs.last_mut() {
+            Some((last, end)) if *last == stamp => *end += count,
+            last => {
+                let start = last.map_or(0, |&mut (_, end)| end);
+                self.runs.push((stamp, start + count));
+            }
+        }
+    }
+
+    fn get(&self, position: usize) -> Option<Stamp> {
+        let run = self.runs.partition_point(|&(_, end)| end <= position);
+        self.runs.get(run).map(|&(stamp, _)| stamp)
+    }
+}
+
 /// A handle to a variable. With numbers it makes an [`Expr`](super::Expr), as in `2 * x + y`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Var {
@@ -32,11 +56,11 @@ pub struct Row {
 
 impl ModelData {
     pub fn var_handle(&self, index: usize) -> Var {
-        Var { index, stamp: self.variable_stamps[index] }
+        Var { index, stamp: self.variable_stamps.get(index).expect("the variable exists") }
     }
 
     pub fn row_handle(&self, index: usize) -> Row {
-        Row { index, stamp: self.row_stamps[index] }
+        Row { index, stamp: self.row_stamps.get(index).expect("the row exists") }
     }
 }
 
@@ -114,7 +138,7 @@ macro_rules! handle {
         impl sealed::Key<Self> for $Handle {
             fn position(&self, model: &Model) -> Result<usize, ModelError> {
                 match model.data().$field.get(self.index) {
-                    Some(&stamp) if stamp == self.stamp => Ok(self.index),
+                    Some(stamp) if stamp == self.stamp => Ok(self.index),
                     _ => Err(List::$list.foreign()),
                 }
             }

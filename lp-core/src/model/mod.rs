@@ -11,12 +11,13 @@ mod view;
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
-use lp_proof::Problem;
+use lp_proof::{Problem, SharedInterval};
 
 pub use error::{ModelError, ModelErrorKind};
 pub(crate) use expr::merge_terms;
 pub use expr::{Constraint, Expr};
 pub(crate) use handle::Stamp;
+use handle::Stamps;
 pub use handle::{Handle, Key, Row, Var};
 pub use lp_proof::{Interval, Sense};
 pub(crate) use lp_proof::{Row as RowData, Variable as VarData};
@@ -62,8 +63,8 @@ pub(crate) struct ModelData {
     pub row_names: Names,
     /// How each row was written. Solvers read only its sides.
     pub relations: Vec<Relation>,
-    variable_stamps: Vec<Stamp>,
-    row_stamps: Vec<Stamp>,
+    variable_stamps: Stamps,
+    row_stamps: Stamps,
     /// The first piece of bad data met by `lp!`, which has no other way to return it.
     pub fault: Option<ModelError>,
 }
@@ -146,8 +147,8 @@ impl ModelData {
             variable_names: Names::with_capacity(variables),
             row_names: Names::with_capacity(rows),
             relations: Vec::with_capacity(rows),
-            variable_stamps: Vec::with_capacity(variables),
-            row_stamps: Vec::with_capacity(rows),
+            variable_stamps: Stamps::default(),
+            row_stamps: Stamps::default(),
             fault: None,
         }
     }
@@ -158,15 +159,21 @@ impl ModelData {
     }
 
     /// Appends a continuous variable without cost. The caller pushes its name.
-    pub fn push_variable(&mut self, bounds: Interval, stamp: Stamp) -> usize {
-        self.variable_stamps.push(stamp);
+    pub fn push_variable(&mut self, bounds: impl Into<SharedInterval>, stamp: Stamp) -> usize {
+        self.variable_stamps.extend(stamp, 1);
         self.problem.push_variable(bounds)
     }
 
     /// Appends a row whose terms are already merged. The caller pushes its name.
-    pub fn push_row(&mut self, terms: Vec<Term>, sides: Interval, stamp: Stamp) -> usize {
+    pub fn push_row(
+        &mut self,
+        terms: Vec<Term>,
+        sides: impl Into<SharedInterval>,
+        stamp: Stamp,
+    ) -> usize {
+        let sides = sides.into();
         self.relations.push(Relation::of(&sides));
-        self.row_stamps.push(stamp);
+        self.row_stamps.extend(stamp, 1);
         self.problem.push_row(terms, sides)
     }
 }

@@ -1,7 +1,7 @@
 //! The names of a model's variables, or of its rows.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::OnceLock;
 
 /// Below this many names, scanning them is quicker than hashing them.
@@ -10,45 +10,42 @@ const SCAN_LIMIT: usize = 24;
 /// Names by position. Those who push a name see to it that it is new.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names {
-    list: Vec<Name>,
-    /// The stored names, end to end.
+    count: usize,
+    /// The given names, end to end.
     text: String,
+    /// Where each ends in `text`. A name that is empty, or is past this list, is numbered: `c1`,
+    /// `c2`, … by position, with a suffix if a given name has taken that.
+    ends: Vec<usize>,
+    /// The names that have replaced those in `text`.
+    renamed: BTreeMap<usize, String>,
     /// The position of each given name; built by the first search.
     index: OnceLock<HashMap<String, usize>>,
 }
 
-#[derive(Clone, Copy, Debug)]
-enum Name {
-    Static(&'static str),
-    Stored {
-        start: usize,
-        end: usize,
-    },
-    /// `c1`, `c2`, … by position, with a suffix if a given name has taken that.
-    Numbered,
-}
-
 impl Names {
     pub fn with_capacity(count: usize) -> Self {
-        Self { list: Vec::with_capacity(count), ..Self::default() }
+        const USUAL_LENGTH: usize = 8;
+        let text = String::with_capacity(count * USUAL_LENGTH);
+        Self { text, ends: Vec::with_capacity(count), ..Self::default() }
     }
 
     pub fn len(&self) -> usize {
-        self.list.len()
+        self.count
     }
 
+    /// Pushes a name that is not empty.
     pub fn push(&mut self, name: &str) {
-        let start = self.text.len();
+        if let Some(index) = self.index.get_mut() {
+            index.insert(name.to_owned(), self.count);
+        }
+        self.ends.resize(self.count, self.text.len());
         self.text.push_str(name);
-        self.push_given(Name::Stored { start, end: self.text.len() }, name);
-    }
-
-    pub fn push_static(&mut self, name: &'static str) {
-        self.push_given(Name::Static(name), name);
+        self.ends.push(self.text.len());
+        self.count += 1;
     }
 
     pub fn push_numbered(&mut self) {
-        self.list.push(Name::Numbered);
+        self.count += 1;
     }
 
     /// Pushes `name`, with a suffix if it is taken.
@@ -65,15 +62,7 @@ impl Names {
 
     pub fn rename(&mut self, position: usize, name: &str) {
         self.index.take();
-        self.push(name);
-        self.list.swap_remove(position);
-    }
-
-    fn push_given(&mut self, entry: Name, name: &str) {
-        if let Some(index) = self.index.get_mut() {
-            index.insert(name.to_owned(), self.list.len());
-        }
-        self.list.push(entry);
+        self.renamed.insert(position, name.to_owned());
     }
 
     pub fn get(&self, position: usize) -> Cow<'_, str> {
@@ -90,11 +79,12 @@ impl Names {
 
     /// The name, unless it is a generated one.
     pub fn given(&self, position: usize) -> Option<&str> {
-        match self.list[position] {
-            Name::Static(name) => Some(name),
-            Name::Stored { start, end } => Some(&self.text[start..end]),
-            Name::Numbered => None,
+        if let Some(name) = self.renamed.get(&position) {
+            return Some(name);
         }
+        let end = *self.ends.get(position)?;
+        let start = position.checked_sub(1).map_or(0, |before| self.ends[before]);
+        (start < end).then(|| &self.text[start..end])
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {

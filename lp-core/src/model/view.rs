@@ -82,7 +82,7 @@ impl<'a> VarView<'a> {
     /// Its lower and upper bounds.
     #[must_use]
     pub fn bounds(self) -> Interval {
-        self.model.variables[self.index].bounds.clone()
+        Interval::clone(&self.model.variables[self.index].bounds)
     }
 
     /// Whether it must be whole.
@@ -122,7 +122,7 @@ impl<'a> RowView<'a> {
     /// The interval in which the sum of its terms must lie.
     #[must_use]
     pub fn sides(self) -> Interval {
-        self.model.rows[self.index].sides.clone()
+        Interval::clone(&self.model.rows[self.index].sides)
     }
 }
 

@@ -29,9 +29,9 @@ fn counted(rows: usize, bounds: usize) -> String {
 fn row_text(model: &ModelData, at: usize, multiplier: Option<&Rational>) -> String {
     let row = &model.rows[at];
     let sides = match multiplier.filter(|_| !row.sides.is_point()) {
-        Some(y) if y.is_positive() => Interval { lower: None, ..row.sides.clone() },
-        Some(_) => Interval { upper: None, ..row.sides.clone() },
-        None => row.sides.clone(),
+        Some(y) if y.is_positive() => Interval { lower: None, ..Interval::clone(&row.sides) },
+        Some(_) => Interval { upper: None, ..Interval::clone(&row.sides) },
+        None => Interval::clone(&row.sides),
     };
     let terms = short_sum(model, &row.terms);
     format!("{}: {}", model.row_names.get(at), constraint(&terms, &sides).unwrap_or(terms))

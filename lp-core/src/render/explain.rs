@@ -102,7 +102,7 @@ fn write_farkas(f: &mut Formatter<'_>, model: &ModelData, multipliers: &Vector) 
         return write!(f, "is false");
     }
     let bound = |at: usize| {
-        let Interval { lower, upper } = model.variables[terms[at].index].bounds.clone();
+        let Interval { lower, upper } = (*model.variables[terms[at].index].bounds).clone();
         let used = if terms[at].coefficient.is_positive() {
             Interval { lower, upper: None }
         } else {

@@ -145,19 +145,10 @@ impl<'t> Reader<'t> {
 
 impl Builder {
     /// Follows a table's instructions.
-    pub fn table(&mut self, table: &'static str) {
-        self.follow(table, Names::push_static);
-    }
-
-    /// Follows a table that the macro has only just written.
-    pub fn temporary_table(&mut self, table: &str) {
-        self.follow(table, |names, name| names.push(name));
-    }
-
-    fn follow<'t>(&mut self, table: &'t str, keep: fn(&mut Names, &'t str)) {
+    pub fn table(&mut self, table: &str) {
         let mut reader = Reader { table, position: 0 };
-        let push = |names: &mut Names, name: TableName<'t>, member: &str| match name {
-            TableName::Given(name) => keep(names, name),
+        let push = |names: &mut Names, name: TableName<'_>, member: &str| match name {
+            TableName::Given(name) => names.push(name),
             TableName::Numbered => names.push_numbered(),
             TableName::Member => names.push(member),
         };

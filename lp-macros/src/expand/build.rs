@@ -50,7 +50,7 @@ pub fn literal_model(map: &SourceMap, program: &Program) -> Model {
     let mut emitter = Emitter::new(map, program, None);
     emitter.program(program);
     let mut builder = Builder::new(0, 0);
-    builder.temporary_table(&emitter.table.0);
+    builder.table(&emitter.table.0);
     builder.finish()
 }
 

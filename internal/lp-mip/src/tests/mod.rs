@@ -13,7 +13,7 @@ fn rounds() -> usize {
 /// The plain problem of a model, which is easier to write.
 fn problem(model: &lp_core::Model) -> Problem {
     let variables = model.variables().map(|variable| Variable {
-        bounds: variable.bounds(),
+        bounds: variable.bounds().into(),
         cost: variable.cost(),
         is_integer: variable.is_integer(),
     });

@@ -77,7 +77,7 @@ impl<'a> Alternative<'a> {
             let index = program.push_variable(Interval::NON_NEGATIVE, stamp);
             program.variable_names.push_numbered();
             for term in &inequality.column {
-                program.rows[term.index].terms.push(Term { index, ..term.clone() });
+                program.rows[term.index].terms.to_mut().push(Term { index, ..term.clone() });
             }
         }
         let Verdict::Optimal(optimum) = linear::solve(&program, hint, monitor)?.verdict else {

@@ -77,7 +77,7 @@ impl SavedModel {
             let index = model.add_var(name)?.index;
             let variable = &mut model.data_mut().variables[index];
             (variable.cost, variable.is_integer) = (cost, integer);
-            variable.bounds = Interval { lower, upper };
+            variable.bounds = Interval { lower, upper }.into();
         }
         for SavedRow { name, terms, sides: [lower, upper] } in self.rows {
             let mut sum = Expr::new();
@@ -87,7 +87,7 @@ impl SavedModel {
             let index = model.add_row(name, sum.at_most(0))?.index;
             let (data, sides) = (model.data_mut(), Interval { lower, upper });
             data.relations[index] = Relation::of(&sides);
-            data.rows[index].sides = sides;
+            data.rows[index].sides = sides.into();
         }
         let data = model.data_mut();
         (data.sense, data.constant) = (self.sense, self.constant);

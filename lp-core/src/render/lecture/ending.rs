@@ -139,7 +139,7 @@ fn summands(model: &ModelData, coefficients: &[Rational]) -> Vec<Option<Summand>
 fn bounds_used(model: &ModelData, coefficients: &[Rational], sense: Sense) -> Line {
     let (mut bounds, write) = (Vec::new(), numerals(model));
     for (index, coefficient) in coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
-        let Interval { lower, upper } = model.variables[index].bounds.clone();
+        let Interval { lower, upper } = (*model.variables[index].bounds).clone();
         let used = match sense.orient(coefficient).is_positive() {
             true => Interval { lower, upper: None },
             false => Interval { lower: None, upper },
