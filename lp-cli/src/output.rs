@@ -41,6 +41,10 @@ pub fn warn(message: impl Display) {
     tell(&format!("{WARNING}warning{WARNING:#}: {}\n", harmless(message)));
 }
 
+pub fn note(message: impl Display) {
+    tell(&format!("{MARGIN}note{MARGIN:#}: {}\n", harmless(message)));
+}
+
 /// Prints a result and ends its last line.
 pub fn print(result: impl Display) -> Result<(), Failure> {
     let text = result.to_string();

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
+use lp_core::__private::Explanation;
 use lp_core::formats::Answer;
 use lp_core::{Conflict, Method, Model, Options, Sensitivity, Solution, SolveError};
 use serde::Serialize;
@@ -46,11 +47,15 @@ pub struct Solve {
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
 
-    /// Round the report's numbers to this many places
+    /// Read long decimals as the short fractions that round to them, such as 0.333333333 as 1/3
+    #[arg(long)]
+    snap: bool,
+
+    /// Round the printed numbers to this many places
     #[arg(long, value_name = "PLACES", conflicts_with_all = ["json", "all_digits"])]
     decimals: Option<u16>,
 
-    /// Print long fractions whole, where the report would round them and mark them `~`
+    /// Print long fractions whole, where they would be rounded and marked `~` or `about`
     #[arg(long)]
     all_digits: bool,
 
@@ -97,7 +102,13 @@ struct Seconds {
 impl Solve {
     pub fn run(&self) -> Result<(), Failure> {
         let started = Instant::now();
-        let (model, file) = self.input.read_to_solve()?;
+        let (mut model, file) = self.input.read_to_solve()?;
+        if self.snap {
+            output::note(match model.snap() {
+                1 => "--snap changed 1 number".into(),
+                changed => format!("--snap changed {changed} numbers"),
+            });
+        }
         let read = started.elapsed().as_secs_f64();
         if self.sensitivity {
             require_continuous(&model, "sensitivity ranges")?;
@@ -111,7 +122,11 @@ impl Solve {
         let mut findings = Findings { result, sensitivity: None, conflict: None };
         // The verdict is printed even if the analysis after it fails.
         let analysis = self.analyse(&mut findings, started);
-        if self.json { self.print_json(&findings, seconds) } else { self.print_report(&findings) }?;
+        if self.json {
+            self.print_json(&findings, seconds)
+        } else {
+            self.print_report(&findings, started)
+        }?;
         match findings.result {
             Err(SolveError::Limit(_)) => Err(Failure::silent(Exit::Limit)),
             _ => analysis,
@@ -171,6 +186,9 @@ impl Solve {
         if self.input.relax {
             answer = answer.relaxed();
         }
+        if self.snap {
+            answer = answer.snapped();
+        }
         if let Some(report) = &findings.sensitivity {
             answer = answer.with_sensitivity(report);
         }
@@ -183,17 +201,20 @@ impl Solve {
         })
     }
 
-    fn print_report(&self, findings: &Findings) -> Result<(), Failure> {
-        let mut parts = match (&findings.result, &findings.conflict) {
-            (Ok(solution), _) => vec![self.with_digits(solution)],
-            (_, Some(conflict)) => vec![format!("the model is infeasible: {conflict}")],
-            (Err(SolveError::Infeasible(proof)), _) => vec![proof.to_string()],
-            (Err(SolveError::Unbounded(proof)), _) => vec![proof.to_string()],
-            (Err(SolveError::Limit(limit)), _) => {
-                let best = limit.best().map(|point| self.with_digits(point));
-                [limit.to_string()].into_iter().chain(best).collect()
+    fn print_report(&self, findings: &Findings, started: Instant) -> Result<(), Failure> {
+        let mut parts = match &findings.result {
+            Ok(solution) => vec![self.with_digits(solution)],
+            Err(SolveError::Infeasible(proof)) => {
+                let conflict = findings.conflict.as_ref();
+                let explain = |options: &Options| Explanation::new(proof, conflict, options);
+                vec![self.with_digits(&self.within_limit(started, explain))]
             }
-            (Err(error), _) => return Err(error.clone().into()),
+            Err(SolveError::Unbounded(proof)) => vec![self.with_digits(proof)],
+            Err(SolveError::Limit(limit)) => {
+                let best = limit.best().map(|point| self.with_digits(point));
+                [self.with_digits(limit)].into_iter().chain(best).collect()
+            }
+            Err(error) => return Err(error.clone().into()),
         };
         parts.extend(findings.sensitivity.iter().map(|report| self.with_digits(report)));
         output::print(parts.join("\n\n"))

@@ -28,6 +28,10 @@ pub struct Verify {
     /// The JSON that `solve --json` printed, or `-` for standard input
     #[arg(value_name = "ANSWER.json", value_hint = ValueHint::FilePath)]
     answer: PathBuf,
+
+    /// Check it against the model as `solve --snap` reads it, even if the answer does not say so
+    #[arg(long)]
+    snap: bool,
 }
 
 impl Verify {
@@ -41,6 +45,10 @@ impl Verify {
         if answer.is_relaxed() && model.has_integers() && !self.input.relax {
             output::warn("the answer is for the linear relaxation, not for the integer model");
         }
+        if answer.is_snapped() && !self.snap && model.clone().snap() > 0 {
+            output::warn("the answer is for the snapped model, not for the decimals as written");
+        }
+        let answer = if self.snap { answer.snapped() } else { answer };
         let answer = if self.input.relax { answer.relaxed() } else { answer };
         match answer.verify(&model) {
             Ok(verified) => output::print(verified),

@@ -40,11 +40,12 @@ pub use render::Plot;
 pub use typed::{Family, FamilyKey, TypedModel};
 pub use verify::{Condition, VerifyError};
 
-/// What `lp!` expands to and calls. It is not part of the interface, and may change in any release.
+/// What `lp!` and the command call. It is not part of the interface, and may change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::analysis::{Among, Prover};
     pub use crate::number::{Datum, const_rational};
+    pub use crate::render::Explanation;
     pub use crate::solve::solve_shape;
     pub use crate::typed::plumbing::*;
 }

@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod limits;
 mod netlib;
 mod printing;
 mod seeded;

@@ -10,4 +10,5 @@ mod limits;
 mod optima;
 mod rational;
 mod reports;
+mod rounding;
 mod sensitivity;

@@ -1,6 +1,6 @@
 //! What solutions and errors print, and the evidence that errors hold.
 
-use exact_lp::{Model, Proof, Sense, SolveError};
+use exact_lp::{Model, Proof, Sense, SolveError, lp};
 
 use crate::support::models::{dense, furniture};
 use crate::support::number;
@@ -103,4 +103,68 @@ fn an_explanation_stays_short() {
     }
     let text = model.solve().unwrap_err().to_string();
     assert!(text.contains("and 22 more") && text.lines().count() == 11, "{text}");
+}
+
+#[test]
+fn a_row_that_the_default_sign_makes_idle_is_noted() {
+    let low = -5;
+    let report = lp! { min x; floor: x >= {low}; }.solve().unwrap().to_string();
+    let note = "
+
+note: row `floor` allows x >= -5, but x is at least 0 by default
+help: to let it be negative, write `free x;` in `lp!`, `x free` under `Bounds` in an LP file, or an `FR` bound in MPS";
+    assert!(report.ends_with(note), "{report}");
+
+    let family = lp! { var t[i in 0..5]; -2 * t[i] <= 1 - low for i in 0..5; };
+    let report = family.solve().unwrap().to_string();
+    for words in ["allows t[0] >= -3,", "for 2 more rows", "`var t[…] free;`"] {
+        assert!(report.contains(words), "{report}");
+    }
+
+    let error = lp! { x >= {low}; x + y <= -1; }.solve().unwrap_err().to_string();
+    assert!(error.contains("\nnote: row `c1` allows x >= -5"), "{error}");
+
+    let quiet: [Model; 4] = [
+        lp! { min x; x >= -5; }.into(),
+        lp! { min x; x >= {low + 5}; }.into(),
+        lp! { min x; x - y >= {low}; }.into(),
+        lp! { x >= {low}; y + z <= -1; }.into(),
+    ];
+    for model in quiet {
+        let text = model.solve().map_or_else(|error| error.to_string(), |plan| plan.to_string());
+        assert!(!text.contains("note"), "{text}");
+    }
+}
+
+#[test]
+fn one_text_has_decimals_or_fractions_but_not_both() {
+    let model = lp! { var x <= 1/4; var y; max x/2; a: 0.3x + y/2 <= 1/5; b: y >= 3/2; };
+    assert_eq!(
+        model.to_string(),
+        "var x <= 0.25;\nvar y;\nmax 0.5 x;\na: 0.3 x + 0.5 y <= 0.2;\nb: y >= 1.5;"
+    );
+    let Err(SolveError::Infeasible(proof)) = model.solve() else { panic!() };
+    for text in [proof.to_string(), proof.conflict().to_string()] {
+        assert!(text.contains("0.3 x + 0.5 y <= 0.2") && !text.contains('/'), "{text}");
+    }
+    assert_eq!(lp! { x/2 + y/3 <= 1/4; }.to_string(), "1/2 x + 1/3 y <= 1/4;");
+    let long = lp! { x/2 <= 0.00012345678901234567; };
+    assert_eq!(long.to_string(), "0.5 x <= 0.00012345678901234567;");
+}
+
+#[test]
+fn a_precision_and_all_digits_reach_the_explanations() {
+    let long = number(&format!("1/{}", "7".repeat(50)));
+    let infeasible = lp! { a: {&long} * x + y/3 <= 2/3; b: y >= 7/3; };
+    let Err(SolveError::Infeasible(proof)) = infeasible.solve() else { panic!() };
+    let unbounded = lp! { max {&long} * x; y = 2/3; x >= y; }.solve().unwrap_err();
+    let texts: [&dyn std::fmt::Display; 3] = [&proof, &proof.conflict(), &unbounded];
+    for text in texts {
+        let (brief, all, rounded) = (text.to_string(), format!("{text:#}"), format!("{text:.2}"));
+        assert!(!brief.contains(&long.to_string()) && all.contains(&long.to_string()), "{all}");
+        assert!(!all.contains("about") && !all.contains("terms"), "{all}");
+        // What is not 0 is never rounded to 0.
+        assert!(rounded.contains("0.67") && rounded.contains("1.285714286e-50"), "{rounded}");
+        assert!(!rounded.contains('/'), "{rounded}");
+    }
 }

@@ -90,12 +90,12 @@ pub struct RatioTest {
 }
 
 impl RatioTest {
-    /// Offers the size of `amount / rate`.
-    pub fn offer(&mut self, amount: &Rational, rate: &Rate, is_final: bool) {
+    /// Offers the size of `amount / rate`, and tells how it compares with the least before it.
+    pub fn offer(&mut self, amount: &Rational, rate: &Rate, is_final: bool) -> Ordering {
         let size = Estimate::of_difference(&rate.size, &Rational::ZERO);
         let magnitude = Estimate::of(amount).over(size).magnitude();
         if self.least.as_ref().is_some_and(|least| magnitude > least.0 + MAGNITUDE_ERROR) {
-            return;
+            return Ordering::Greater;
         }
         let (above, below) = match &rate.size {
             Fraction::Unreduced(quotient) => quotient.parts(),
@@ -115,6 +115,7 @@ impl RatioTest {
             Ordering::Equal => self.is_final |= is_final,
             Ordering::Greater => {}
         }
+        order
     }
 
     /// The least ratio, unless none was offered.

@@ -9,6 +9,7 @@
 mod arithmetic;
 mod constant;
 mod convert;
+mod decimal;
 mod fraction;
 mod gcd;
 mod long;
@@ -16,6 +17,7 @@ mod operators;
 mod rational;
 #[cfg(feature = "serde")]
 mod serial;
+mod simplest;
 mod sparse;
 mod text;
 mod vector;

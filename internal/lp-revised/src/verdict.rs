@@ -41,7 +41,7 @@ pub struct Violation {
 }
 
 /// One of an item's two bounds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Side {
     /// The lower bound.
     Lower,

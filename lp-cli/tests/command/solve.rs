@@ -4,7 +4,7 @@ use std::io::Write;
 
 use serde_json::json;
 
-use crate::{FURNITURE, INFEASIBLE, KNAPSACK, UNBOUNDED, command, run};
+use crate::{FURNITURE, Folder, INFEASIBLE, KNAPSACK, UNBOUNDED, command, run};
 
 #[test]
 fn every_proved_verdict_ends_with_status_zero() {
@@ -94,5 +94,42 @@ fn a_closed_pipe_ends_the_command_quietly() {
         child.stdin.take().unwrap().write_all(FURNITURE.as_bytes()).unwrap();
         let output = child.wait_with_output().unwrap();
         assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+    }
+}
+
+#[test]
+fn rounded_data_is_explained_snapped_and_verified() {
+    let folder = Folder::new();
+    let thirds = "min x\nst\n x - 0.333333333 t <= 0\n 3 x - t = 0\n t = 60\nend";
+    let model = folder.file("thirds.lp", thirds);
+    for option in ["--all-digits", "--conflict"] {
+        let text = run(&["solve", &model, option], "").stdout;
+        assert!(text.contains("by only 1/50000000") && text.contains("`--snap`"), "{text}");
+    }
+    let snapped = run(&["solve", &model, "--snap", "--json"], "");
+    assert_eq!(snapped.stderr, "note: --snap changed 1 number\n");
+    assert_eq!(
+        (&snapped.json()["objective"], &snapped.json()["snapped"]),
+        (&json!("20"), &json!(true))
+    );
+
+    let verified = run(&["verify", &model, "-"], &snapped.stdout);
+    assert!(verified.stdout.starts_with("verified: the snapped model has the optimum 20"));
+    assert!(verified.code == 0 && verified.stderr.contains("not for the decimals as written"));
+    let unmarked = snapped.stdout.replace("\"snapped\": true,", "");
+    run(&["verify", &model, "-"], &unmarked).assert_fails(1, "primal feasibility");
+    assert_eq!(run(&["verify", &model, "-", "--snap"], &unmarked).code, 0);
+}
+
+#[test]
+fn decimals_reach_explanations_and_conflicts() {
+    let (infeasible, unbounded) =
+        ("min x\nst\n 3 x <= 1\n x >= 2\nend", "max x\nst\n 3 x >= 1\nend");
+    for (model, option) in
+        [(infeasible, "--conflict"), (infeasible, "--relax"), (unbounded, "--relax")]
+    {
+        let text = run(&["solve", "-", "--decimals", "3", option], model).stdout;
+        assert!(text.contains("1.000") || text.contains("0.333"), "{text}");
+        assert!(!text.contains('/'), "{text}");
     }
 }

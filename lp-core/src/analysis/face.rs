@@ -24,8 +24,8 @@ pub(super) enum Extreme {
         point: Vector,
         value: Rational,
     },
-    /// It goes on for ever, along `ray` from `point`.
-    Endless {
+    /// It is unbounded along `ray` from `point`.
+    Unbounded {
         point: Vector,
         ray: Vector,
     },
@@ -53,8 +53,8 @@ impl Binding {
         }
     }
 
-    /// The prices that complementary slackness allows.
-    fn prices(self, sense: Sense) -> Interval {
+    /// The dual values that complementary slackness allows.
+    fn dual_signs(self, sense: Sense) -> Interval {
         let (negative, positive) = if sense == Sense::Maximize {
             (self.lower, self.upper)
         } else {
@@ -64,9 +64,9 @@ impl Binding {
     }
 }
 
-/// Closes `limits` onto the end that a price of this sign needs to bind.
-fn close(limits: &mut Interval, sense: Sense, price: Ordering) {
-    match if sense == Sense::Maximize { price } else { price.reverse() } {
+/// Closes `limits` onto the end that a dual value of this sign needs to bind.
+fn close(limits: &mut Interval, sense: Sense, sign: Ordering) {
+    match if sense == Sense::Maximize { sign } else { sign.reverse() } {
         Ordering::Greater => limits.lower = limits.upper.clone(),
         Ordering::Less => limits.upper = limits.lower.clone(),
         Ordering::Equal => {}
@@ -79,7 +79,7 @@ pub(super) fn unit(index: usize) -> [Term; 1] {
 
 impl Face {
     /// The optimal points: by complementary slackness, those that bind wherever the optimum has a
-    /// price. An integer model has no prices, so its objective becomes a row.
+    /// dual value. An integer model has none, so its objective becomes a row.
     pub fn of_optima(model: &Model, optimum: &Optimum) -> Self {
         let mut face = Self {
             model: model.clone(),
@@ -89,14 +89,10 @@ impl Face {
         let (original, stamp) = (model.data(), face.model.stamp);
         let data = face.model.data_mut();
         if let Ok(duals) = optimum.duals() {
-            let priced =
+            let dual_sums =
                 duals.combine_rows(original.variables.len(), &|row| &original.rows[row].terms);
-            for (variable, price) in data.variables.iter_mut().zip(&priced) {
-                close(
-                    &mut variable.bounds,
-                    original.sense,
-                    price.compare(&variable.cost).reverse(),
-                );
+            for (variable, sum) in data.variables.iter_mut().zip(&dual_sums) {
+                close(&mut variable.bounds, original.sense, sum.compare(&variable.cost).reverse());
             }
             for (index, row) in data.rows.iter_mut().enumerate() {
                 close(&mut row.sides, original.sense, duals.sign(index));
@@ -122,7 +118,7 @@ impl Face {
         let (mut data, stamp) = (ModelData::default(), Stamp::fresh());
         for row in &model.rows {
             data.push_variable(
-                Binding::of(&values.row_product(&row.terms), &row.sides).prices(model.sense),
+                Binding::of(&values.row_product(&row.terms), &row.sides).dual_signs(model.sense),
                 stamp,
             );
             data.variable_names.push_numbered();
@@ -133,8 +129,9 @@ impl Face {
             let column = columns.line(index).iter().map(term).collect();
             // The reduced cost is `c - a·y`, so `a·y - c` takes the opposite signs.
             let Binding { lower, upper } = Binding::of(&values.entry(index), &variable.bounds);
-            let sides =
-                Binding { lower: upper, upper: lower }.prices(model.sense).shifted(&variable.cost);
+            let sides = Binding { lower: upper, upper: lower }
+                .dual_signs(model.sense)
+                .shifted(&variable.cost);
             data.push_row(column, sides, stamp);
             data.row_names.push_numbered();
         }
@@ -154,7 +151,7 @@ impl Face {
                 Ok(Extreme::At { point: point.values().clone(), value: point.objective().clone() })
             }
             Err(SolveError::Unbounded(proof)) => {
-                Ok(Extreme::Endless { point: proof.start.point.values().clone(), ray: proof.ray })
+                Ok(Extreme::Unbounded { point: proof.start.point.values().clone(), ray: proof.ray })
             }
             Err(SolveError::Infeasible(_)) => {
                 Err(Halt::Unproved("a face lost the point it held".into()).into())
@@ -174,7 +171,7 @@ impl Face {
     ) -> Result<Option<Rational>, SolveError> {
         Ok(match self.extreme(sense, terms, monitor)? {
             Extreme::At { value, .. } => Some(value),
-            Extreme::Endless { .. } => None,
+            Extreme::Unbounded { .. } => None,
         })
     }
 
@@ -205,8 +202,8 @@ impl Face {
             match self.extreme(sense, terms, monitor)? {
                 Extreme::At { value, .. } if limits.contains(&value) => {}
                 Extreme::At { point, .. } => return Ok(Some(point)),
-                Extreme::Endless { point, ray } => {
-                    // Whole steps keep integer variables whole.
+                Extreme::Unbounded { point, ray } => {
+                    // An integer number of steps keeps the integer variables integer.
                     let to_limit = (limit - point.row_product(terms).reduce())
                         / ray.row_product(terms).reduce();
                     let steps = (to_limit.floor() + 1).max(Rational::ZERO);

@@ -129,7 +129,7 @@ impl Prover {
             {
                 match face.extreme(Sense::Minimize, &unit(index), &mut self.monitor)? {
                     Extreme::At { point, .. } => face.point = point,
-                    Extreme::Endless { .. } => return Ok(Err(index)),
+                    Extreme::Unbounded { .. } => return Ok(Err(index)),
                 }
             }
             face.model.data_mut().variables[index].bounds =

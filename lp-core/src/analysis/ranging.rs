@@ -23,7 +23,6 @@ pub(crate) enum RightSide {
 
 impl RightSide {
     /// For a range, the side nearer to the activity, which is the one that binds if one does.
-    #[inline]
     pub fn of(model: &ModelData, index: usize, activity: &Fraction) -> Self {
         let row = &model.rows[index];
         match (&row.sides.lower, &row.sides.upper) {
@@ -37,14 +36,17 @@ impl RightSide {
         }
     }
 
-    #[inline]
     pub fn value(self, row: &RowData) -> Option<&Rational> {
         if self == Self::Lower { row.sides.lower.as_ref() } else { row.sides.upper.as_ref() }
     }
 }
 
+/// About what the ends of a range cost to reduce.
+fn work(range: &Interval) -> u64 {
+    1 + range.lower.iter().chain(&range.upper).map(Rational::work).sum::<u64>()
+}
+
 /// For each row, the right sides at which some point is still complementary to the duals.
-#[inline]
 pub(super) fn rhs_ranges(
     model: &ModelData,
     mut face: Face,
@@ -59,7 +61,7 @@ pub(super) fn rhs_ranges(
     face.basis.iter_mut().for_each(|basis| basis.variables.push(Status::AtZero));
 
     let point = face.point.clone();
-    let mut ranges = Vec::new();
+    let (point_work, mut ranges) = (point.work(), Vec::new());
     for (index, row) in model.rows.iter().enumerate() {
         let activity = point.row_product(&row.terms);
         let side = RightSide::of(model, index, &activity);
@@ -69,8 +71,8 @@ pub(super) fn rhs_ranges(
             End::Unknown if !is_unique => face.end(sense, &row.terms, monitor),
             _ => Ok(Some(activity.reduce())),
         };
-        ranges.push(match side.value(row).filter(|_| is_held) {
-            // A side without a price may loosen freely, and tighten as far as some optimum allows.
+        let range = match side.value(row).filter(|_| is_held) {
+            // A side without a dual value may loosen freely, and tighten as far as some optimum allows.
             None if side == RightSide::Lower => {
                 Interval { lower: None, upper: reach(Sense::Maximize, rising)? }
             }
@@ -87,7 +89,7 @@ pub(super) fn rhs_ranges(
                     .push(Term { index: change, coefficient: -Rational::ONE });
                 let mut end = |sense, end: &End, sign: i32| match end {
                     End::At(distance) => Ok(Some(distance * sign)),
-                    End::Endless => Ok(None),
+                    End::Unbounded => Ok(None),
                     End::Unknown => face.end(sense, &unit(change), monitor),
                 };
                 let changes = Interval {
@@ -97,7 +99,9 @@ pub(super) fn rhs_ranges(
                 face.model.data_mut().rows[index].terms.to_mut().pop();
                 changes.shifted(rhs)
             }
-        });
+        };
+        monitor.spend(row.terms.len() as u64 * point_work + work(&range))?;
+        ranges.push(range);
     }
     Ok(ranges)
 }
@@ -105,7 +109,6 @@ pub(super) fn rhs_ranges(
 /// For each variable, the costs at which no feasible direction from the point improves.
 ///
 /// If the cheapest direction that raises the variable by 1 loses `k`, its cost may improve by `k`.
-#[inline]
 pub(super) fn cost_ranges(
     model: &Model,
     optimum: &Optimum,
@@ -129,7 +132,7 @@ pub(super) fn cost_ranges(
         let mut break_even = |step: Rational| {
             match &ends.losses[index][usize::from(step.sign().is_gt())] {
                 _ if !allowed.contains(&step) => return Ok(None),
-                End::Endless => return Ok(None),
+                End::Unbounded => return Ok(None),
                 End::At(loss) => return Ok(Some(cost - original.sense.orient(loss) * step)),
                 End::Unknown => {}
             }
@@ -142,10 +145,12 @@ pub(super) fn cost_ranges(
         };
         let (rising, falling) = (break_even(Rational::ONE)?, break_even(-Rational::ONE)?);
         cone.data_mut().variables[index].bounds = allowed;
-        ranges.push(match original.sense {
+        let range = match original.sense {
             Sense::Maximize => Interval { lower: falling, upper: rising },
             Sense::Minimize => Interval { lower: rising, upper: falling },
-        });
+        };
+        monitor.spend(work(&range))?;
+        ranges.push(range);
     }
     Ok(ranges)
 }

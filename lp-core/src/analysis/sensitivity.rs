@@ -40,7 +40,6 @@ pub(crate) struct Ranges {
 }
 
 impl<S: Shape> Sensitivity<S> {
-    #[inline]
     fn new(solution: &Solution<S>, options: &Options) -> Result<Self, SolveError> {
         let (ranges, other) = analyse(solution.model().as_ref(), &solution.optimum, options)?;
         let other = other.map(|other| solution.with_optimum(other));
@@ -50,13 +49,11 @@ impl<S: Shape> Sensitivity<S> {
     /// For each row, the right sides over which its dual holds.
     ///
     /// For a row with two sides, that is the side that binds, or else the nearer one.
-    #[inline]
     pub fn rhs_ranges(&self) -> S::Rows<Interval> {
         self.solution.by_row(&|row| self.ranges.rhs[row].clone())
     }
 
     /// For each variable, the costs over which the point stays optimal.
-    #[inline]
     pub fn cost_ranges(&self) -> S::Variables<Interval> {
         self.solution.by_variable(&|variable| self.ranges.costs[variable].clone())
     }
@@ -72,20 +69,17 @@ impl<S: Shape> Sensitivity<S> {
     }
 
     /// Whether no other point is optimal.
-    #[inline]
     pub fn is_unique(&self) -> bool {
         self.other.is_none()
     }
 
     /// A second optimal point, if there is one.
-    #[inline]
     pub fn other_optimum(&self) -> Option<&Solution<S>> {
         self.other.as_ref()
     }
 }
 
 impl<S: Shape> Clone for Sensitivity<S> {
-    #[inline]
     fn clone(&self) -> Self {
         Self {
             solution: self.solution.clone(),
@@ -95,7 +89,6 @@ impl<S: Shape> Clone for Sensitivity<S> {
     }
 }
 
-#[inline]
 fn analyse(
     model: &Model,
     optimum: &Optimum,
@@ -113,7 +106,6 @@ fn analyse(
 }
 
 /// Every optimal point shares the optimum's duals.
-#[inline]
 fn other_optimum(
     model: &Model,
     optimum: &Optimum,
@@ -129,13 +121,11 @@ fn other_optimum(
 
 impl<S: Shape> Solution<S> {
     /// A second optimal point, or `None` if this one is proved to be the only one.
-    #[inline]
     pub fn other_optimum(&self) -> Result<Option<Self>, SolveError> {
         self.other_optimum_with(&Options::new())
     }
 
     /// [`other_optimum`](Self::other_optimum) within limits.
-    #[inline]
     pub fn other_optimum_with(&self, options: &Options) -> Result<Option<Self>, SolveError> {
         let other =
             other_optimum(self.model().as_ref(), &self.optimum, &mut Monitor::new(options))?;
@@ -148,13 +138,11 @@ macro_rules! sensitivity {
         impl<$($generic)*> Solution<$S> {
             /// The ranges of the right sides and costs, and whether the optimum is unique. An
             /// integer model has no ranges.
-            #[inline]
             pub fn sensitivity(&self) -> Result<Sensitivity<$S>, SolveError> $(where $S: $Bound)? {
                 Sensitivity::new(self, &Options::new())
             }
 
             /// The sensitivity report, within limits that all its solves share.
-            #[inline]
             pub fn sensitivity_with(&self, options: &Options) -> Result<Sensitivity<$S>, SolveError> $(where $S: $Bound)? {
                 Sensitivity::new(self, options)
             }

@@ -1,30 +1,13 @@
 //! Writing numbers as decimals, with every digit.
 
-use num_bigint::BigInt;
-
 use crate::number::Rational;
 
 /// The length up to which a decimal is easier to read without an exponent.
 const PLAIN_LENGTH: usize = 21;
 
-/// The number of places that the decimal has, or `None` if it never ends.
-pub(super) fn places(value: &Rational) -> Option<u32> {
-    if let Some((_, denominator)) = value.as_small() {
-        let twos = denominator.trailing_zeros();
-        let fives = (denominator >> twos).ilog(5);
-        return (5_i64.pow(fives) << twos == denominator).then_some(twos.max(fives));
-    }
-    let denominator = value.parts().1;
-    let twos = u32::try_from(denominator.trailing_zeros()?).ok()?;
-    let odd = &*denominator >> twos;
-    // Powers of 5 are over two bits apart, so the length tells which one this could be.
-    let fives = (odd.bits() as f64 / 5_f64.log2()) as u32;
-    (BigInt::from(5).pow(fives) == odd).then_some(twos.max(fives))
-}
-
 /// The exact text of a number whose decimal ends, in at most `width` characters if that can be.
 pub(super) fn text(value: &Rational, width: usize) -> Option<String> {
-    let places = places(value)?;
+    let places = value.decimal_places()?;
     let scaled = (value.abs() * Rational::power_of_ten(places)).to_string();
     let sign = if value.is_negative() { "-" } else { "" };
     let plain = match scaled.len().checked_sub(places as usize) {

@@ -82,7 +82,7 @@ impl Recaster {
     fn fits(&self, value: &Rational) -> bool {
         // A decimal of two machine words has under 90 characters.
         if self.width > 90 && value.as_small().is_some() {
-            return decimal::places(value).is_some();
+            return value.decimal_places().is_some();
         }
         decimal::text(value, self.width).is_some()
     }
@@ -100,7 +100,7 @@ impl Recaster {
         if self.fits(value) {
             return Ok(value.clone());
         }
-        let digits = (1..=ROUNDED_DIGITS).rev().filter(|_| decimal::places(value).is_none());
+        let digits = (1..=ROUNDED_DIGITS).rev().filter(|_| value.decimal_places().is_none());
         let mut candidates = digits.map(|digits| decimal::rounded(value, digits));
         let Some(rounded) = candidates.find(|rounded| self.fits(rounded)) else {
             let advice =
@@ -249,7 +249,7 @@ fn scales(row: &RowData) -> Vec<Rational> {
     let sides = row.sides.lower.iter().chain(&row.sides.upper);
     let (mut whole, mut is_needed) = (Rational::ONE, false);
     for value in row.terms.iter().map(|term| &term.coefficient).chain(sides) {
-        is_needed |= decimal::places(value).is_none();
+        is_needed |= value.decimal_places().is_none();
         whole *= Rational::from((value * &whole).parts().1.into_owned());
         // A digit holds under four bits, so no scaled number could be written any more.
         if whole.parts().0.bits() > 4 * MAX_NUMBER_LENGTH as u64 {

@@ -3,15 +3,22 @@
 use std::fmt::{self, Debug, Display, Formatter};
 
 use super::explain::short_sum;
-use super::sum::{constraint, literal};
+use super::numerals::Numerals;
+use super::sum::constraint;
 use crate::analysis::{Conflict, ConflictBound, Member};
 use crate::model::{Interval, ModelData};
 use crate::number::{Rational, Vector};
 
+impl ConflictBound<'_> {
+    fn text(&self, numerals: Numerals) -> String {
+        let relation = if self.is_upper() { "<=" } else { ">=" };
+        format!("{} {relation} {}", self.variable().name(), numerals.write(&self.limit()))
+    }
+}
+
 impl Display for ConflictBound<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let relation = if self.is_upper() { "<=" } else { ">=" };
-        f.pad(&format!("{} {relation} {}", self.variable().name(), literal(&self.limit())))
+        f.pad(&self.text(Numerals::of_number(&self.limit())))
     }
 }
 
@@ -26,21 +33,31 @@ fn counted(rows: usize, bounds: usize) -> String {
 }
 
 /// A row with its name. Of a range, only the side that the multiplier uses is shown.
-fn row_text(model: &ModelData, at: usize, multiplier: Option<&Rational>) -> String {
+fn row_text(
+    model: &ModelData,
+    at: usize,
+    multiplier: Option<&Rational>,
+    numerals: Numerals,
+) -> String {
     let row = &model.rows[at];
     let sides = match multiplier.filter(|_| !row.sides.is_point()) {
         Some(y) if y.is_positive() => Interval { lower: None, ..Interval::clone(&row.sides) },
         Some(_) => Interval { upper: None, ..Interval::clone(&row.sides) },
         None => Interval::clone(&row.sides),
     };
-    let terms = short_sum(model, &row.terms);
-    format!("{}: {}", model.row_names.get(at), constraint(&terms, &sides).unwrap_or(terms))
+    let terms = short_sum(model, &row.terms, numerals);
+    format!(
+        "{}: {}",
+        model.row_names.get(at),
+        constraint(&terms, &sides, numerals).unwrap_or(terms)
+    )
 }
 
 impl Conflict {
     /// Each member times its multiplier, and what they add up to.
     fn write_sum(&self, f: &mut Formatter<'_>, multipliers: &Vector) -> fmt::Result {
-        let model = self.whole.data();
+        let model = self.original.data();
+        let numerals = Numerals::of(model).under(f);
         let sums = multipliers.combine_rows(model.variables.len(), &|row| &model.rows[row].terms);
         let (mut lines, mut bounds) = (Vec::new(), self.bounds());
         // The bounds' share of the total is moved into the rows, where one denominator serves.
@@ -49,40 +66,41 @@ impl Conflict {
             lines.push(match *member {
                 Member::Row(at) => {
                     let multiplier = multipliers.get(at);
-                    (multiplier.brief(), row_text(model, at, Some(multiplier)))
+                    (numerals.write(multiplier), row_text(model, at, Some(multiplier), numerals))
                 }
                 Member::Bound(at, _) => {
                     let Some(bound) = bounds.next() else { continue };
                     corner[at] = bound.limit();
-                    ((-sums[at].reduce()).brief(), bound.to_string())
+                    (numerals.write(&-sums[at].reduce()), bound.text(numerals))
                 }
             });
         }
-        let (corner, mut room) = (Vector::Reduced(corner), Vec::new());
+        let (corner, mut slack) = (Vector::Reduced(corner), Vec::new());
         for (at, row) in model.rows.iter().enumerate().filter(|row| multipliers.sign(row.0).is_ne())
         {
             let side =
                 if multipliers.sign(at).is_gt() { &row.sides.upper } else { &row.sides.lower };
-            room.extend(
+            slack.extend(
                 side.as_ref().map(|side| (at, -corner.row_product(&row.terms).minus(side))),
             );
         }
-        let total = multipliers.dot(room.iter().map(|(at, room)| (*at, room))).reduce();
+        let total = multipliers.dot(slack.iter().map(|(at, slack)| (*at, slack))).reduce();
 
         let width = lines.iter().map(|line| line.0.chars().count()).max().unwrap_or(0);
         for (multiplier, member) in lines {
             write!(f, "\n  {multiplier:>width$} times  {member}")?;
         }
-        write!(f, "\nadd up to 0 <= {}, which is false", total.brief())
+        write!(f, "\nadd up to 0 <= {}, which is false", numerals.write(&total))
     }
 
-    /// Each member, and the variables whose wholeness is at stake.
+    /// Each member, and the variables whose integrality is at stake.
     fn write_members(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let model = self.whole.data();
+        let model = self.original.data();
+        let numerals = Numerals::of(model).under(f);
         for row in self.rows() {
-            write!(f, "\n  {}", row_text(model, row.handle().index, None))?;
+            write!(f, "\n  {}", row_text(model, row.handle().index, None, numerals))?;
         }
-        self.bounds().try_for_each(|bound| write!(f, "\n  {bound}"))?;
+        self.bounds().try_for_each(|bound| write!(f, "\n  {}", bound.text(numerals)))?;
         let part = self.model();
         let integers: Vec<_> =
             part.variables().filter(|x| x.is_integer()).map(|x| x.name()).collect();
@@ -96,6 +114,7 @@ impl Conflict {
     }
 }
 
+/// It takes a precision and `{:#}` as a solution's report does.
 impl Display for Conflict {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let members = counted(self.rows().count(), self.bounds().count());

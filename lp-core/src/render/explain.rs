@@ -1,20 +1,20 @@
-//! The endings other than an optimum, explained in the model's own names.
+//! Unboundedness and limits in the model's own names, and the parts that all explanations share.
 
 use std::fmt::{self, Debug, Display, Formatter};
 
-use super::sum::{Sum, constraint, literal};
+use super::numerals::Numerals;
+use super::sum::Sum;
 use crate::answer::{Infeasibility, Limit, SolveError, Unboundedness};
 use crate::control::LimitKind;
-use crate::model::{Interval, ModelData, Sense};
-use crate::number::{Rational, Term, Vector};
+use crate::model::{ModelData, Sense};
+use crate::number::{Term, Vector};
 use crate::tableau::MAX_ENTRIES;
-use crate::verify::Refutation;
 
 /// An explanation names this many items and counts the rest, so that it stays short.
-const SHOWN: usize = 8;
+pub(super) const SHOWN: usize = 8;
 
 /// The items joined by `separator`; past `SHOWN`, only their number is given.
-fn listing(count: usize, separator: &str, item: &dyn Fn(usize) -> String) -> String {
+pub(super) fn listing(count: usize, separator: &str, item: &dyn Fn(usize) -> String) -> String {
     let mut items: Vec<String> = (0..count.min(SHOWN)).map(item).collect();
     if count > SHOWN {
         items.push(format!("and {} more", count - SHOWN));
@@ -22,16 +22,20 @@ fn listing(count: usize, separator: &str, item: &dyn Fn(usize) -> String) -> Str
     items.join(separator)
 }
 
-fn non_zeros(vector: &Vector) -> Vec<usize> {
+pub(super) fn non_zeros(vector: &Vector) -> Vec<usize> {
     (0..vector.len()).filter(|&index| vector.sign(index).is_ne()).collect()
 }
 
 /// A point or direction such as `x = 3, y = 1`.
-pub(crate) fn assignments(model: &ModelData, vector: &Vector) -> String {
+pub(crate) fn assignments(model: &ModelData, vector: &Vector, numerals: Numerals) -> String {
     let is_short = vector.len() <= SHOWN;
     let listed = if is_short { (0..vector.len()).collect() } else { non_zeros(vector) };
     let assignment = |at: usize| {
-        format!("{} = {}", model.variable_names.get(listed[at]), vector.get(listed[at]).brief())
+        format!(
+            "{} = {}",
+            model.variable_names.get(listed[at]),
+            numerals.write(vector.get(listed[at]))
+        )
     };
     match listing(listed.len(), ", ", &assignment) {
         text if text.is_empty() => "the origin".into(),
@@ -41,11 +45,12 @@ pub(crate) fn assignments(model: &ModelData, vector: &Vector) -> String {
 }
 
 /// A sum, cut short if it has many terms or long numbers.
-pub(crate) fn short_sum(model: &ModelData, terms: &[Term]) -> String {
-    let shown = terms.iter().take(SHOWN).take_while(|term| term.coefficient.is_brief());
+pub(crate) fn short_sum(model: &ModelData, terms: &[Term], numerals: Numerals) -> String {
+    let shown = terms.iter().take(SHOWN).take_while(|term| !numerals.shortens(&term.coefficient));
     let hidden = terms.len() - shown.clone().count();
     let sum = Sum::of(
         &mut shown.map(|term| (model.variable_names.get(term.index), term.coefficient.clone())),
+        numerals,
     )
     .finish();
     match hidden {
@@ -55,98 +60,19 @@ pub(crate) fn short_sum(model: &ModelData, terms: &[Term]) -> String {
     }
 }
 
-fn write_farkas(f: &mut Formatter<'_>, model: &ModelData, multipliers: &Vector) -> fmt::Result {
-    let rows = non_zeros(multipliers);
-    let side = |row: usize| {
-        let sides = &model.rows[row].sides;
-        let side = if multipliers.sign(row).is_gt() { &sides.upper } else { &sides.lower };
-        side.as_ref().unwrap_or(Rational::ZERO_REF)
-    };
-    let line = |at: usize| {
-        let row = rows[at];
-        let relation = match multipliers.sign(row) {
-            _ if model.rows[row].sides.is_point() => "=",
-            sign if sign.is_gt() => "<=",
-            _ => ">=",
-        };
-        let (name, terms) = (model.row_names.get(row), short_sum(model, &model.rows[row].terms));
-        format!(
-            "{} times {name}: {terms} {relation} {}",
-            multipliers.get(row).brief(),
-            literal(side(row))
-        )
-    };
-    writeln!(
-        f,
-        "these rows contradict each other or the bounds\n  {}",
-        listing(rows.len(), "\n  ", &line)
-    )?;
-
-    let mut terms = Vec::new();
-    for (index, sum) in multipliers
-        .combine_rows(model.variables.len(), &|row| &model.rows[row].terms)
-        .iter()
-        .enumerate()
-    {
-        let coefficient = match sum.compare(&Rational::ZERO) {
-            sign if sign.is_eq() => continue,
-            _ if terms.len() < SHOWN => sum.reduce(),
-            // Only the sign of an unprinted term matters, and lowest terms are dear.
-            sign => (sign as i8).into(),
-        };
-        terms.push(Term { index, coefficient });
-    }
-    let rhs = multipliers.dot(rows.iter().map(|&row| (row, side(row)))).reduce();
-    write!(f, "add up to {} <= {}, which ", short_sum(model, &terms), rhs.brief())?;
-    if terms.is_empty() {
-        return write!(f, "is false");
-    }
-    let bound = |at: usize| {
-        let Interval { lower, upper } = (*model.variables[terms[at].index].bounds).clone();
-        let used = if terms[at].coefficient.is_positive() {
-            Interval { lower, upper: None }
-        } else {
-            Interval { lower: None, upper }
-        };
-        constraint(&model.variable_names.get(terms[at].index), &used).unwrap_or_default()
-    };
-    write!(f, "cannot hold with {}", listing(terms.len(), ", ", &bound))
-}
-
-impl Display for Infeasibility {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let model = self.model.data();
-        write!(f, "the model is infeasible: ")?;
-        let (noun, name, limits) = match *self.refutation() {
-            Refutation::Farkas(ref multipliers) => return write_farkas(f, model, multipliers),
-            Refutation::IntegerSearch => {
-                return write!(
-                    f,
-                    "an exact search found no point where the integer variables are whole"
-                );
-            }
-            Refutation::CrossedBounds(at) => {
-                ("variable", model.variable_names.get(at), &model.variables[at].bounds)
-            }
-            Refutation::CrossedSides(at) => ("row", model.row_names.get(at), &model.rows[at].sides),
-        };
-        let [lower, upper] = [&limits.lower, &limits.upper]
-            .map(|end| end.as_ref().map(Rational::brief).unwrap_or_default());
-        write!(f, "{noun} `{name}` must be at least {lower} and at most {upper}")
-    }
-}
-
+/// It takes a precision and `{:#}` as a solution's report does.
 impl Display for Unboundedness {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let model = self.start.model.data();
-        let gain = self.ray.dot(model.costs()).reduce().abs().brief();
+        let numerals = Numerals::FRACTIONS.under(f);
+        let gain = numerals.write(&self.ray.dot(model.costs()).reduce().abs());
         let moves = if model.sense == Sense::Maximize { "raises" } else { "lowers" };
         writeln!(
             f,
             "the model is unbounded: the objective improves without end, so a limit may be missing"
         )?;
-        writeln!(f, "  start at {}", assignments(model, self.start.point.values()))?;
-        writeln!(f, "  step by  {}", assignments(model, &self.ray))?;
+        writeln!(f, "  start at {}", assignments(model, self.start.point.values(), numerals))?;
+        writeln!(f, "  step by  {}", assignments(model, &self.ray, numerals))?;
         write!(f, "every step is feasible and {moves} the objective by {gain}")
     }
 }
@@ -171,16 +97,17 @@ impl Display for Limit {
             ),
             other => write!(f, "the limit `{}` was reached before a verdict", other.name()),
         }?;
+        let numerals = Numerals::FRACTIONS.under(f);
         if let Some(best) = &self.best {
             write!(
                 f,
                 "\n  the best point so far, not proved optimal, has the objective {}",
-                best.objective().brief()
+                numerals.write(&best.objective())
             )?;
         }
-        self.bound
-            .as_ref()
-            .map_or(Ok(()), |bound| write!(f, "\n  no point is better than {}", bound.brief()))
+        self.bound.as_ref().map_or(Ok(()), |bound| {
+            write!(f, "\n  no point is better than {}", numerals.write(bound))
+        })
     }
 }
 

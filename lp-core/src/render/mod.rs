@@ -8,8 +8,11 @@ mod explain;
 #[cfg(feature = "teaching")]
 mod geometry;
 mod identifier;
+mod idle;
+mod infeasible;
 #[cfg(feature = "teaching")]
 pub(crate) mod lecture;
+mod numerals;
 #[cfg(feature = "teaching")]
 mod page;
 #[cfg(feature = "teaching")]
@@ -19,5 +22,6 @@ mod report;
 mod source;
 mod sum;
 
+pub use infeasible::Explanation;
 #[cfg(feature = "teaching")]
 pub use plot::Plot;

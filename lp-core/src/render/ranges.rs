@@ -4,6 +4,7 @@ use std::fmt::{self, Debug, Display, Formatter};
 
 use super::columns::write_columns;
 use super::explain::assignments;
+use super::numerals::Numerals;
 use super::report::cell;
 use crate::analysis::{Ranges, RightSide, Sensitivity};
 use crate::answer::{Optimum, Shape};
@@ -15,13 +16,13 @@ fn range_cells(datum: Option<&Rational>, range: &Interval, f: &Formatter<'_>) ->
     let text = |number: Option<&Rational>, infinite: &str| {
         number.map_or(infinite.into(), |number| cell(number, f))
     };
-    let room = |end: &Option<Rational>| {
+    let allowable = |end: &Option<Rational>| {
         text(end.as_ref().zip(datum).map(|(end, datum)| (end - datum).abs()).as_ref(), "inf")
     };
     [
         text(datum, "none"),
-        room(&range.upper),
-        room(&range.lower),
+        allowable(&range.upper),
+        allowable(&range.lower),
         text(range.lower.as_ref(), "-inf"),
         text(range.upper.as_ref(), "inf"),
     ]
@@ -42,7 +43,7 @@ fn write_ranges(
         Some(other) => write!(
             f,
             "the optimum is not unique: another is {}",
-            assignments(model, other.point().values())
+            assignments(model, other.point().values(), Numerals::FRACTIONS.under(f))
         )?,
     }
     let header = |top: [&str; 4], bottom: [&str; 4]| {

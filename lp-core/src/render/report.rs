@@ -3,6 +3,7 @@
 use std::fmt::{self, Debug, Display, Formatter};
 
 use super::columns::write_columns;
+use super::idle::write_idle_rows;
 use crate::answer::{Optimum, Point, Shape, Solution};
 use crate::model::{ModelData, Sense};
 use crate::number::{Fraction, Rational};
@@ -67,7 +68,7 @@ fn write_report(f: &mut Formatter<'_>, model: &ModelData, optimum: &Optimum) -> 
         writeln!(f)?;
         write_columns(f, table)?;
     }
-    Ok(())
+    write_idle_rows(f, model, "\n\n", &|_| true)
 }
 
 fn debug_point(

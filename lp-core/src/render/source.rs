@@ -3,7 +3,8 @@
 use std::fmt::{self, Debug, Display, Formatter};
 
 use super::identifier::{Members, identifiers};
-use super::sum::{Sum, constraint, literal};
+use super::numerals::Numerals;
+use super::sum::{Sum, constraint};
 use crate::model::{Interval, Model, ModelData, RowData, Sense, VarData};
 use crate::number::Rational;
 
@@ -17,6 +18,7 @@ impl Display for Model {
         let members = if f.alternate() { Members::Rename } else { Members::Keep };
         let source = Source {
             model,
+            numerals: Numerals::of(model),
             variables: identifiers(&model.variable_names, members),
             rows: identifiers(&model.row_names, members),
         };
@@ -32,6 +34,7 @@ impl Debug for Model {
 
 struct Source<'a> {
     model: &'a ModelData,
+    numerals: Numerals,
     variables: Vec<String>,
     rows: Vec<String>,
 }
@@ -107,6 +110,7 @@ impl Source<'_> {
                 .model
                 .costs()
                 .map(|(at, cost)| (self.variables[at].as_str().into(), cost.clone())),
+            self.numerals,
         );
         sum.push(&self.model.constant, "");
         match (self.model.sense, sum.finish()) {
@@ -122,9 +126,9 @@ impl Source<'_> {
             .terms
             .iter()
             .map(|term| (self.variables[term.index].as_str().into(), term.coefficient.clone()));
-        let terms = Sum::of(&mut terms).finish();
+        let terms = Sum::of(&mut terms, self.numerals).finish();
         let may_be_no_row = sign_statement(row).is_some() && row.sides == Interval::NON_NEGATIVE;
-        match constraint(&terms, &row.sides) {
+        match constraint(&terms, &row.sides, self.numerals) {
             None => format!("{name}: {terms} <= +inf;"),
             Some(constraint) if self.model.row_names.is_numbered(index) && !may_be_no_row => {
                 format!("{constraint};")
@@ -155,7 +159,7 @@ impl Source<'_> {
         for ((variable, name), &has_sign_statement) in
             self.model.variables.iter().zip(&self.variables).zip(has_sign_statement)
         {
-            let attributes = attributes(variable, has_sign_statement).join(", ");
+            let attributes = attributes(variable, has_sign_statement, self.numerals).join(", ");
             match &mut open {
                 Some(line) if attributes.is_empty() && line.len() < 80 => {
                     *line += &format!(", {name}")
@@ -174,7 +178,7 @@ impl Source<'_> {
 }
 
 /// What a declaration says after the name.
-fn attributes(variable: &VarData, has_sign_statement: bool) -> Vec<String> {
+fn attributes(variable: &VarData, has_sign_statement: bool, numerals: Numerals) -> Vec<String> {
     if is_binary(variable) && !has_sign_statement {
         return vec!["bin".into()];
     }
@@ -184,8 +188,8 @@ fn attributes(variable: &VarData, has_sign_statement: bool) -> Vec<String> {
         Some(lower) if lower.is_zero() && !has_sign_statement && !variable.bounds.is_crossed() => {
             None
         }
-        Some(lower) => Some(format!(">= {}", literal(lower))),
+        Some(lower) => Some(format!(">= {}", numerals.write(lower))),
     };
-    let upper = variable.bounds.upper.as_ref().map(|upper| format!("<= {}", literal(upper)));
+    let upper = variable.bounds.upper.as_ref().map(|upper| format!("<= {}", numerals.write(upper)));
     [integer, lower, upper].into_iter().flatten().collect()
 }

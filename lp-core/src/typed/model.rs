@@ -90,6 +90,12 @@ macro_rules! __typed_model {
                 $crate::__private::solve_shape(self, options)
             }
 
+            /// Replaces long decimals by the short fractions that they were rounded from, such as
+            /// 0.333333333 by 1/3. Returns how many numbers changed.
+            pub fn snap(&mut self) -> ::core::primitive::usize {
+                self.model.snap()
+            }
+
             $crate::__typed_model! { @edits
                 /// Adds a continuous variable that is at least 0 and has no cost.
                 add_var[](name: impl ::core::convert::AsRef<str>) -> $crate::Var;

@@ -3,7 +3,7 @@
 
 use lp_revised::{Basis, Item, Limits, Problem, Side, Simplex, Status};
 
-use super::{Conflict, Member, member};
+use super::{Conflict, Member, member, rank};
 use crate::control::{Halt, Monitor, Stage};
 use crate::linear;
 use crate::model::{Interval, ModelData, Stamp};
@@ -17,6 +17,9 @@ const ROUNDS: usize = 12;
 /// A smaller conflict is a courtesy, so looking for one gets only this much work (about a twentieth
 /// of a second) for each member that it could save, up to a hundred members.
 const WORK_PER_MEMBER: u64 = 3_000_000;
+
+/// Up to this many variables for each member, the simplex completes a basis, with stabler pivots.
+const TALL: usize = 8;
 
 /// A weight this small beside the largest is taken for rounding error.
 const NEGLIGIBLE: f64 = 1e-13;
@@ -36,7 +39,11 @@ pub(super) struct Alternative<'a> {
 }
 
 impl<'a> Alternative<'a> {
-    pub fn of_members(model: &'a ModelData, members: &[Member]) -> Self {
+    pub fn of_members(
+        model: &'a ModelData,
+        members: &[Member],
+        monitor: &mut Monitor,
+    ) -> Result<Self, Halt> {
         let mut inequalities = Vec::new();
         for (&member, side) in members.iter().flat_map(|m| [(m, Side::Lower), (m, Side::Upper)]) {
             let (terms, limits) = match member {
@@ -48,6 +55,7 @@ impl<'a> Alternative<'a> {
                 Member::Bound(..) => continue,
             };
             let Some(limit) = member::end(limits, side) else { continue };
+            monitor.spend(4 + terms.len() as u64)?;
             let mut column = terms.to_vec();
             if !limit.is_zero() {
                 column.push(Term { index: model.variables.len(), coefficient: limit.clone() });
@@ -57,7 +65,7 @@ impl<'a> Alternative<'a> {
             }
             inequalities.push(Inequality { member, side, column });
         }
-        Self { model, inequalities }
+        Ok(Self { model, inequalities })
     }
 
     /// The verified Farkas multipliers of a vertex, if there is one.
@@ -120,7 +128,7 @@ impl<'a> Alternative<'a> {
         let Some((problem, sizes)) = self.in_floats() else { return Ok(None) };
         monitor.enter(Stage::Float)?;
         let mut simplex = Simplex::new(&problem);
-        simplex.set_basis(&self.basis_of(known));
+        simplex.set_basis(&self.basis_of(known, monitor)?);
         let (mut best, mut fewest) = (None, known.members.len());
         let deadline = monitor.work() + WORK_PER_MEMBER * (fewest as u64 - 2).min(100);
         let (mut uses, mut last_count) = (vec![0.0; sizes.len()], 0);
@@ -154,8 +162,8 @@ impl<'a> Alternative<'a> {
         Ok(best)
     }
 
-    /// The start of a basis for a known conflict, which the simplex completes.
-    fn basis_of(&self, known: &Conflict) -> Basis {
+    /// A basis for a known conflict: its members, and the rows that they leave without a pivot.
+    fn basis_of(&self, known: &Conflict, monitor: &mut Monitor) -> Result<Basis, Halt> {
         let mut bounds = vec![None; self.model.variables.len()];
         for member in &known.members {
             if let Member::Bound(variable, side) = *member {
@@ -169,8 +177,15 @@ impl<'a> Alternative<'a> {
             }),
         };
         let status = |inequality| if is_used(inequality) { Status::Basic } else { Status::AtLower };
-        let rows = vec![Status::AtLower; bounds.len() + 1];
-        Basis { variables: self.inequalities.iter().map(status).collect(), rows }
+        let mut rows = vec![Status::AtLower; bounds.len() + 1];
+        // The simplex could complete it, but factorising a tall matrix takes time quadratic in its height.
+        if bounds.len() > TALL * known.members.len()
+            && let Some(echelon) = rank::echelon(self.model, &known.members, monitor)?
+        {
+            let open = rows.iter_mut().zip(echelon.is_pivot).filter(|(_, is_pivot)| !is_pivot);
+            open.for_each(|(row, _)| *row = Status::Basic);
+        }
+        Ok(Basis { variables: self.inequalities.iter().map(status).collect(), rows })
     }
 }
 
@@ -223,11 +238,32 @@ pub(super) fn smaller(
     if known.members.len() <= 2 {
         return Ok(None);
     }
-    let mut alternative = Alternative::of_members(model, &member::all(model));
+    let mut alternative = Alternative::of_members(model, &member::all(model), monitor)?;
     let Some(mut basis) = alternative.sparse_basis(known, monitor)? else { return Ok(None) };
     let mut statuses = basis.variables.iter();
     alternative.inequalities.retain(|_| statuses.next() == Some(&Status::Basic));
     basis.variables.retain(|&status| status == Status::Basic);
     let vertex = alternative.vertex(Some(&basis), monitor)?;
     Ok(vertex.filter(|vertex| member::support(model, vertex).len() < known.members.len()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Expr, Model, Options, SolveError};
+
+    #[test]
+    fn the_start_for_a_short_conflict_of_long_rows_is_square() {
+        let mut model = Model::new();
+        let sum: Expr = (0..100).map(|at| 2 * model.add_var(format!("x{at}")).unwrap()).sum();
+        model.add_row("supply", sum.clone().at_most(1)).unwrap();
+        model.add_row("demand", sum.at_least(2)).unwrap();
+        let Err(SolveError::Infeasible(proof)) = model.solve() else { panic!() };
+
+        let (model, monitor) = (model.data(), &mut Monitor::new(&Options::new()));
+        let alternative = Alternative::of_members(model, &member::all(model), monitor).unwrap();
+        let Basis { variables, rows } = alternative.basis_of(&proof.conflict(), monitor).unwrap();
+        let basic = variables.iter().chain(&rows).filter(|&&status| status == Status::Basic);
+        assert_eq!(basic.count(), rows.len());
+    }
 }

@@ -1,4 +1,6 @@
-//! The deletion filter (Chinneck and Dravnieks, 1991), for conflicts that involve whole values.
+//! The deletion filter (Chinneck and Dravnieks, 1991), for conflicts that involve integer variables.
+
+use std::collections::HashSet;
 
 use super::{Conflict, Member, member};
 use crate::control::{Halt, LimitKind, Monitor};
@@ -14,8 +16,8 @@ impl Conflict {
     /// double after a success and halve after a failure. Rows go first, while bounds still keep the
     /// searches short.
     pub(super) fn filter(&mut self, monitor: &mut Monitor) -> Result<(), Halt> {
-        let whole = self.whole.clone();
-        let model = whole.data();
+        let original = self.original.clone();
+        let model = original.data();
         let (mut needed, mut block, mut undecided, mut is_proved) = (0, 1, 0, true);
         while needed < self.members.len() {
             block = block.min(self.members.len() - needed);
@@ -61,6 +63,7 @@ impl Conflict {
             }
         }
         self.adopt(multipliers.into());
-        *needed = rest[..*needed].iter().filter(|member| self.members.contains(member)).count();
+        let kept: HashSet<&Member> = self.members.iter().collect();
+        *needed = rest[..*needed].iter().filter(|member| kept.contains(member)).count();
     }
 }

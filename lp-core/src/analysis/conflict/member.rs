@@ -8,11 +8,11 @@ use crate::model::{Interval, ModelData, Stamp};
 use crate::number::rational_gcd;
 use crate::number::{Rational, Term, Vector};
 
-/// Whole multipliers read better than fractions only while they stay about this short.
-const LARGEST_WHOLE_MULTIPLIER: i64 = 1_000_000;
+/// Integer multipliers read better than fractions only while they stay about this short.
+const LARGEST_INTEGER_MULTIPLIER: i64 = 1_000_000;
 
 /// A whole row, or one side of a variable's bounds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Member {
     Row(usize),
     Bound(usize, Side),
@@ -47,16 +47,16 @@ pub(super) fn support(model: &ModelData, multipliers: &Vector) -> Vec<Member> {
 }
 
 /// The multipliers scaled to coprime integers, if those are short.
-pub(super) fn in_whole_numbers(multipliers: Vector) -> Vector {
+pub(super) fn as_integers(multipliers: Vector) -> Vector {
     let values = || (0..multipliers.len()).map(|row| multipliers.get(row));
-    let (mut measure, mut largest) = (Rational::ZERO, Rational::ZERO);
+    let (mut gcd, mut largest) = (Rational::ZERO, Rational::ZERO);
     for value in values().filter(|value| !value.is_zero()) {
-        (measure, largest) = (rational_gcd(&measure, value), largest.max(value.abs()));
-        if &measure * LARGEST_WHOLE_MULTIPLIER < largest {
+        (gcd, largest) = (rational_gcd(&gcd, value), largest.max(value.abs()));
+        if &gcd * LARGEST_INTEGER_MULTIPLIER < largest {
             return multipliers.clone();
         }
     }
-    Vector::Reduced(values().map(|y| y.checked_div(&measure).unwrap_or_default()).collect())
+    Vector::Reduced(values().map(|y| y.checked_div(&gcd).unwrap_or_default()).collect())
 }
 
 /// Which variables occur in the members.

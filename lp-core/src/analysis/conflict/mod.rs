@@ -37,7 +37,7 @@ pub(crate) use member::Member;
 /// ```
 #[derive(Clone)]
 pub struct Conflict {
-    pub(crate) whole: Model,
+    pub(crate) original: Model,
     /// The rows and then the bounds, each in the model's order. They are proved infeasible.
     pub(crate) members: Vec<Member>,
     /// Verified Farkas multipliers that use exactly the members.
@@ -77,18 +77,18 @@ impl Conflict {
     /// The rows, in the model's order.
     pub fn rows(&self) -> impl Iterator<Item = RowView<'_>> {
         self.members.iter().filter_map(|member| match *member {
-            Member::Row(row) => self.whole.constraint(self.whole.data().row_handle(row)).ok(),
+            Member::Row(row) => self.original.constraint(self.original.data().row_handle(row)).ok(),
             Member::Bound(..) => None,
         })
     }
 
     /// The bounds, in the order of their variables.
     pub fn bounds(&self) -> impl Iterator<Item = ConflictBound<'_>> {
-        let model = self.whole.data();
+        let model = self.original.data();
         self.members.iter().filter_map(move |member| {
             let Member::Bound(at, side) = *member else { return None };
             let limit = member::end(&model.variables[at].bounds, side)?.clone();
-            let variable = self.whole.variable(model.var_handle(at)).ok()?;
+            let variable = self.original.variable(model.var_handle(at)).ok()?;
             Some(ConflictBound { variable, side, limit })
         })
     }
@@ -101,11 +101,11 @@ impl Conflict {
     }
 
     /// Farkas multipliers for the whole model's rows, which are 0 outside the conflict. There are
-    /// none if the conflict is a pair of crossed limits, or if it rests on whole values.
+    /// none if the conflict is a pair of crossed limits, or if it rests on integrality.
     #[must_use]
     pub fn multipliers(&self) -> Option<Table<Row>> {
         let multipliers = self.multipliers.as_ref()?;
-        Some(Table::new(&self.whole, |row| multipliers.get(row).clone()))
+        Some(Table::new(&self.original, |row| multipliers.get(row).clone()))
     }
 
     /// The members as a model of their own, with the same names and no objective. It has only the
@@ -113,19 +113,20 @@ impl Conflict {
     #[must_use]
     pub fn model(&self) -> Model {
         let stamp = Stamp::fresh();
-        Model::from_data(member::submodel(self.whole.data(), &self.members, stamp), stamp)
+        Model::from_data(member::submodel(self.original.data(), &self.members, stamp), stamp)
     }
 
     /// Makes the conflict irreducible. At every step it stays a proved conflict.
     fn reduce(&mut self, monitor: &mut Monitor) -> Result<(), Halt> {
-        let whole = self.whole.clone();
-        let model = whole.data();
+        let original = self.original.clone();
+        let model = original.data();
         if self.multipliers.is_some() {
             if let Some(lone) = alternative::lone_row(model, self, monitor)? {
                 self.adopt(lone);
             }
             if !self.is_circuit(monitor)? {
-                let vertex = Alternative::of_members(model, &self.members).vertex(None, monitor)?;
+                let vertex = Alternative::of_members(model, &self.members, monitor)?
+                    .vertex(None, monitor)?;
                 self.adopt(vertex.ok_or(Halt::Unproved("a conflict has no vertex".into()))?);
                 self.is_circuit(monitor)?;
             }
@@ -139,16 +140,17 @@ impl Conflict {
 
     /// Takes the members that verified multipliers use.
     fn adopt(&mut self, multipliers: Vector) {
-        self.members = member::support(self.whole.data(), &multipliers);
-        self.multipliers = Some(member::in_whole_numbers(multipliers));
+        self.members = member::support(self.original.data(), &multipliers);
+        self.multipliers = Some(member::as_integers(multipliers));
         self.is_irreducible = false;
     }
 
     /// Whether the sum is the only way in which the members depend on each other. Any fewer are
-    /// then linearly independent, and so can take any values, though perhaps not at a whole point.
+    /// then linearly independent, and so can take any values, though perhaps not at an integer point.
     fn is_circuit(&mut self, monitor: &mut Monitor) -> Result<bool, Halt> {
-        let model = self.whole.data();
-        let is_circuit = rank::has_one_dependency(model, &self.members, monitor)?;
+        let model = self.original.data();
+        let echelon = rank::echelon(model, &self.members, monitor)?;
+        let is_circuit = echelon.is_some_and(|echelon| echelon.dependent <= 1);
         self.is_irreducible = is_circuit && !member::mention_integers(model, &self.members);
         Ok(is_circuit)
     }
@@ -171,9 +173,9 @@ impl Infeasibility {
 
     /// The same under a monitor that may have run other solves already.
     pub(crate) fn conflict_under(&self, monitor: &mut Monitor) -> Conflict {
-        let whole = self.model.clone();
+        let original = self.model.clone();
         let mut conflict =
-            Conflict { whole, members: Vec::new(), multipliers: None, is_irreducible: false };
+            Conflict { original, members: Vec::new(), multipliers: None, is_irreducible: false };
         match *self.refutation() {
             Refutation::Farkas(ref multipliers) => conflict.adopt(multipliers.clone()),
             Refutation::IntegerSearch => conflict.members = member::all(self.model.data()),

@@ -18,12 +18,20 @@ const PRIME: u64 = 4_294_965_887;
 /// Columns and residues other than 0, in the order of the columns.
 type SparseRow = Vec<(usize, u64)>;
 
-/// Whether the members, which are known to have a linear dependency, have no other.
-pub(super) fn has_one_dependency(
+/// What elimination makes of some rows.
+pub(super) struct Echelon {
+    /// How many it reduces to nothing.
+    pub dependent: usize,
+    /// For each variable, whether it is a pivot.
+    pub is_pivot: Vec<bool>,
+}
+
+/// The members in echelon form, or `None` if the prime divides a denominator.
+pub(super) fn echelon(
     model: &ModelData,
     members: &[Member],
     monitor: &mut Monitor,
-) -> Result<bool, Halt> {
+) -> Result<Option<Echelon>, Halt> {
     // A bound is a unit row, which clears its column.
     let mut is_cleared = vec![false; model.variables.len()];
     for member in members {
@@ -36,9 +44,9 @@ pub(super) fn has_one_dependency(
         let Member::Row(row) = *member else { continue };
         let mut residues = SparseRow::new();
         for term in model.rows[row].terms.iter().filter(|term| !is_cleared[term.index]) {
-            monitor.spend(4 * term.coefficient.work())?;
+            monitor.spend(10 * term.coefficient.work())?;
             match residue(&term.coefficient) {
-                None => return Ok(false),
+                None => return Ok(None),
                 Some(0) => {}
                 Some(value) => residues.push((term.index, value)),
             }
@@ -46,16 +54,16 @@ pub(super) fn has_one_dependency(
         residues.sort_unstable();
         rows.push(residues);
     }
-    Ok(dependent_rows(rows, model.variables.len(), monitor)? <= 1)
+    eliminate(rows, is_cleared, monitor).map(Some)
 }
 
-/// How many rows the elimination reduces to nothing. Short rows and rare columns go first.
-fn dependent_rows(
+/// Short rows and rare columns go first.
+fn eliminate(
     mut rows: Vec<SparseRow>,
-    width: usize,
+    mut is_pivot: Vec<bool>,
     monitor: &mut Monitor,
-) -> Result<usize, Halt> {
-    let mut counts = vec![0_usize; width];
+) -> Result<Echelon, Halt> {
+    let mut counts = vec![0_usize; is_pivot.len()];
     rows.iter().flatten().for_each(|entry| counts[entry.0] += 1);
     let mut dependent = 0;
     while let Some(shortest) = (0..rows.len()).min_by_key(|&at| rows[at].len()) {
@@ -66,6 +74,7 @@ fn dependent_rows(
             dependent += 1;
             continue;
         };
+        is_pivot[column] = true;
         let factor = PRIME - inverse(pivot);
         for row in &mut rows {
             if let Ok(at) = row.binary_search_by_key(&column, |entry| entry.0) {
@@ -76,7 +85,7 @@ fn dependent_rows(
             }
         }
     }
-    Ok(dependent)
+    Ok(Echelon { dependent, is_pivot })
 }
 
 /// `row + multiple · other`
@@ -126,7 +135,9 @@ mod tests {
     fn dependent_rows_are_counted() {
         let count = |rows: &[[u64; 3]]| {
             let sparse = |row: &[u64; 3]| (0..3).zip(*row).filter(|entry| entry.1 != 0).collect();
-            dependent_rows(rows.iter().map(sparse).collect(), 3, &mut Monitor::new(&Options::new()))
+            let monitor = &mut Monitor::new(&Options::new());
+            eliminate(rows.iter().map(sparse).collect(), vec![false; 3], monitor)
+                .map(|echelon| echelon.dependent)
         };
         assert_eq!(count(&[[1, 2, 3], [4, 5, 6], [7, 8, 10]]), Ok(0));
         assert_eq!(count(&[[1, 2, 3], [4, 5, 6], [7, 8, 9]]), Ok(1));

@@ -48,9 +48,14 @@ impl Answer {
     /// parts of the answer did pass.
     pub fn verify(&self, model: &Model) -> Result<Verified, VerifyError> {
         model.check().or_else(|error| fail(Condition::Format, error.to_string()))?;
-        let (subject, model) = match self.is_relaxed() && model.has_integers() {
-            true => ("the linear relaxation", &model.relaxation()),
-            false => ("the model", model),
+        let is_relaxed = self.is_relaxed() && model.has_integers();
+        let mut model = if is_relaxed { model.relaxation() } else { model.clone() };
+        let is_snapped = self.is_snapped() && model.snap() > 0;
+        let subject = match (is_relaxed, is_snapped) {
+            (false, false) => "the model",
+            (false, true) => "the snapped model",
+            (true, false) => "the linear relaxation",
+            (true, true) => "the linear relaxation of the snapped model",
         };
         let mut check = Check { claims: &self.claims, model: model.data(), passed: Vec::new() };
         check.ranges_name_the_model()?;

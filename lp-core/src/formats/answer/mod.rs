@@ -84,6 +84,7 @@ pub(super) struct ConflictNames {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Claims {
     pub relaxed: Option<bool>,
+    pub snapped: Option<bool>,
     pub limit: Option<String>,
     pub objective: Option<Rational>,
     pub objective_float: Option<f64>,
@@ -196,6 +197,14 @@ impl Answer {
         self
     }
 
+    /// Marks the answer as one for the model that it will be verified against, once that is
+    /// [snapped](Model::snap).
+    #[must_use]
+    pub fn snapped(mut self) -> Self {
+        self.claims.snapped = Some(true);
+        self
+    }
+
     /// Adds the ranges of a sensitivity report, and whether the optimum is unique.
     #[must_use]
     pub fn with_sensitivity(mut self, report: &Sensitivity<Model>) -> Self {
@@ -229,6 +238,12 @@ impl Answer {
     #[must_use]
     pub fn is_relaxed(&self) -> bool {
         self.claims.relaxed == Some(true)
+    }
+
+    /// Whether it is about the model with its long decimals [snapped](Model::snap).
+    #[must_use]
+    pub fn is_snapped(&self) -> bool {
+        self.claims.snapped == Some(true)
     }
 
     /// The objective that it states: the optimum, or after a limit the best value found.

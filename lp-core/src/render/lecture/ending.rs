@@ -8,7 +8,7 @@ use crate::form::Layout;
 use crate::model::{Interval, ModelData, Sense};
 use crate::number::{Rational, Vector};
 use crate::render::document::{Block, Column, Grid, Line, name, words};
-use crate::render::sum::numerals;
+use crate::render::numerals::Numerals;
 use crate::steps::{Notation, Step, Steps};
 use crate::verify::{FeasiblePoint, Refutation, Verdict};
 
@@ -98,7 +98,7 @@ struct Combination {
 impl Combination {
     /// For `Maximize` the sum is a `<=` row, so a positive multiplier takes a row's upper side.
     fn new(model: &ModelData, multipliers: &Vector, sense: Sense) -> Self {
-        let (mut lines, mut rhs, write) = (Vec::new(), Rational::ZERO, numerals(model));
+        let (mut lines, mut rhs, numerals) = (Vec::new(), Rational::ZERO, Numerals::of(model));
         let mut coefficients = vec![Rational::ZERO; model.variables.len()];
         for (index, row) in model.rows.iter().enumerate() {
             let multiplier = multipliers.get(index);
@@ -115,7 +115,11 @@ impl Combination {
             lines.push(vec![
                 multiplier.to_string(),
                 "×".into(),
-                format!("({} {relation} {})", terms(model, &row.terms, write), write(side)),
+                format!(
+                    "({} {relation} {})",
+                    terms(model, &row.terms, numerals),
+                    numerals.write(side)
+                ),
                 words(&format!("({})", model.row_names.get(index))),
             ]);
         }
@@ -137,14 +141,14 @@ fn summands(model: &ModelData, coefficients: &[Rational]) -> Vec<Option<Summand>
 
 /// The bounds that keep a sum from falling (`Minimize`) or from rising.
 fn bounds_used(model: &ModelData, coefficients: &[Rational], sense: Sense) -> Line {
-    let (mut bounds, write) = (Vec::new(), numerals(model));
+    let (mut bounds, numerals) = (Vec::new(), Numerals::of(model));
     for (index, coefficient) in coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
         let Interval { lower, upper } = (*model.variables[index].bounds).clone();
         let used = match sense.orient(coefficient).is_positive() {
             true => Interval { lower, upper: None },
             false => Interval { lower: None, upper },
         };
-        bounds.push(limited(&variable(model, index), &used, write));
+        bounds.push(limited(&variable(model, index), &used, numerals));
     }
     series(&bounds)
 }
@@ -179,14 +183,14 @@ fn weak_duality(model: &ModelData, z: &str, best: &FeasiblePoint, duals: &Vector
 }
 
 fn contradiction(model: &ModelData, refutation: &Refutation) -> Vec<Block> {
-    let write = numerals(model);
+    let numerals = Numerals::of(model);
     let crossed = match *refutation {
         Refutation::Farkas(ref multipliers) => return farkas(model, multipliers),
         Refutation::CrossedBounds(at) => {
-            limited(&variable(model, at), &model.variables[at].bounds, write)
+            limited(&variable(model, at), &model.variables[at].bounds, numerals)
         }
         Refutation::CrossedSides(at) => {
-            limited(&terms(model, &model.rows[at].terms, write), &model.rows[at].sides, write)
+            limited(&terms(model, &model.rows[at].terms, numerals), &model.rows[at].sides, numerals)
         }
         Refutation::IntegerSearch => "that the integer variables are whole".into(),
     };

@@ -3,7 +3,7 @@
 use crate::model::{ModelData, Sense};
 use crate::number::Rational;
 use crate::render::document::{Line, name};
-use crate::render::sum::Numerals;
+use crate::render::numerals::Numerals;
 use crate::steps::Step;
 use crate::tableau::{Cost, Phase};
 
@@ -16,15 +16,15 @@ pub(super) struct Summand {
 impl Summand {
     /// `None` for 0. An empty `factor` makes it a constant.
     pub fn new(coefficient: &Rational, factor: &str) -> Option<Self> {
-        Self::written(coefficient, factor, Rational::to_string)
+        Self::written(coefficient, factor, Numerals::FRACTIONS)
     }
 
-    pub fn written(number: &Rational, factor: &str, write: Numerals) -> Option<Self> {
+    pub fn written(number: &Rational, factor: &str, numerals: Numerals) -> Option<Self> {
         let size = match number.abs() {
             size if size.is_zero() => return None,
-            size if factor.is_empty() => write(&size),
+            size if factor.is_empty() => numerals.write(&size),
             size if size == Rational::ONE => factor.into(),
-            size => format!("{} {factor}", write(&size)),
+            size => format!("{} {factor}", numerals.write(&size)),
         };
         Some(Self { is_negative: number.is_negative(), size })
     }

@@ -5,7 +5,8 @@ use crate::form::Form;
 use crate::model::{Interval, Model, ModelData, Names, RowData, Sense};
 use crate::number::{Rational, Term};
 use crate::render::document::{self, Block, Column, Grid, Line, name, words};
-use crate::render::sum::{Numerals, constraint_in, numerals};
+use crate::render::numerals::Numerals;
+use crate::render::sum::constraint;
 use crate::steps::Format;
 
 /// With more variables than this, rows are listed rather than lined up in columns.
@@ -93,41 +94,44 @@ pub(super) fn model(model: &ModelData, objective: Option<&str>) -> Vec<Block> {
     }
     let verb = if model.sense == Sense::Maximize { "maximise" } else { "minimise" };
     let objective = objective.map(|symbol| format!("{symbol} =")).unwrap_or_default();
-    let (mut costs, write) = (Vec::new(), numerals(model));
+    let (mut costs, numerals) = (Vec::new(), Numerals::of(model));
     for (index, cost) in model.costs() {
-        costs.push(Summand::written(cost, &variable(model, index), write));
+        costs.push(Summand::written(cost, &variable(model, index), numerals));
     }
-    costs.push(Summand::written(&model.constant, "", write));
+    costs.push(Summand::written(&model.constant, "", numerals));
 
     if model.variables.len() <= MOST_ALIGNED {
-        blocks.push(lined_up(model, [words(verb), objective], costs, write));
+        blocks.push(lined_up(model, [words(verb), objective], costs, numerals));
     } else {
         let objective = format!("{objective} {}", sum(costs));
         let conditions = if model.rows.is_empty() { "" } else { ", subject to" };
         blocks.push(Block::Paragraph(format!("{verb} ${}${conditions}", objective.trim_start())));
         let item = |(index, row): (usize, &RowData)| {
             let label = words(&model.row_names.get(index));
-            format!("{label}: {}", limited(&terms(model, &row.terms, write), &row.sides, write))
+            format!(
+                "{label}: {}",
+                limited(&terms(model, &row.terms, numerals), &row.sides, numerals)
+            )
         };
         if !model.rows.is_empty() {
             blocks.push(Block::List(model.rows.iter().enumerate().map(item).collect()));
         }
     }
     if !model.variables.is_empty() {
-        blocks.push(Block::Paragraph(format!("with {}.", series(&domains(model, write)))));
+        blocks.push(Block::Paragraph(format!("with {}.", series(&domains(model, numerals)))));
     }
     blocks
 }
 
-pub(super) fn terms(model: &ModelData, terms: &[Term], write: Numerals) -> Line {
+pub(super) fn terms(model: &ModelData, terms: &[Term], numerals: Numerals) -> Line {
     let summand =
-        |term: &Term| Summand::written(&term.coefficient, &variable(model, term.index), write);
+        |term: &Term| Summand::written(&term.coefficient, &variable(model, term.index), numerals);
     sum(terms.iter().map(summand).collect())
 }
 
 /// A formula between its limits, as prose.
-pub(super) fn limited(formula: &str, limits: &Interval, write: Numerals) -> Line {
-    constraint_in(write, formula, limits)
+pub(super) fn limited(formula: &str, limits: &Interval, numerals: Numerals) -> Line {
+    constraint(formula, limits, numerals)
         .map_or_else(|| format!("${formula}$ free"), |all| format!("${all}$"))
 }
 
@@ -135,7 +139,7 @@ fn lined_up(
     model: &ModelData,
     heading: [Line; 2],
     costs: Vec<Option<Summand>>,
-    write: Numerals,
+    numerals: Numerals,
 ) -> Block {
     let line = |before: [Line; 2], summands, after: [Line; 3]| {
         let mut cells = Vec::from(before);
@@ -149,9 +153,9 @@ fn lined_up(
         summands.resize_with(model.variables.len() + 1, || None);
         for term in &row.terms {
             summands[term.index] =
-                Summand::written(&term.coefficient, &variable(model, term.index), write);
+                Summand::written(&term.coefficient, &variable(model, term.index), numerals);
         }
-        let side = |side: &Option<Rational>| side.as_ref().map(write);
+        let side = |side: &Option<Rational>| side.as_ref().map(|side| numerals.write(side));
         let (lower, relation, rhs) = match (side(&row.sides.lower), side(&row.sides.upper)) {
             (Some(value), _) if row.sides.is_point() => (None, "=", value),
             (lower, Some(upper)) => (lower, "<=", upper),
@@ -170,7 +174,7 @@ fn lined_up(
 }
 
 /// The signs, the other bounds, and then which variables are whole.
-fn domains(model: &ModelData, write: Numerals) -> Vec<Line> {
+fn domains(model: &ModelData, numerals: Numerals) -> Vec<Line> {
     let (mut non_negative, mut free, mut whole, mut others) = (vec![], vec![], vec![], vec![]);
     for (index, data) in model.variables.iter().enumerate() {
         let symbol = variable(model, index);
@@ -180,7 +184,7 @@ fn domains(model: &ModelData, write: Numerals) -> Vec<Line> {
         match &data.bounds {
             bounds if *bounds == Interval::NON_NEGATIVE => non_negative.push(symbol),
             bounds if *bounds == Interval::FREE => free.push(symbol),
-            bounds => others.push(limited(&symbol, bounds, write)),
+            bounds => others.push(limited(&symbol, bounds, numerals)),
         }
     }
     let group = |symbols: Vec<Line>, ending: &str| {

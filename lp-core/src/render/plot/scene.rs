@@ -5,6 +5,7 @@ use crate::geometry::{Budget, MAX_PLOT_LINES, Polyhedron, Restriction, Source};
 use crate::geometry::{dot, make_primitive, restrictions};
 use crate::model::{Model, ModelError, ModelErrorKind};
 use crate::number::Rational;
+use crate::render::numerals::Numerals;
 use crate::steps::Steps;
 
 pub(super) type Point = [Rational; 2];
@@ -29,6 +30,7 @@ impl Ending {
 
 pub(super) struct Scene<'a> {
     pub model: &'a Model,
+    pub numerals: Numerals,
     pub restrictions: Vec<Restriction>,
     pub region: Polyhedron,
     /// The basic solutions: where two boundary lines cross, and every equation holds.
@@ -77,6 +79,7 @@ impl<'a> Scene<'a> {
         };
         let search = model.has_integers().then(|| budget.solve(model).ok()).flatten();
         Ok(Self {
+            numerals: Numerals::of(model.data()),
             model,
             region: relaxation.region()?,
             crossings: crossings(&restrictions),

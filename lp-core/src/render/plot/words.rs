@@ -5,7 +5,8 @@ use super::window::decade;
 use crate::geometry::{Restriction, Source};
 use crate::model::Sense;
 use crate::number::Rational;
-use crate::render::sum::{Sum, literal, numerals};
+use crate::render::numerals::Numerals;
+use crate::render::sum::Sum;
 
 /// The most characters of a name that are shown.
 const LONGEST_NAME: usize = 28;
@@ -36,7 +37,8 @@ pub(super) fn decimal(number: &Rational) -> Option<String> {
 
 /// Exact if that is short, else to five digits and marked with `≈`.
 pub(super) fn number(number: &Rational) -> String {
-    let fraction = number.is_brief().then(|| literal(number).replace('-', "−"));
+    let fraction =
+        number.is_brief().then(|| Numerals::of_number(number).write(number).replace('-', "−"));
     let is_short = |text: &String| text.chars().count() <= LONGEST_NUMBER;
     fraction.filter(is_short).or_else(|| decimal(number).filter(is_short)).unwrap_or_else(|| {
         let step = decade(&(number.abs() / 100_000));
@@ -115,7 +117,7 @@ impl Scene<'_> {
 
     /// A number of the model, written like the others if that is short.
     fn datum(&self, datum: &Rational) -> String {
-        let text = datum.is_brief().then(|| numerals(self.model.data())(datum));
+        let text = datum.is_brief().then(|| self.numerals.write(datum));
         text.filter(|text| text.len() < 7)
             .map_or_else(|| number(datum), |text| text.replace('-', "−"))
     }
@@ -134,7 +136,7 @@ impl Scene<'_> {
             };
             text += &match self.datum(&size) {
                 digits if digits.contains(['e', '≈', '.']) => format!("{digits} {name}"),
-                _ => Sum::of(&mut [(name.into(), size)].into_iter()).finish(),
+                _ => Sum::of(&mut [(name.into(), size)].into_iter(), self.numerals).finish(),
             };
         }
         if text.is_empty() { "0".into() } else { text }

@@ -1,0 +1,184 @@
+//! Why a model is infeasible, and the ways on that the data suggests.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::explain::{SHOWN, listing, non_zeros, short_sum};
+use super::idle::write_idle_rows;
+use super::numerals::Numerals;
+use super::sum::constraint;
+use crate::analysis::{Conflict, NearMiss};
+use crate::answer::Infeasibility;
+use crate::control::{Monitor, Options};
+use crate::model::{Interval, ModelData};
+use crate::number::{Rational, Term, Vector};
+use crate::verify::Refutation;
+
+/// Printing has no limits to obey, so it looks for a near miss for only about a tenth of a second.
+const PRINTING_WORK: u64 = 10_000_000;
+/// The command's options can stop it, so it looks for some seconds.
+const COMMAND_WORK: u64 = 500_000_000;
+
+/// The proof of infeasibility or a conflict, with its notes.
+#[derive(Debug)]
+pub struct Explanation<'a> {
+    proof: &'a Infeasibility,
+    conflict: Option<&'a Conflict>,
+    near_miss: Option<NearMiss>,
+}
+
+impl<'a> Explanation<'a> {
+    /// Does the work that the notes need, within the limits of `options`.
+    pub fn new(
+        proof: &'a Infeasibility,
+        conflict: Option<&'a Conflict>,
+        options: &Options,
+    ) -> Self {
+        let work_limit = options.work_limit.or(Some(COMMAND_WORK));
+        let mut monitor = Monitor::new(&Options { work_limit, ..options.clone() });
+        Self { proof, conflict, near_miss: NearMiss::of(proof, &mut monitor) }
+    }
+}
+
+/// It takes a precision and `{:#}` as a solution's report does, and notes if the model misses by no
+/// more than the rounding of its long decimals.
+impl Display for Infeasibility {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let options = Options { work_limit: Some(PRINTING_WORK), ..Options::new() };
+        Explanation::new(self, None, &options).fmt(f)
+    }
+}
+
+impl Display for Explanation<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (model, refutation) = (self.proof.model.data(), self.proof.refutation());
+        write!(f, "the model is infeasible: ")?;
+        match self.conflict {
+            Some(conflict) => conflict.fmt(f)?,
+            None => write_refutation(f, model, refutation)?,
+        }
+        if let Some(near_miss) = &self.near_miss {
+            near_miss.fmt(f)?;
+        }
+        let Refutation::Farkas(own) = refutation else { return Ok(()) };
+        let multipliers = self.conflict.and_then(|conflict| conflict.multipliers.as_ref());
+        let sums = multipliers
+            .unwrap_or(own)
+            .combine_rows(model.variables.len(), &|row| &model.rows[row].terms);
+        write_idle_rows(f, model, "\n", &|variable| sums[variable].compare(&Rational::ZERO).is_gt())
+    }
+}
+
+impl Display for NearMiss {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let exact = Numerals::FRACTIONS.under(f).write(&self.amount);
+        let amount = match self.amount.rounded() {
+            rounded if f.precision().is_some() || exact.ends_with(&rounded) => exact,
+            rounded => format!("{exact} (about {rounded})"),
+        };
+        writeln!(
+            f,
+            "\nnote: it misses by only {amount}, which is within the rounding of its long decimals"
+        )?;
+        match &self.snapped {
+            Some([decimal, fraction]) => write!(
+                f,
+                "help: `--snap`, or `model.snap()` in Rust, makes it feasible by reading {} as {fraction}",
+                Numerals::of_number(decimal).write(decimal)
+            ),
+            None => write!(
+                f,
+                "help: `--snap` finds no short fractions that make it feasible; give the exact data, \
+                 or loosen a row by that much"
+            ),
+        }
+    }
+}
+
+fn write_refutation(
+    f: &mut Formatter<'_>,
+    model: &ModelData,
+    refutation: &Refutation,
+) -> fmt::Result {
+    let (noun, name, limits) = match *refutation {
+        Refutation::Farkas(ref multipliers) => return write_farkas(f, model, multipliers),
+        Refutation::IntegerSearch => {
+            return write!(
+                f,
+                "an exact search found no point where the integer variables are whole"
+            );
+        }
+        Refutation::CrossedBounds(at) => {
+            ("variable", model.variable_names.get(at), &model.variables[at].bounds)
+        }
+        Refutation::CrossedSides(at) => ("row", model.row_names.get(at), &model.rows[at].sides),
+    };
+    let numerals = Numerals::of(model).under(f);
+    let [lower, upper] = [&limits.lower, &limits.upper]
+        .map(|end| end.as_ref().map(|end| numerals.write(end)).unwrap_or_default());
+    write!(f, "{noun} `{name}` must be at least {lower} and at most {upper}")
+}
+
+fn write_farkas(f: &mut Formatter<'_>, model: &ModelData, multipliers: &Vector) -> fmt::Result {
+    let numerals = Numerals::of(model).under(f);
+    let rows = non_zeros(multipliers);
+    let side = |row: usize| {
+        let sides = &model.rows[row].sides;
+        let side = if multipliers.sign(row).is_gt() { &sides.upper } else { &sides.lower };
+        side.as_ref().unwrap_or(Rational::ZERO_REF)
+    };
+    let line = |at: usize| {
+        let row = rows[at];
+        let relation = match multipliers.sign(row) {
+            _ if model.rows[row].sides.is_point() => "=",
+            sign if sign.is_gt() => "<=",
+            _ => ">=",
+        };
+        let (name, terms) =
+            (model.row_names.get(row), short_sum(model, &model.rows[row].terms, numerals));
+        format!(
+            "{} times {name}: {terms} {relation} {}",
+            numerals.write(multipliers.get(row)),
+            numerals.write(side(row))
+        )
+    };
+    writeln!(
+        f,
+        "these rows contradict each other or the bounds\n  {}",
+        listing(rows.len(), "\n  ", &line)
+    )?;
+
+    let mut terms = Vec::new();
+    for (index, sum) in multipliers
+        .combine_rows(model.variables.len(), &|row| &model.rows[row].terms)
+        .iter()
+        .enumerate()
+    {
+        let coefficient = match sum.compare(&Rational::ZERO) {
+            sign if sign.is_eq() => continue,
+            _ if terms.len() < SHOWN => sum.reduce(),
+            // Only the sign of an unprinted term matters, and lowest terms are dear.
+            sign => (sign as i8).into(),
+        };
+        terms.push(Term { index, coefficient });
+    }
+    let rhs = multipliers.dot(rows.iter().map(|&row| (row, side(row)))).reduce();
+    write!(
+        f,
+        "add up to {} <= {}, which ",
+        short_sum(model, &terms, numerals),
+        numerals.write(&rhs)
+    )?;
+    if terms.is_empty() {
+        return write!(f, "is false");
+    }
+    let bound = |at: usize| {
+        let Interval { lower, upper } = (*model.variables[terms[at].index].bounds).clone();
+        let used = if terms[at].coefficient.is_positive() {
+            Interval { lower, upper: None }
+        } else {
+            Interval { lower: None, upper }
+        };
+        constraint(&model.variable_names.get(terms[at].index), &used, numerals).unwrap_or_default()
+    };
+    write!(f, "cannot hold with {}", listing(terms.len(), ", ", &bound))
+}
