@@ -24,6 +24,6 @@ impl Completions {
         // The generator panics if its stream fails, so it is given one that cannot.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Command::command(), "exact-lp", &mut script);
-        output::print_with(|output| output.write_all(&script))
+        Ok(output::print_with(|output| output.write_all(&script))?)
     }
 }

@@ -3,10 +3,10 @@
 use std::fmt::Display;
 use std::process::ExitCode;
 
-use lp_core::formats::{ReadError, ReadErrorKind};
+use lp_core::formats::{Location, ReadError, ReadErrorKind};
 use lp_core::{ModelError, ModelErrorKind, SolveError};
 
-use crate::output::{self, ERROR, MARGIN, harmless};
+use crate::output::{self, ERROR, MARGIN, PrintError, harmless};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Exit {
@@ -41,12 +41,7 @@ impl Failure {
     pub fn unreadable(file: &str, error: &ReadError) -> Self {
         let message = error.message();
         match (error.location(), error.kind()) {
-            (Some(place), _) => Self::bad_input(message).marking(
-                file,
-                place.line(),
-                place.column(),
-                place.excerpt(),
-            ),
+            (Some(place), _) => Self::bad_input(message).marking(file, place),
             (None, ReadErrorKind::TooLarge) => {
                 Self::bad_input(format!("cannot read {file}: {message} (--max-size)"))
             }
@@ -54,9 +49,10 @@ impl Failure {
         }
     }
 
-    /// Adds a line of `file`, in three parts that are safe to print, with the middle one marked.
-    pub fn marking(mut self, file: &str, line: usize, column: usize, excerpt: [&str; 3]) -> Self {
-        let (file, [before, marked, after]) = (harmless(file), excerpt);
+    /// Adds a line of `file`, with the place marked.
+    pub fn marking(mut self, file: &str, place: &Location) -> Self {
+        let (line, column) = (place.line(), place.column());
+        let (file, [before, marked, after]) = (harmless(file), place.excerpt());
         let gutter = " ".repeat(line.to_string().len());
         let indent = " ".repeat(before.chars().count());
         let carets = "^".repeat(marked.chars().count().max(1));
@@ -72,6 +68,12 @@ impl Failure {
     pub fn report(self) -> ExitCode {
         output::tell(&self.text);
         ExitCode::from(self.exit as u8)
+    }
+}
+
+impl From<PrintError> for Failure {
+    fn from(error: PrintError) -> Self {
+        Self::bad_input(error)
     }
 }
 

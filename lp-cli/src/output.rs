@@ -6,11 +6,13 @@ use std::path::Path;
 
 use anstyle::{AnsiColor, Style};
 
-use crate::failure::Failure;
-
 pub const ERROR: Style = AnsiColor::Red.on_default().bold();
 pub const WARNING: Style = AnsiColor::Yellow.on_default().bold();
 pub const MARGIN: Style = AnsiColor::Blue.on_default().bold();
+
+#[derive(Debug, thiserror::Error)]
+#[error("cannot write to standard output: {0}")]
+pub struct PrintError(io::Error);
 
 /// Whether a path stands for standard input or output.
 pub fn is_standard_stream(path: &Path) -> bool {
@@ -46,15 +48,14 @@ pub fn note(message: impl Display) {
 }
 
 /// Prints a result and ends its last line.
-pub fn print(result: impl Display) -> Result<(), Failure> {
+pub fn print(result: impl Display) -> Result<(), PrintError> {
     let text = result.to_string();
     print_with(|output| writeln!(output, "{}", text.strip_suffix('\n').unwrap_or(&text)))
 }
 
 /// Streams a result to standard output.
-pub fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-    stream(&mut io::stdout().lock(), write)
-        .map_err(|error| Failure::bad_input(format!("cannot write to standard output: {error}")))
+pub fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), PrintError> {
+    stream(&mut io::stdout().lock(), write).map_err(PrintError)
 }
 
 /// Writes through a buffer. A reader that has seen enough, like `head`, is no failure.

@@ -36,7 +36,7 @@ pub fn save(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Failure> {
     if is_standard_stream(path) {
-        return print_with(write);
+        return Ok(print_with(write)?);
     }
     let saved = destination(path).and_then(|destination| match destination {
         Destination::Stream(mut output) => Ok(stream(&mut output, write)?),

@@ -55,7 +55,7 @@ pub struct Solve {
     #[arg(long, value_name = "PLACES", conflicts_with_all = ["json", "all_digits"])]
     decimals: Option<u16>,
 
-    /// Print long fractions whole, where they would be rounded and marked `~` or `about`
+    /// Print every digit of long fractions, where they would be rounded and marked `~` or `about`
     #[arg(long)]
     all_digits: bool,
 
@@ -198,7 +198,8 @@ impl Solve {
         output::print_with(|output| {
             serde_json::to_writer_pretty(&mut *output, &TimedAnswer { answer, seconds })?;
             writeln!(output)
-        })
+        })?;
+        Ok(())
     }
 
     fn print_report(&self, findings: &Findings, started: Instant) -> Result<(), Failure> {
@@ -217,7 +218,7 @@ impl Solve {
             Err(error) => return Err(error.clone().into()),
         };
         parts.extend(findings.sensitivity.iter().map(|report| self.with_digits(report)));
-        output::print(parts.join("\n\n"))
+        Ok(output::print(parts.join("\n\n"))?)
     }
 
     fn with_digits(&self, report: &dyn Display) -> String {

@@ -101,9 +101,9 @@ impl Steps {
         let model = self.input.read()?;
         require_continuous(&model, "simplex steps")?;
         if self.candidates {
-            return output::print(model.steps_by_hand(&self.options())?);
+            return Ok(output::print(model.steps_by_hand(&self.options())?)?);
         }
-        output::print(self.document(&model.steps_with(&self.options())?).trim_end())
+        Ok(output::print(self.document(&model.steps_with(&self.options())?).trim_end())?)
     }
 
     fn options(&self) -> Options {

@@ -51,7 +51,7 @@ impl Verify {
         let answer = if self.snap { answer.snapped() } else { answer };
         let answer = if self.input.relax { answer.relaxed() } else { answer };
         match answer.verify(&model) {
-            Ok(verified) => output::print(verified),
+            Ok(verified) => Ok(output::print(verified)?),
             Err(error) => {
                 Err(Failure::bad_input(format!("{}: {error}", heading(error.condition()))))
             }

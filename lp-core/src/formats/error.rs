@@ -96,7 +96,8 @@ const EXCERPT_PART: usize = 60;
 
 impl Location {
     /// The place of the `length` bytes at `offset`.
-    pub(super) fn new(text: &str, offset: usize, length: usize) -> Self {
+    #[doc(hidden)]
+    pub fn new(text: &str, offset: usize, length: usize) -> Self {
         let (before, rest) = text.split_at(offset);
         let line = line_number(before);
         let before = before.rsplit('\n').next().unwrap_or_default();

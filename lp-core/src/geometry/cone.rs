@@ -11,7 +11,7 @@ use crate::model::ModelError;
 use crate::number::Rational;
 
 /// All sums of any multiples of the lines and non-negative multiples of the rays. Each is a shortest
-/// whole vector, and equal cones have the same lines and the same rays.
+/// integer vector, and equal cones have the same lines and the same rays.
 pub(super) struct Generators {
     pub lines: Vec<Vec<Rational>>,
     pub rays: Vec<Vec<Rational>>,

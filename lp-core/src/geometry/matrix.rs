@@ -27,7 +27,7 @@ pub(super) fn leading(vector: &[Rational]) -> Option<&Rational> {
     vector.iter().find(|entry| !entry.is_zero())
 }
 
-/// Scales by a positive number to the shortest whole vector.
+/// Scales by a positive number to the shortest integer vector.
 pub(crate) fn make_primitive(vector: &mut [Rational]) {
     let Some(first) = leading(vector) else { return };
     let mut factor = Rational::ONE / first.abs();

@@ -14,7 +14,7 @@ use crate::number::{Number, Rational};
 /// table. Coordinates are in the order of the variables.
 ///
 /// Nothing in the description is redundant, and equal sets compare equal. A ray or line is the
-/// shortest whole vector in its direction.
+/// shortest integer vector in its direction.
 ///
 /// ```
 /// # use lp_core::geometry::Polyhedron;

@@ -88,7 +88,7 @@ impl Restriction {
         }
     }
 
-    /// As one would write it: a lone variable bare, and any other row with whole numbers and a right
+    /// As one would write it: a lone variable bare, and any other row with integers and a right
     /// side that is not negative.
     fn as_row(&self) -> (Vec<Term>, Interval) {
         let mut form = self.form.clone();

@@ -2,8 +2,6 @@
 
 mod columns;
 mod conflict;
-#[cfg(feature = "teaching")]
-pub(crate) mod document;
 mod explain;
 #[cfg(feature = "teaching")]
 mod geometry;
@@ -11,10 +9,8 @@ mod identifier;
 mod idle;
 mod infeasible;
 #[cfg(feature = "teaching")]
-pub(crate) mod lecture;
+mod lecture;
 mod numerals;
-#[cfg(feature = "teaching")]
-mod page;
 #[cfg(feature = "teaching")]
 mod plot;
 mod ranges;

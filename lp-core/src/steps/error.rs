@@ -6,19 +6,12 @@ use crate::control::Halt;
 use crate::model::ModelError;
 
 /// A model, basis or pivot that was refused. The message gives the reason and what to do instead.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
 pub struct StepsError {
     kind: StepsErrorKind,
     message: String,
 }
-
-impl fmt::Display for StepsError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
-    }
-}
-
-impl std::error::Error for StepsError {}
 
 /// The cause of a [`StepsError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

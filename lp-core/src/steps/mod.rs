@@ -17,8 +17,10 @@ use std::slice;
 pub use crate::form::SlackNames;
 pub use crate::tableau::Rule;
 pub use error::{StepsError, StepsErrorKind};
+#[doc(inline)]
+pub use lp_typeset::document::Format;
 pub use manual::Manual;
-pub use options::{Format, Method, Notation, Options};
+pub use options::{Method, Notation, Options};
 pub use pivot::{Candidate, Pivot};
 pub(crate) use setting::Setting;
 pub use step::Step;

@@ -31,21 +31,6 @@ pub enum Notation {
     Revised,
 }
 
-/// The kind of document.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// Aligned text, for a terminal.
-    #[default]
-    Text,
-    /// Markdown with pipe tables. It needs no support for mathematics.
-    Markdown,
-    /// LaTeX. A fragment needs the packages `amsmath` and `graphicx`.
-    Latex,
-    /// HTML that loads nothing from elsewhere.
-    Html,
-}
-
 /// The settings for [`Model::steps_with`](crate::Model::steps_with).
 ///
 /// Columns are named as the tableau shows them: `x1`, `s2`, `a3`, `y⁺`. For `y⁺` and `y⁻`, `y+`

@@ -158,7 +158,7 @@ impl Check<'_> {
         vector("variables", &self.claims.variables, &self.model.variable_names)
     }
 
-    /// Checks that the point is feasible, whole where it must be, and as good as is stated.
+    /// Checks that the point is feasible, integer where it must be, and as good as is stated.
     fn point(&mut self) -> Result<FeasiblePoint, VerifyError> {
         let point = verify_point(self.model, self.values()?)?;
         self.passed.push("the point meets every row and bound");
@@ -268,7 +268,7 @@ impl Check<'_> {
         Ok(key)
     }
 
-    /// A rational ray is enough for an integer model too: some multiple of it is whole.
+    /// A rational ray is enough for an integer model too: some multiple of it is integer.
     fn unbounded(&mut self) -> Result<(), VerifyError> {
         let ray = vector("ray", &self.claims.ray, &self.model.variable_names)?;
         let values = self.point()?.values().clone();

@@ -1,12 +1,14 @@
 //! One step as it stands on the board: a tableau, a simplex table or a dictionary.
 
+use lp_typeset::document::{Block, Column, Focus, Grid, Line, Style, name, words};
+
+use super::focus::focus;
 use super::formula::{Summand, aligned};
 use super::revised;
 use crate::model::Sense;
 use crate::number::Rational;
-use crate::render::document::{Block, Column, Focus, Grid, Line, Style, name, words};
 use crate::steps::{Notation, Step};
-use crate::tableau::{Ending, Event, Objective, Phase};
+use crate::tableau::{Objective, Phase};
 
 pub(super) fn blocks(step: &Step, notation: Notation) -> Vec<Block> {
     match notation {
@@ -14,22 +16,6 @@ pub(super) fn blocks(step: &Step, notation: Notation) -> Vec<Block> {
         Notation::Table => vec![simplex_table(step)],
         Notation::Dictionary => vec![dictionary(step)],
         Notation::Revised => revised::blocks(step),
-    }
-}
-
-/// The tableau's row and column that the step is about.
-pub(super) fn focus(step: &Step) -> Focus {
-    match step.event {
-        Some(Event::Pivot { leaving, entering }) => {
-            Focus { row: Some(leaving), column: Some(entering) }
-        }
-        Some(Event::DropRow(row) | Event::Stop(Ending::ImpossibleRow(row))) => {
-            Focus { row: Some(row), column: None }
-        }
-        Some(Event::SetRayAside(column) | Event::Stop(Ending::Unbounded(column))) => {
-            Focus { row: None, column: Some(column) }
-        }
-        _ => Focus::default(),
     }
 }
 

@@ -1,5 +1,7 @@
 //! The verdict of a run, and its proof in the model's own terms.
 
+use lp_typeset::document::{Block, Column, Grid, Line, name, words};
+
 use super::formula::{Summand, numbers, point, series, sum, variable};
 use super::program::{limited, terms};
 use super::reason::QUOTED;
@@ -7,7 +9,6 @@ use super::revised::kkt_conditions;
 use crate::form::Layout;
 use crate::model::{Interval, ModelData, Sense};
 use crate::number::{Rational, Vector};
-use crate::render::document::{Block, Column, Grid, Line, name, words};
 use crate::render::numerals::Numerals;
 use crate::steps::{Notation, Step, Steps};
 use crate::verify::{FeasiblePoint, Refutation, Verdict};

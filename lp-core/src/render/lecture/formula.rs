@@ -1,8 +1,9 @@
 //! Sums, vectors and multiples of `M`, in the document's markup.
 
+use lp_typeset::document::{Line, name};
+
 use crate::model::{ModelData, Sense};
 use crate::number::Rational;
-use crate::render::document::{Line, name};
 use crate::render::numerals::Numerals;
 use crate::steps::Step;
 use crate::tableau::{Cost, Phase};

@@ -1,7 +1,13 @@
-//! A run as JSON.
+//! A run as JSON, with each vector on a line of its own.
 
-use crate::model::Names;
-use crate::number::Rational;
+use std::io::{self, Write};
+
+use serde::{Serialize, Serializer, ser};
+use serde_json::ser::Formatter;
+use serde_json::value::RawValue;
+
+use crate::model::{ModelData, Names};
+use crate::number::{Rational, Vector};
 use crate::steps::{Method, Rule, Step, Steps};
 use crate::verify::{Refutation, Verdict};
 
@@ -10,115 +16,186 @@ impl Steps {
     /// Exact numbers are strings in lowest terms.
     #[must_use]
     pub fn to_json(&self) -> String {
-        let (model, setting) = (self.model().data(), self.setting());
-        let (variables, rows) = (&model.variable_names, &model.row_names);
-        let mut fields = match &self.outcome.verdict {
-            Verdict::Optimal(optimum) => vec![
-                field("status", string("optimal")),
-                field("objective", number(optimum.point().objective())),
-                field("variables", named(variables, &optimum.point().values().to_vec())),
-                field(
-                    "duals",
-                    named(rows, &optimum.duals().map_or(Vec::new(), |all| all.to_vec())),
+        let run = Run {
+            ending: Ending::of(self.model().data(), &self.outcome.verdict),
+            method: match self.setting().method {
+                Method::TwoPhase => "two-phase",
+                Method::BigM => "big-m",
+                Method::Dual => "dual",
+            },
+            rule: match self.setting().rule {
+                Rule::Dantzig => "dantzig",
+                Rule::Bland => "bland",
+                Rule::GreatestImprovement => "greatest",
+                Rule::SteepestEdge => "steepest",
+            },
+            pivots: self
+                .pivots()
+                .map(|pivot| Pivot {
+                    phase: pivot.phase(),
+                    enter: pivot.entering(),
+                    leave: pivot.leaving(),
+                })
+                .map(OneLine)
+                .collect(),
+            tableaux: self.iter().map(Tableau::of).collect(),
+        };
+        serde_json::to_string_pretty(&run).expect("every key is a string") + "\n"
+    }
+}
+
+#[derive(Serialize)]
+struct Run<'a> {
+    #[serde(flatten)]
+    ending: Ending<'a>,
+    method: &'static str,
+    rule: &'static str,
+    pivots: Vec<OneLine<Pivot<'a>>>,
+    tableaux: Vec<Tableau<'a>>,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "status", rename_all = "snake_case")]
+enum Ending<'a> {
+    Optimal {
+        objective: String,
+        variables: OneLine<Named<'a>>,
+        duals: OneLine<Named<'a>>,
+    },
+    Infeasible {
+        proof: &'static str,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        farkas: Option<OneLine<Named<'a>>>,
+    },
+    Unbounded {
+        variables: OneLine<Named<'a>>,
+        ray: OneLine<Named<'a>>,
+    },
+}
+
+impl<'a> Ending<'a> {
+    fn of(model: &'a ModelData, verdict: &Verdict) -> Self {
+        let by_variable = |vector: &Vector| named(&model.variable_names, vector.to_vec());
+        match verdict {
+            Verdict::Optimal(optimum) => Self::Optimal {
+                objective: optimum.point().objective().to_string(),
+                variables: by_variable(optimum.point().values()),
+                duals: named(
+                    &model.row_names,
+                    optimum.duals().map_or_else(Vec::new, Vector::to_vec),
                 ),
-            ],
-            Verdict::Infeasible(verdict) => {
-                let mut fields = vec![field("status", string("infeasible"))];
-                if let Refutation::Farkas(multipliers) = verdict.refutation() {
-                    fields.push(field("proof", string("farkas")));
-                    fields.push(field("farkas", named(rows, &multipliers.to_vec())));
-                } else {
-                    fields.push(field("proof", string("bounds")));
-                }
-                fields
-            }
-            Verdict::Unbounded(verdict) => vec![
-                field("status", string("unbounded")),
-                field("variables", named(variables, &verdict.point().values().to_vec())),
-                field("ray", named(variables, &verdict.ray().to_vec())),
-            ],
-        };
-        let method = match setting.method {
-            Method::TwoPhase => "two-phase",
-            Method::BigM => "big-m",
-            Method::Dual => "dual",
-        };
-        let rule = match setting.rule {
-            Rule::Dantzig => "dantzig",
-            Rule::Bland => "bland",
-            Rule::GreatestImprovement => "greatest",
-            Rule::SteepestEdge => "steepest",
-        };
-        let mut pivots = Vec::new();
-        for pivot in self.pivots() {
-            let (phase, enter, leave) =
-                (pivot.phase(), string(pivot.entering()), string(pivot.leaving()));
-            pivots.push(format!("{{\"phase\": {phase}, \"enter\": {enter}, \"leave\": {leave}}}"));
-        }
-        fields.extend([
-            field("method", string(method)),
-            field("rule", string(rule)),
-            field("pivots", nested("[", &pivots, "]")),
-            field("tableaux", nested("[", &self.iter().map(tableau).collect::<Vec<_>>(), "]")),
-        ]);
-        nested("{", &fields, "}") + "\n"
-    }
-}
-
-fn tableau(step: &Step) -> String {
-    let names = |names: Vec<&str>| array(names.into_iter().map(string).collect());
-    let row = |entries: &Vec<Rational>| array(entries.iter().map(number).collect());
-    let mut fields = vec![
-        field("phase", step.phase().to_string()),
-        field("columns", names(step.columns())),
-        field("basis", names(step.basis())),
-        field("rows", nested("[", &step.rows().iter().map(row).collect::<Vec<_>>(), "]")),
-        field("objective_row", row(&step.objective_row())),
-    ];
-    fields.extend(step.artificial_row().map(|entries| field("artificial_row", row(&entries))));
-    fields.extend([
-        field("objective", number(&step.objective())),
-        field("point", named(&step.setting.model.data().variable_names, &step.point)),
-        field("feasible", step.is_feasible().to_string()),
-    ]);
-    fields.extend(step.repeats.map(|earlier| field("repeats", earlier.to_string())));
-    fields.push(field("explanation", string(&step.explanation())));
-    nested("{", &fields, "}")
-}
-
-fn string(text: &str) -> String {
-    let mut out = String::from('"');
-    for letter in text.chars() {
-        match letter {
-            '"' | '\\' => out.extend(['\\', letter]),
-            '\0'..' ' => out += &format!("\\u{:04x}", u32::from(letter)),
-            _ => out.push(letter),
+            },
+            Verdict::Infeasible(verdict) => match verdict.refutation() {
+                Refutation::Farkas(multipliers) => Self::Infeasible {
+                    proof: "farkas",
+                    farkas: Some(named(&model.row_names, multipliers.to_vec())),
+                },
+                _ => Self::Infeasible { proof: "bounds", farkas: None },
+            },
+            Verdict::Unbounded(verdict) => Self::Unbounded {
+                variables: by_variable(verdict.point().values()),
+                ray: by_variable(verdict.ray()),
+            },
         }
     }
-    out + "\""
 }
 
-fn number(value: &Rational) -> String {
-    format!("\"{value}\"")
+#[derive(Serialize)]
+struct Pivot<'a> {
+    phase: u8,
+    enter: &'a str,
+    leave: &'a str,
 }
 
-fn field(key: &str, value: String) -> String {
-    format!("{}: {value}", string(key))
+#[derive(Serialize)]
+struct Tableau<'a> {
+    phase: u8,
+    columns: OneLine<Vec<&'a str>>,
+    basis: OneLine<Vec<&'a str>>,
+    rows: Vec<OneLine<Vec<String>>>,
+    objective_row: OneLine<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    artificial_row: Option<OneLine<Vec<String>>>,
+    objective: String,
+    point: OneLine<Named<'a>>,
+    feasible: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    repeats: Option<usize>,
+    explanation: String,
 }
 
-fn array(items: Vec<String>) -> String {
-    format!("[{}]", items.join(", "))
-}
-
-fn named(names: &Names, values: &[Rational]) -> String {
-    let fields = values.iter().enumerate().map(|(at, value)| field(&names.get(at), number(value)));
-    format!("{{{}}}", fields.collect::<Vec<_>>().join(", "))
-}
-
-/// One item a line, indented.
-fn nested(open: &str, items: &[String], close: &str) -> String {
-    if items.is_empty() {
-        return format!("{open}{close}");
+impl<'a> Tableau<'a> {
+    fn of(step: &'a Step) -> Self {
+        let row =
+            |entries: Vec<Rational>| OneLine(entries.iter().map(Rational::to_string).collect());
+        Self {
+            phase: step.phase(),
+            columns: OneLine(step.columns()),
+            basis: OneLine(step.basis()),
+            rows: step.rows().into_iter().map(row).collect(),
+            objective_row: row(step.objective_row()),
+            artificial_row: step.artificial_row().map(row),
+            objective: step.objective().to_string(),
+            point: named(&step.setting.model.data().variable_names, step.point.to_vec()),
+            feasible: step.is_feasible(),
+            repeats: step.repeats,
+            explanation: step.explanation(),
+        }
     }
-    format!("{open}\n  {}\n{close}", items.join(",\n").replace('\n', "\n  "))
+}
+
+/// Values keyed by name, in the model's order.
+struct Named<'a> {
+    names: &'a Names,
+    values: Vec<Rational>,
+}
+
+fn named(names: &Names, values: Vec<Rational>) -> OneLine<Named<'_>> {
+    OneLine(Named { names, values })
+}
+
+impl Serialize for Named<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let entries = self.values.iter().enumerate();
+        serializer.collect_map(entries.map(|(at, value)| (self.names.get(at), value.to_string())))
+    }
+}
+
+/// Keeps a value on one line of an indented document.
+struct OneLine<T>(T);
+
+impl<T: Serialize> Serialize for OneLine<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut line = serde_json::Serializer::with_formatter(Vec::new(), Spaced);
+        self.0.serialize(&mut line).map_err(ser::Error::custom)?;
+        let line = line.into_inner();
+        serde_json::from_slice::<&RawValue>(&line)
+            .map_err(ser::Error::custom)?
+            .serialize(serializer)
+    }
+}
+
+/// Compact JSON with a space after each comma and colon.
+struct Spaced;
+
+impl Formatter for Spaced {
+    fn begin_array_value<W: Write + ?Sized>(
+        &mut self,
+        out: &mut W,
+        is_first: bool,
+    ) -> io::Result<()> {
+        if is_first { Ok(()) } else { out.write_all(b", ") }
+    }
+
+    fn begin_object_key<W: Write + ?Sized>(
+        &mut self,
+        out: &mut W,
+        is_first: bool,
+    ) -> io::Result<()> {
+        self.begin_array_value(out, is_first)
+    }
+
+    fn begin_object_value<W: Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
+        out.write_all(b": ")
+    }
 }

@@ -2,26 +2,21 @@
 
 mod board;
 mod ending;
+mod focus;
 mod formula;
 mod json;
 mod opening;
+mod page;
 mod program;
 mod reason;
 mod revised;
 
 use std::fmt::{self, Debug, Display, Formatter};
 
-use super::document::{self, Block, escape_html, plain};
-use crate::steps::{Format, Manual, Notation, Step, Steps};
+use lp_typeset::document::{self, Block, escape_html, plain};
 
-/// The HTML of a run, in the parts that an interactive page arranges.
-pub(crate) struct HtmlPieces {
-    pub title: String,
-    pub intro: String,
-    /// One for each step, with its own headings.
-    pub steps: Vec<String>,
-    pub ending: String,
-}
+use crate::steps::{Format, Manual, Notation, Step, Steps};
+use page::HtmlPieces;
 
 impl Steps {
     /// A complete document: the model, its standard form, every step, and the ending with its proof.
@@ -29,7 +24,7 @@ impl Steps {
     pub fn render(&self, notation: Notation, format: Format) -> String {
         let title = opening::title(self.setting());
         match format {
-            Format::Html => super::page::page(self, notation),
+            Format::Html => page::page(self, &self.html_pieces(notation)),
             _ => document::complete(&title, &self.blocks(notation), format),
         }
     }
@@ -40,7 +35,7 @@ impl Steps {
         document::fragment(&self.blocks(notation), format)
     }
 
-    pub(crate) fn html_pieces(&self, notation: Notation) -> HtmlPieces {
+    fn html_pieces(&self, notation: Notation) -> HtmlPieces {
         let html = |blocks: Vec<Block>| document::fragment(&blocks, Format::Html);
         HtmlPieces {
             title: escape_html(&opening::title(self.setting())),

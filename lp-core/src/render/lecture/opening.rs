@@ -1,10 +1,11 @@
 //! What comes before the first step: the model, its standard form and the starting basis.
 
+use lp_typeset::document::{Block, Line, name, words};
+
 use super::formula::series;
 use super::program;
 use crate::form::Layout;
 use crate::model::Sense;
-use crate::render::document::{Block, Line, name, words};
 use crate::steps::{Method, Notation, Rule, Setting, Step, Steps};
 use crate::tableau::Phase;
 

@@ -1,10 +1,11 @@
 //! A model or one of its forms, set out as in a textbook.
 
+use lp_typeset::document::{self, Block, Column, Grid, Line, name, words};
+
 use super::formula::{Summand, aligned, series, sum, variable};
 use crate::form::Form;
 use crate::model::{Interval, Model, ModelData, Names, RowData, Sense};
 use crate::number::{Rational, Term};
-use crate::render::document::{self, Block, Column, Grid, Line, name, words};
 use crate::render::numerals::Numerals;
 use crate::render::sum::constraint;
 use crate::steps::Format;
@@ -173,13 +174,13 @@ fn lined_up(
     Grid::equations(columns, rows)
 }
 
-/// The signs, the other bounds, and then which variables are whole.
+/// The signs, the other bounds, and then the integer variables.
 fn domains(model: &ModelData, numerals: Numerals) -> Vec<Line> {
-    let (mut non_negative, mut free, mut whole, mut others) = (vec![], vec![], vec![], vec![]);
+    let (mut non_negative, mut free, mut integers, mut others) = (vec![], vec![], vec![], vec![]);
     for (index, data) in model.variables.iter().enumerate() {
         let symbol = variable(model, index);
         if data.is_integer {
-            whole.push(symbol.clone());
+            integers.push(symbol.clone());
         }
         match &data.bounds {
             bounds if *bounds == Interval::NON_NEGATIVE => non_negative.push(symbol),
@@ -193,6 +194,6 @@ fn domains(model: &ModelData, numerals: Numerals) -> Vec<Line> {
     let mut domains = Vec::from_iter(group(non_negative, " >= 0$"));
     domains.append(&mut others);
     domains.extend(group(free, "$ free"));
-    domains.extend(group(whole, "$ integer"));
+    domains.extend(group(integers, "$ integer"));
     domains
 }

@@ -1,9 +1,10 @@
 //! The sentence that says what is done with a tableau, and why.
 
+use lp_typeset::document::{Line, name, words};
+
 use super::board::objective_summands;
 use super::formula::{point, series, sum};
 use crate::number::Rational;
-use crate::render::document::{Line, name, words};
 use crate::steps::{Notation, Rule, Step};
 use crate::tableau::{Ending, Event, Phase};
 

@@ -1,9 +1,10 @@
 //! A step in the matrices of the revised simplex method, and the KKT conditions at an optimum.
 
-use super::board::focus;
+use lp_typeset::document::{Block, Column, Focus, Grid, Line, Style, name, words};
+
+use super::focus::focus;
 use super::formula::{numbers, tuple};
 use crate::number::Rational;
-use crate::render::document::{Block, Column, Focus, Grid, Line, Style, name, words};
 use crate::steps::Step;
 use crate::tableau::{Objective, Phase};
 

@@ -1,10 +1,13 @@
 //! Draws a scene inside the frame: first all the ink, then the labels in order of importance.
 
-use super::canvas::{Canvas, NEVER, SIZE, Style, arrow, arrowhead, circle, polygon, stroke};
+use lp_typeset::svg::{
+    Canvas, NEVER, Patch, TextStyle, Xy, arrow, arrowhead, circle, polygon, stroke, xy,
+};
+
 use super::legend::Symbol;
 use super::scene::{Ending, Point, Scene};
-use super::shape::{Patch, Xy, xy};
-use super::window::{Axis, Window, round_step};
+use super::style;
+use super::window::{Axis, SIZE, Window, round_step};
 use super::words::{number, pair};
 use crate::geometry::Restriction;
 use crate::model::Sense;
@@ -16,7 +19,7 @@ const COVER_CONSTRAINT: f64 = 60.0;
 const COVER_AXIS: f64 = 40.0;
 const COVER_LEVEL: f64 = 7.0;
 
-/// The most whole points in the window that are drawn; more would merge into a tint.
+/// The most integer points in the window that are drawn; more would merge into a tint.
 const MAX_LATTICE: u32 = 2_500;
 
 pub(super) struct Figure<'a> {
@@ -35,7 +38,7 @@ impl<'a> Figure<'a> {
         let mut figure = Self {
             scene,
             window,
-            canvas: Canvas::default(),
+            canvas: Canvas::new(SIZE),
             symbols: Vec::new(),
             notes: Vec::new(),
         };
@@ -87,9 +90,9 @@ impl<'a> Figure<'a> {
             return Vec::new();
         }
         let range = |points: &[Point]| Axis::around(&mut points.iter().map(|at| scene.value(at)));
-        let (mut across, whole) = (range(region), range(&self.window.within(&[])));
-        if across.span() * 6 < whole.span() {
-            across = whole;
+        let (mut across, window) = (range(region), range(&self.window.within(&[])));
+        if across.span() * 6 < window.span() {
+            across = window;
         }
         let step = round_step(&(across.span() / 6));
         let mut values = across.multiples(&step);
@@ -169,9 +172,9 @@ impl<'a> Figure<'a> {
             for point in rows.iter().map(|y| [x.clone(), y.clone()]) {
                 if self.scene.is_feasible(&point) {
                     let at = self.window.pixel(&point);
-                    self.canvas.marks += &Symbol::Whole.at(at);
+                    self.canvas.marks += &Symbol::Integer.at(at);
                     self.canvas.reserve(Patch::square(at, 5.0), COVER_CONSTRAINT);
-                    self.uses(Symbol::Whole);
+                    self.uses(Symbol::Integer);
                 }
             }
         }
@@ -242,7 +245,10 @@ impl<'a> Figure<'a> {
         // Where points crowd, the more important one lies on top.
         feasible.into_iter().for_each(|point| self.mark(Symbol::Feasible, point, 11.0));
         optima.iter().for_each(|point| self.mark(Symbol::Optimum, point, 20.0));
-        scene.whole_optimum.iter().for_each(|point| self.mark(Symbol::WholeOptimum, point, 16.0));
+        scene
+            .integer_optimum
+            .iter()
+            .for_each(|point| self.mark(Symbol::IntegerOptimum, point, 16.0));
         match outside {
             0 => {}
             1 => self.notes.push("1 infeasible basic solution is outside the picture.".into()),
@@ -273,28 +279,28 @@ impl<'a> Figure<'a> {
         steps.filter(|(_, point)| self.window.contains(point)).map(ring).collect()
     }
 
-    fn label_point(&mut self, style: Style, point: &Point, middle: Xy) {
+    fn label_point(&mut self, style: TextStyle, point: &Point, middle: Xy) {
         let at = self.window.pixel(point);
         self.canvas.label_point(style, &pair(point), at, (at - middle).unit());
     }
 
     fn label_optima(&mut self, middle: Xy) {
         let optima = self.scene.optima();
-        let whole = self.scene.whole_optimum.iter().filter(|point| !optima.contains(point));
-        optima.iter().chain(whole).for_each(|point| self.label_point(Style::BEST, point, middle));
+        let integer = self.scene.integer_optimum.iter().filter(|point| !optima.contains(point));
+        optima.iter().chain(integer).for_each(|point| self.label_point(style::BEST, point, middle));
     }
 
     fn label_vertices(&mut self, middle: Xy) {
         let scene = self.scene;
         let mut done = scene.optima();
-        done.extend(scene.whole_optimum.clone());
+        done.extend(scene.integer_optimum.clone());
         let vertices = scene.crossings.iter().filter(|point| scene.is_feasible(point));
         // A run that never moves has no mark to label.
         let has_moved = scene.path.iter().any(|point| *point != scene.path[0]);
         let is_marked = |point: &&Point| has_moved || scene.crossings.contains(point);
         for point in scene.path.iter().filter(is_marked).chain(vertices) {
             if self.window.contains(point) && !done.contains(point) {
-                self.label_point(Style::PLAIN, point, middle);
+                self.label_point(style::PLAIN, point, middle);
                 done.push(point.clone());
             }
         }
@@ -309,7 +315,7 @@ impl<'a> Figure<'a> {
             let sides = [(inward * -1.0, 0.0), (inward, 8.0)];
             let mut fits = |words: &str, covered: f64| {
                 let limit = (covered + 1.0) * COVER_CONSTRAINT;
-                self.canvas.label_line((Style::PLAIN, words), ends, &sides, limit)
+                self.canvas.label_line((style::PLAIN, words), ends, &sides, limit)
             };
             if fits(&caption, 1.5) {
                 continue;
@@ -344,7 +350,7 @@ impl<'a> Figure<'a> {
         for (value, ends) in levels {
             let words = format!("{} = {}", self.scene.symbol(), number(value)).replace("= ≈", "≈ ");
             let sides = [(xy(0.0, 0.0), 0.0), (better, 30.0), (better * -1.0, 32.0)];
-            self.canvas.label_line((Style::LEVEL, &words), *ends, &sides, 1.5 * COVER_CONSTRAINT);
+            self.canvas.label_line((style::LEVEL, &words), *ends, &sides, 1.5 * COVER_CONSTRAINT);
         }
     }
 
@@ -355,7 +361,7 @@ impl<'a> Figure<'a> {
             if restriction.sign_bound().is_some() {
                 let (words, sides) =
                     (self.caption(restriction), [(inward * -1.0, 0.0), (inward, 8.0)]);
-                self.canvas.label_line((Style::QUIET, &words), ends, &sides, COVER_AXIS);
+                self.canvas.label_line((style::QUIET, &words), ends, &sides, COVER_AXIS);
             }
             for aim in [0.04, 0.96] {
                 if self.canvas.arrow_from("side", ends, inward * 13.0, aim, 12.0) {

@@ -1,8 +1,8 @@
 //! The symbols of a plot, and the words for them and for its verdict.
 
-use super::canvas::{arrow, arrowhead, circle, polygon, spiked, stroke};
+use lp_typeset::svg::{RIGHT, Xy, arrow, arrowhead, circle, polygon, spiked, stroke, xy};
+
 use super::scene::{Ending, Scene};
-use super::shape::{RIGHT, Xy, xy};
 use super::words::{number, pair};
 use crate::model::Sense;
 
@@ -16,10 +16,10 @@ pub(super) enum Symbol {
     Side,
     Level,
     Direction,
-    Whole,
+    Integer,
     Path,
     Optimum,
-    WholeOptimum,
+    IntegerOptimum,
     Edge,
     Ray,
 }
@@ -45,9 +45,9 @@ impl Symbol {
             Self::Ray => arrow("ray", ends, 13.0),
             Self::Feasible => circle("feasible", at, 5.0),
             Self::Infeasible => circle("infeasible", at, 4.0),
-            Self::Whole => circle("whole", at, 2.2),
+            Self::Integer => circle("whole", at, 2.2),
             Self::Optimum => spiked("optimum", at, 5, [12.0, 5.2]),
-            Self::WholeOptimum => spiked("optimum", at, 2, [9.0, 9.0]),
+            Self::IntegerOptimum => spiked("optimum", at, 2, [9.0, 9.0]),
         }
     }
 
@@ -62,10 +62,10 @@ impl Symbol {
             Self::Ray => "improving ray",
             Self::Feasible => "feasible basic solution",
             Self::Infeasible => "infeasible basic solution",
-            Self::Whole => "feasible whole point",
+            Self::Integer => "feasible whole point",
             Self::Optimum if scene.model.has_integers() => "optimum of the relaxation",
             Self::Optimum => "optimum",
-            Self::WholeOptimum => "integer optimum",
+            Self::IntegerOptimum => "integer optimum",
         }
         .into()
     }
@@ -103,7 +103,7 @@ impl Scene<'_> {
         if self.model.has_integers() {
             verdict.insert_str(0, "This is the linear relaxation. ");
         }
-        if let Some(point) = self.whole_optimum.as_ref().filter(|_| self.has_objective()) {
+        if let Some(point) = self.integer_optimum.as_ref().filter(|_| self.has_objective()) {
             let value = number(&self.value(point));
             verdict += &format!(" The integer {best} is {value}, at {}.", pair(point));
         }

@@ -1,14 +1,13 @@
 //! The graphical method for two variables, as SVG.
 //!
-//! `scene` and `window` decide exactly what is shown. `figure` draws it on a `canvas`, which finds
-//! room for the labels, and `sheet` puts the words around it.
+//! `scene` and `window` decide exactly what is shown. `figure` draws it on a canvas, which
+//! places the labels, and `sheet` puts the words around it.
 
-mod canvas;
 mod figure;
 mod legend;
 mod scene;
-mod shape;
 mod sheet;
+mod style;
 mod window;
 mod words;
 
@@ -52,7 +51,7 @@ impl Model {
     /// the path of the simplex method under Dantzig's rule, and the optimum or the ray.
     ///
     /// An infeasible or unbounded model is drawn too. An integer model is drawn as its relaxation, with
-    /// the whole points in place of the path. The model must have exactly two variables; see
+    /// the integer points in place of the path. The model must have exactly two variables; see
     /// [`geometry`](crate::geometry) for the other limits.
     pub fn plot(&self) -> Result<Plot, SolveError> {
         let mut scene = Scene::new(self)?;

@@ -42,7 +42,7 @@ pub(super) struct Scene<'a> {
     /// One point for each step.
     pub path: Vec<Point>,
     /// The optimum of an integer model, if the search finds one within the limit on work.
-    pub whole_optimum: Option<Point>,
+    pub integer_optimum: Option<Point>,
 }
 
 impl<'a> Scene<'a> {
@@ -87,7 +87,7 @@ impl<'a> Scene<'a> {
             objective,
             ending,
             path: Vec::new(),
-            whole_optimum: search.map(|optimum| [optimum.value(0), optimum.value(1)]),
+            integer_optimum: search.map(|optimum| [optimum.value(0), optimum.value(1)]),
         })
     }
 

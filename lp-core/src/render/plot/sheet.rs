@@ -1,9 +1,10 @@
 //! What surrounds the frame: the heading, the scales, the legend and the notes.
 
-use super::canvas::{SIZE, Style, escape, path, polygon, stroke, text};
+use lp_typeset::svg::{RIGHT, TextStyle, escape, path, polygon, stroke, tenths, text, xy};
+
 use super::figure::Figure;
-use super::shape::{RIGHT, tenths, xy};
-use super::window::{FRAME, round_step};
+use super::style;
+use super::window::{FRAME, SIZE, round_step};
 use super::words::{decimal, number};
 use crate::number::Rational;
 
@@ -32,7 +33,7 @@ impl Scale {
                 (label.chars().count() <= LONGEST_TICK).then(|| (value.clone(), label))
             };
             scale.ticks = values.iter().filter_map(label).collect();
-            let room = (&step / axis.span() * FRAME[index]).to_f64();
+            let spacing = (&step / axis.span() * FRAME[index]).to_f64();
             if scale.ticks.len() < values.len()
                 && base.is_zero()
                 && axis.low.sign() == axis.high.sign()
@@ -44,7 +45,7 @@ impl Scale {
                 let label = |value: Rational| (value.clone(), number(&(value - &base)));
                 scale.ticks = values.into_iter().step_by(2).map(label).collect();
                 return scale;
-            } else if index == 0 && scale.widest() + 12.0 > room {
+            } else if index == 0 && scale.widest() + 12.0 > spacing {
                 step = round_step(&(step * Rational::small(3, 2)));
             } else {
                 return scale;
@@ -53,13 +54,13 @@ impl Scale {
     }
 
     fn widest(&self) -> f64 {
-        self.ticks.iter().map(|(_, label)| Style::QUIET.width(label)).fold(0.0, f64::max)
+        self.ticks.iter().map(|(_, label)| style::QUIET.width(label)).fold(0.0, f64::max)
     }
 }
 
 /// Breaks text at spaces into lines of at most this width.
-fn wrap(style: Style, words: &str, width: f64) -> Vec<(Style, String)> {
-    let mut lines: Vec<(Style, String)> = Vec::new();
+fn wrap(style: TextStyle, words: &str, width: f64) -> Vec<(TextStyle, String)> {
+    let mut lines: Vec<(TextStyle, String)> = Vec::new();
     // The space in a pair of coordinates is no place to break.
     let mut is_in_pair = false;
     let is_break = |letter| {
@@ -85,8 +86,8 @@ pub(super) fn svg(figure: Figure, overlay: &str) -> String {
     let right = SIZE.x + (scales[0].widest() / 2.0).ceil();
     let (goal, verdict) = (scene.goal(), scene.verdict());
 
-    let mut heading = wrap(Style::HEADING, &goal, right - left);
-    heading.extend(wrap(Style::PLAIN, &verdict, right - left));
+    let mut heading = wrap(style::HEADING, &goal, right - left);
+    heading.extend(wrap(style::PLAIN, &verdict, right - left));
     let top = -24.0 * heading.len() as f64 - 10.0;
     let mut words = String::new();
     for (index, (style, line)) in heading.iter().enumerate() {
@@ -95,9 +96,9 @@ pub(super) fn svg(figure: Figure, overlay: &str) -> String {
     }
     let grid = rule(&figure, &scales, &mut words);
     words +=
-        &text(Style::PLAIN, "middle", xy(SIZE.x / 2.0, SIZE.y + 36.0), RIGHT, &scales[0].title);
+        &text(style::PLAIN, "middle", xy(SIZE.x / 2.0, SIZE.y + 36.0), RIGHT, &scales[0].title);
     words += &text(
-        Style::PLAIN,
+        style::PLAIN,
         "middle",
         xy(left + 8.0, SIZE.y / 2.0),
         xy(0.0, -1.0),
@@ -109,9 +110,9 @@ pub(super) fn svg(figure: Figure, overlay: &str) -> String {
         pen.y = SIZE.y + 64.0 + LINE_HEIGHT * (index / 3) as f64;
         pen.x = left + (right - left) / 3.0 * (index % 3) as f64;
         words += &symbol.at(pen + RIGHT * 12.0);
-        words += &text(Style::QUIET, "start", pen + RIGHT * 30.0, RIGHT, &symbol.meaning(scene));
+        words += &text(style::QUIET, "start", pen + RIGHT * 30.0, RIGHT, &symbol.meaning(scene));
     }
-    for (style, line) in wrap(Style::QUIET, &figure.notes.join(" "), right - left) {
+    for (style, line) in wrap(style::QUIET, &figure.notes.join(" "), right - left) {
         pen.y += LINE_HEIGHT;
         words += &text(style, "start", xy(left, pen.y + 2.0), RIGHT, line.trim_end());
     }
@@ -149,7 +150,7 @@ fn rule(figure: &Figure, scales: &[Scale; 2], words: &mut String) -> String {
             };
             let class = if value.is_zero() { "grid zero" } else { "grid" };
             grid += &stroke(class, [foot - across.unit() * 4.0, foot + across]);
-            *words += &text(Style::QUIET, anchor, foot + offset, RIGHT, label);
+            *words += &text(style::QUIET, anchor, foot + offset, RIGHT, label);
         }
     }
     grid

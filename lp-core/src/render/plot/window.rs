@@ -1,12 +1,14 @@
 //! The part of the plane that is shown. It is chosen and cut exactly, so any data fit in pixels.
 
+use lp_typeset::svg::{Xy, xy};
+
 use super::scene::{Ending, Point, Scene, point};
-use super::shape::{Xy, xy};
 use crate::geometry::{Polyhedron, Restriction, dot};
 use crate::number::Rational;
 
 /// The frame's width and height in pixels. Its top left corner is the pixel `(0, 0)`.
 pub(super) const FRAME: [i64; 2] = [560, 440];
+pub(super) const SIZE: Xy = xy(FRAME[0] as f64, FRAME[1] as f64);
 
 /// The range of one coordinate.
 #[derive(Clone)]
@@ -87,7 +89,7 @@ impl Window {
         if let Ending::Unbounded { start, .. } = &scene.ending {
             core.push(start.clone());
         }
-        core.extend(scene.whole_optimum.clone());
+        core.extend(scene.integer_optimum.clone());
         if core.is_empty() {
             core = conflict(&scene.restrictions, &landmarks);
         }
@@ -102,7 +104,7 @@ impl Window {
                 axis.include(Rational::ZERO_REF);
             }
         }
-        // Where a variable is at least 0, little room is spent on its negative side.
+        // Where a variable is at least 0, little space is spent on its negative side.
         for index in scene.restrictions.iter().filter_map(Restriction::sign_bound) {
             let least = window.axes[index].span() / -2;
             landmarks.retain(|at| at[index] >= least);
@@ -153,16 +155,16 @@ impl Window {
         points.iter().filter(is_near).for_each(|point| self.include(point));
     }
 
-    /// Leaves room where the region goes on for ever.
+    /// Leaves space where the region is unbounded.
     fn open_towards(&mut self, region: &Polyhedron) {
         for (index, axis) in self.axes.iter_mut().enumerate() {
-            let room = axis.span() * Rational::small(2, 3);
+            let extension = axis.span() * Rational::small(2, 3);
             let has_line = region.lines().iter().any(|line| !line[index].is_zero());
             if has_line || region.rays().iter().any(|ray| ray[index].is_positive()) {
-                axis.high += &room;
+                axis.high += &extension;
             }
             if has_line || region.rays().iter().any(|ray| ray[index].is_negative()) {
-                axis.low -= &room;
+                axis.low -= &extension;
             }
         }
     }

@@ -50,21 +50,6 @@ pub(super) fn pair(point: &[Rational]) -> String {
     format!("({}, {})", number(&point[0]), number(&point[1]))
 }
 
-/// An upper estimate of a text's width in units of its font size. The figures are those of DejaVu
-/// Sans Condensed, the widest of the fonts that `plot.css` asks for.
-pub(super) fn width(text: &str) -> f64 {
-    let advance = |letter| match letter {
-        ' ' | ',' | '.' | ':' | '/' | 'i' | 'j' | 'l' => 0.3,
-        '(' | ')' | '[' | ']' | '-' | 'f' | 'r' | 't' => 0.37,
-        'm' | 'M' | 'W' | '%' | '@' => 0.95,
-        'w' | '+' | '−' | '=' | '≤' | '≥' | '≈' => 0.76,
-        'a'..='z' | '0'..='9' | '_' => 0.58,
-        ..'\u{400}' => 0.78,
-        _ => 1.05,
-    };
-    text.chars().map(advance).sum()
-}
-
 impl Scene<'_> {
     pub fn variable(&self, index: usize) -> String {
         name(&self.model.data().variable_names.get(index))

@@ -1,7 +1,8 @@
 //! Documents as Markdown: pipe tables, and aligned text where a table would not do.
 
+use super::block::{Block, Column, Grid, Style};
 use super::markup::{Mode, Token, tokens};
-use super::{Block, Column, Grid, Style, text};
+use super::text;
 
 pub(super) fn block(block: &Block) -> String {
     match block {
@@ -67,7 +68,7 @@ fn table(grid: &Grid) -> String {
         let mut line = String::from("|");
         for (column, formula) in row.iter().enumerate() {
             let text = inline(formula, Mode::Formula);
-            line += &match grid.is_pivot(at, column) {
+            line += &match grid.is_boxed(at, column) {
                 true => format!(" **\\[{text}\\]** |"),
                 false => format!(" {text} |"),
             };

@@ -1,7 +1,7 @@
 //! Documents as aligned text.
 
+use super::block::{Block, Column, Grid, Style};
 use super::markup::{Mode, Token, tokens};
-use super::{Block, Column, Grid, Style};
 
 const PAGE_WIDTH: usize = 96;
 /// A cell wider than this overflows its column, so that one huge number does not pad every line.
@@ -21,7 +21,7 @@ pub(super) fn block(block: &Block) -> String {
 }
 
 /// A sentence on one line.
-pub(crate) fn plain(line: &str) -> String {
+pub fn plain(line: &str) -> String {
     inline(line, Mode::Prose).replace(TIE, " ")
 }
 
@@ -110,7 +110,7 @@ fn lines(grid: &Grid) -> Vec<String> {
     for (at, row) in grid.rows.iter().enumerate() {
         let mut row: Vec<String> = row.iter().map(|formula| cell(formula)).collect();
         for (column, text) in row.iter_mut().enumerate() {
-            if grid.is_pivot(at, column) {
+            if grid.is_boxed(at, column) {
                 text.insert(0, '[');
             }
             if width(text) <= WIDEST_CELL {
@@ -123,7 +123,7 @@ fn lines(grid: &Grid) -> Vec<String> {
     let mut lines = Vec::new();
     for (at, row) in cells.iter().enumerate() {
         let mut line = String::new();
-        // The pivot's closing bracket hangs in the next gap, so that its digits stay in line.
+        // The boxed cell's closing bracket hangs in the next gap, so that its digits stay in line.
         let mut hanging = 0;
         for &column in &used {
             let gap = match (grid.columns[column], &grid.style) {
@@ -138,7 +138,7 @@ fn lines(grid: &Grid) -> Vec<String> {
                 Column::Left | Column::Remark => format!("{}{text}{pad}", &gap[hanging..]),
                 Column::Right | Column::Ruled => format!("{}{pad}{text}", &gap[hanging..]),
             };
-            hanging = usize::from(grid.is_pivot(at, column));
+            hanging = usize::from(grid.is_boxed(at, column));
             line += &"]"[..hanging];
         }
         if let Style::Matrix(name) = grid.style {

@@ -4,19 +4,20 @@
 //! wrote enters only through [`name`] or [`words`], which fence it with control characters that it
 //! cannot itself contain, so it is never read as notation.
 
-pub(crate) type Line = String;
+/// Prose or a formula, in this notation.
+pub type Line = String;
 
 const NAME: char = '\u{1}';
 const WORDS: char = '\u{2}';
 const END: char = '\u{3}';
 
 /// A variable's name, for use in a formula.
-pub(crate) fn name(text: &str) -> Line {
+pub fn name(text: &str) -> Line {
     fence(NAME, text)
 }
 
 /// Upright text, in prose or in a formula.
-pub(crate) fn words(text: &str) -> Line {
+pub fn words(text: &str) -> Line {
     fence(WORDS, text)
 }
 
@@ -35,7 +36,7 @@ pub(super) enum Token<'a> {
     /// A `$`, which opens a formula if the token holds `true`.
     Formula(bool),
     Name(&'a str),
-    /// A whole number, a decimal or a fraction, without its sign.
+    /// An integer, a decimal or a fraction, without its sign.
     Number(&'a str),
     /// What follows `_`.
     Subscript(&'a str),

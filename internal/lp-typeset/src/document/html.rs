@@ -1,10 +1,10 @@
 //! Documents as HTML.
 
+use super::block::{Block, Column, Grid, Style};
 use super::markup::{Mode, Token, lowered, textbook_name, tokens};
-use super::{Block, Column, Grid, Style};
 
 /// Styles whatever is inside an element of the class `lp`.
-pub(crate) const CSS: &str = include_str!("style.css");
+pub const CSS: &str = include_str!("style.css");
 
 pub(super) fn complete(title: &str, body: &str) -> String {
     format!(
@@ -17,7 +17,7 @@ pub(super) fn complete(title: &str, body: &str) -> String {
 }
 
 /// Text that is safe in an element or a quoted attribute.
-pub(crate) fn escape_html(text: &str) -> String {
+pub fn escape_html(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for letter in text.chars() {
         match letter {
@@ -94,7 +94,7 @@ fn table(grid: &Grid) -> String {
             };
             let (mut open, mut close) = ("td", "td");
             if let Style::Table { focus, .. } = grid.style {
-                if grid.is_pivot(at, column) {
+                if grid.is_boxed(at, column) {
                     classes.push("pivot");
                 } else if focus.row == Some(at) || focus.column == Some(column) {
                     classes.push("focus");

@@ -1,127 +1,23 @@
-//! Ink on the page, and the search for room where a label meets no other.
+//! Ink on the page, and the search for a place where a label meets no other.
 
 use std::f64::consts::TAU;
 
-use super::shape::{Patch, RIGHT, Xy, tenths, xy};
-use super::window::FRAME;
-use super::words::width;
-
-pub(super) const SIZE: Xy = xy(FRAME[0] as f64, FRAME[1] as f64);
+use super::element::{arrow, path, stroke};
+use super::shape::{Patch, RIGHT, Xy, xy};
+use super::text::{TextStyle, text};
 
 /// The cost of covering what must never be covered.
-pub(super) const NEVER: f64 = f64::INFINITY;
+pub const NEVER: f64 = f64::INFINITY;
 
-/// The kinds of text. The sizes are those of `plot.css`.
-#[derive(Clone, Copy)]
-pub(super) struct Style {
-    class: &'static str,
-    /// The font size, with an allowance for a bold face.
-    size: f64,
-}
-
-impl Style {
-    pub const PLAIN: Self = Self { class: "plain", size: 14.0 };
-    pub const QUIET: Self = Self { class: "quiet", size: 13.0 };
-    pub const LEVEL: Self = Self { class: "value", size: 13.0 };
-    pub const BEST: Self = Self { class: "best", size: 15.0 * 1.13 };
-    pub const HEADING: Self = Self { class: "heading", size: 18.0 * 1.13 };
-
-    pub fn width(self, text: &str) -> f64 {
-        width(text) * self.size
-    }
-
-    fn patch(self, text: &str, along: Xy) -> Patch {
-        Patch {
-            centre: xy(0.0, 0.0),
-            along,
-            width: self.width(text) + 4.0,
-            height: self.size + 4.0,
-        }
-    }
-}
-
-pub(super) fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
-
-/// Escapes text, and lowers the digits of each name like `x1`. The `e` of `1e9` is no name.
-fn with_subscripts(text: &str) -> String {
-    let (mut markup, mut closing) = (String::new(), "");
-    for word in text.split_inclusive([' ', ':']) {
-        let body = word.trim_end_matches([' ', ':']);
-        let stem = body.trim_end_matches(|digit: char| digit.is_ascii_digit());
-        let letter = stem.trim_start_matches(|part: char| part.is_ascii_digit() || part == '−');
-        let is_name = letter.chars().count() == 1 && letter.chars().all(char::is_alphabetic);
-        if is_name && stem != body && (letter != "e" || letter == stem) {
-            let (index, tail) = (&body[stem.len()..], &word[body.len()..]);
-            markup += &format!(
-                "{stem}{closing}<tspan dy=\"3\" font-size=\"75%\">{index}</tspan><tspan dy=\"-3\">{tail}"
-            );
-            closing = "</tspan>";
-        } else {
-            markup += &escape(word);
-        }
-    }
-    markup + closing
-}
-
-/// One line of text that is centred on `at` in height. `anchor` is `start`, `middle` or `end`.
-pub(super) fn text(style: Style, anchor: &str, at: Xy, along: Xy, text: &str) -> String {
-    let baseline = at + along.across() * (0.34 * style.size);
-    let turn = match tenths(along.y.atan2(along.x).to_degrees()) {
-        0.0 => String::new(),
-        degrees => format!(" rotate({degrees})"),
-    };
-    format!(
-        "<text class=\"{}\" text-anchor=\"{anchor}\" transform=\"translate({baseline}){turn}\">{}</text>\n",
-        style.class,
-        with_subscripts(text)
-    )
-}
-
-pub(super) fn path(class: &str, outline: &str) -> String {
-    format!("<path class=\"{class}\" d=\"{outline}\"/>\n")
-}
-
-pub(super) fn stroke(class: &str, [start, end]: [Xy; 2]) -> String {
-    path(class, &format!("M{start}L{end}"))
-}
-
-pub(super) fn polygon(class: &str, corners: &[Xy]) -> String {
-    let corners: Vec<String> = corners.iter().map(Xy::to_string).collect();
-    path(class, &format!("M{}Z", corners.join("L")))
-}
-
-pub(super) fn circle(class: &str, at: Xy, radius: f64) -> String {
-    let (x, y) = (tenths(at.x), tenths(at.y));
-    format!("<circle class=\"{class}\" cx=\"{x}\" cy=\"{y}\" r=\"{radius}\"/>\n")
-}
-
-/// A star or diamond whose corners lie in turn on two circles.
-pub(super) fn spiked(class: &str, at: Xy, spikes: u8, radii: [f64; 2]) -> String {
-    let corner = |index: u8| {
-        let (sin, cos) = (TAU * f64::from(index) / f64::from(2 * spikes)).sin_cos();
-        at + xy(sin, -cos) * radii[usize::from(index % 2)]
-    };
-    polygon(class, &(0..2 * spikes).map(corner).collect::<Vec<_>>())
-}
-
-pub(super) fn arrowhead(class: &str, tip: Xy, direction: Xy, size: f64) -> String {
-    let (base, half) = (tip - direction * size, direction.across() * (0.45 * size));
-    polygon(&format!("{class} head"), &[tip, base + half, base - half])
-}
-
-pub(super) fn arrow(class: &str, [start, end]: [Xy; 2], size: f64) -> String {
-    let direction = (end - start).unit();
-    stroke(class, [start, end - direction * (size / 2.0)]) + &arrowhead(class, end, direction, size)
-}
-
-/// The inside of the frame, in layers.
-#[derive(Default)]
-pub(super) struct Canvas {
+/// The inside of a frame, in layers.
+#[derive(Debug)]
+pub struct Canvas {
+    size: Xy,
+    /// The elements under the lines.
     pub ground: String,
     /// Drawn last of all, with gaps where they would strike through a label.
     lines: Vec<(&'static str, [Xy; 2])>,
+    /// The elements over the lines, and under the labels.
     pub marks: String,
     labels: String,
     label_patches: Vec<Patch>,
@@ -130,10 +26,25 @@ pub(super) struct Canvas {
 }
 
 impl Canvas {
+    /// An empty frame from the origin to `size`.
+    pub fn new(size: Xy) -> Self {
+        Self {
+            size,
+            ground: String::new(),
+            lines: Vec::new(),
+            marks: String::new(),
+            labels: String::new(),
+            label_patches: Vec::new(),
+            obstacles: Vec::new(),
+        }
+    }
+
+    /// Makes covering a patch cost this much.
     pub fn reserve(&mut self, patch: Patch, cost: f64) {
         self.obstacles.push((patch, cost));
     }
 
+    /// Draws a line that costs this much to cover.
     pub fn line(&mut self, class: &'static str, ends: [Xy; 2], cost: f64) {
         self.lines.push((class, ends));
         self.reserve(Patch::stroke(ends, 2.0), cost);
@@ -145,8 +56,8 @@ impl Canvas {
         let (mut best, mut least) = (None, limit);
         for (index, (patch, own_cost)) in candidates.iter().enumerate() {
             let fits = |axis: Xy| {
-                (patch.centre - SIZE * 0.5).dot(axis).abs() + patch.reach(axis)
-                    < SIZE.dot(axis) / 2.0 - 1.0
+                (patch.centre - self.size * 0.5).dot(axis).abs() + patch.reach(axis)
+                    < self.size.dot(axis) / 2.0 - 1.0
             };
             let mut cost = if fits(RIGHT) && fits(RIGHT.across()) { *own_cost } else { NEVER };
             for (obstacle, price) in &self.obstacles {
@@ -165,13 +76,13 @@ impl Canvas {
         best
     }
 
-    fn write(&mut self, style: Style, words: &str, patch: Patch) {
+    fn write(&mut self, style: TextStyle, words: &str, patch: Patch) {
         self.labels += &text(style, "middle", patch.centre, patch.along, words);
         self.label_patches.push(patch);
     }
 
     /// Labels a point, towards `outward` by preference, and with a leader if it must stand off.
-    pub fn label_point(&mut self, style: Style, words: &str, at: Xy, outward: Xy) {
+    pub fn label_point(&mut self, style: TextStyle, words: &str, at: Xy, outward: Xy) {
         const DIRECTIONS: u8 = 24;
         const NEAR: f64 = 16.0;
         let blank = style.patch(words, RIGHT);
@@ -206,10 +117,10 @@ impl Canvas {
     }
 
     /// Writes along a line, on one of `sides`: a unit normal to stand off by, or zero to interrupt the
-    /// line, with its cost. Returns whether there was room at a cost below `limit`.
+    /// line, with its cost. Returns whether there was a place at a cost below `limit`.
     pub fn label_line(
         &mut self,
-        (style, words): (Style, &str),
+        (style, words): (TextStyle, &str),
         [start, end]: [Xy; 2],
         sides: &[(Xy, f64)],
         limit: f64,
@@ -237,8 +148,8 @@ impl Canvas {
         chosen.inspect(|&chosen| self.write(style, words, candidates[chosen].0)).is_some()
     }
 
-    /// Stands an arrow on a line, as near as there is room to the share `aim` of its length. Returns
-    /// whether there was room at a cost below `limit`.
+    /// Stands an arrow on a line, as near as it fits to the share `aim` of its length. Returns
+    /// whether there was a place at a cost below `limit`.
     pub fn arrow_from(
         &mut self,
         class: &str,
@@ -261,14 +172,15 @@ impl Canvas {
         true
     }
 
+    /// The elements of all layers.
     pub fn finish(self) -> String {
         let mut svg = self.ground;
         for (class, [start, end]) in self.lines {
             let stops = (end - start).length() as u32 / 2 + 1;
             let at = |stop| start + (end - start) * (f64::from(stop) / f64::from(stops));
-            let whole = Patch::stroke([start, end], 1.0);
+            let uncut = Patch::stroke([start, end], 1.0);
             let met: Vec<_> =
-                self.label_patches.iter().filter(|label| label.overlaps(&whole)).collect();
+                self.label_patches.iter().filter(|label| label.overlaps(&uncut)).collect();
             let (mut outline, mut was_inked) = (String::new(), false);
             for stop in 0..=stops {
                 let dot = Patch::square(at(stop), 1.0);

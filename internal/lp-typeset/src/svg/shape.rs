@@ -1,26 +1,32 @@
-//! Points and tilted boxes on the page. Floating point starts here, and only places ink.
+//! Points and tilted boxes on the page.
 
 use std::fmt::{self, Display, Formatter};
 use std::ops::{Add, Mul, Sub};
 
 /// A position or a step in pixels, with `y` pointing down.
-#[derive(Clone, Copy)]
-pub(super) struct Xy {
+#[derive(Clone, Copy, Debug)]
+pub struct Xy {
+    /// To the right.
     pub x: f64,
+    /// Down.
     pub y: f64,
 }
 
-pub(super) const RIGHT: Xy = xy(1.0, 0.0);
+/// The unit step along a line of text.
+pub const RIGHT: Xy = xy(1.0, 0.0);
 
-pub(super) const fn xy(x: f64, y: f64) -> Xy {
+/// A position or step from its two parts.
+pub const fn xy(x: f64, y: f64) -> Xy {
     Xy { x, y }
 }
 
 impl Xy {
+    /// The scalar product.
     pub fn dot(self, other: Self) -> f64 {
         self.x * other.x + self.y * other.y
     }
 
+    /// The Euclidean length.
     pub fn length(self) -> f64 {
         self.dot(self).sqrt()
     }
@@ -61,7 +67,7 @@ impl Mul<f64> for Xy {
 }
 
 /// To a tenth of a pixel; adding 0 turns -0 into 0.
-pub(super) fn tenths(value: f64) -> f64 {
+pub fn tenths(value: f64) -> f64 {
     (value * 10.0).round() / 10.0 + 0.0
 }
 
@@ -72,20 +78,25 @@ impl Display for Xy {
 }
 
 /// A rectangle at any angle.
-#[derive(Clone, Copy)]
-pub(super) struct Patch {
+#[derive(Clone, Copy, Debug)]
+pub struct Patch {
+    /// Where its diagonals cross.
     pub centre: Xy,
     /// The unit vector along its width.
     pub along: Xy,
+    /// Its extent along that vector.
     pub width: f64,
+    /// Its extent across it.
     pub height: f64,
 }
 
 impl Patch {
+    /// An upright square.
     pub fn square(centre: Xy, side: f64) -> Self {
         Self { centre, along: RIGHT, width: side, height: side }
     }
 
+    /// What a straight line of this thickness covers.
     pub fn stroke([start, end]: [Xy; 2], thickness: f64) -> Self {
         let step = end - start;
         Self {

@@ -1,15 +1,24 @@
 //! A run as one HTML page that the reader steps through, with the plot beside each tableau.
 
-use super::document::{CSS, escape_html};
-use crate::steps::{Notation, Steps};
+use lp_typeset::document::{CSS, escape_html};
+
+use crate::steps::Steps;
 
 const CONTROLS: &str = include_str!("controls.html");
 const PAGE_CSS: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
 
+/// The HTML of a run, in the parts that the page arranges.
+pub(super) struct HtmlPieces {
+    pub title: String,
+    pub intro: String,
+    /// One for each step, with its own headings.
+    pub steps: Vec<String>,
+    pub ending: String,
+}
+
 /// Every part is in the page and visible. The script only hides those that are not current.
-pub(super) fn page(steps: &Steps, notation: Notation) -> String {
-    let pieces = steps.html_pieces(notation);
+pub(super) fn page(steps: &Steps, pieces: &HtmlPieces) -> String {
     let part = |step: usize, caption: &str, html: &str| {
         format!("<section data-step=\"{step}\" aria-label=\"{caption}\">\n{html}</section>\n")
     };
@@ -25,7 +34,7 @@ pub(super) fn page(steps: &Steps, notation: Notation) -> String {
         Ok(svg) => format!("<figure>\n{svg}</figure>\n"),
         Err(error) => format!("<p>No plot: {}.</p>\n", escape_html(&error.to_string())),
     };
-    let title = pieces.title;
+    let title = &pieces.title;
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\

@@ -1,8 +1,9 @@
 //! Documents as LaTeX that needs only `amsmath` and `graphicx`.
 
+use super::block::{Block, Column, Grid, Style};
 use super::latex_text::{label, name, number, upright};
 use super::markup::{Mode, Token, lowered, tokens};
-use super::{Block, Column, Grid, Style, text};
+use super::text;
 
 // Widths are estimates, in characters of about 5 pt.
 /// Surely fits the line of the `article` class as it is.
@@ -35,11 +36,11 @@ pub(super) fn block(block: &Block) -> String {
             let size = |grid| widths(grid).iter().sum::<usize>() + 8;
             let total: usize = grids.iter().map(size).sum();
             if grids.len() > 1 && total <= WIDE && grids.iter().all(|one| one.rows.len() <= TALL) {
-                let whole = |grid: &Grid| {
+                let uncut = |grid: &Grid| {
                     array(grid, &Vec::from_iter(0..grid.rows.len()), &grid.used_columns())
                 };
                 return display(
-                    &grids.iter().map(whole).collect::<Vec<_>>().join("\\qquad\n"),
+                    &grids.iter().map(uncut).collect::<Vec<_>>().join("\\qquad\n"),
                     total,
                 );
             }
@@ -186,7 +187,7 @@ fn array(grid: &Grid, rows: &[usize], columns: &[usize]) -> String {
             body += "\\hline\n";
         }
         let cell = |&column: &usize| match inline(&grid.rows[row][column], Mode::Formula) {
-            cell if grid.is_pivot(row, column) => format!("\\fbox{{${cell}$}}"),
+            cell if grid.is_boxed(row, column) => format!("\\fbox{{${cell}$}}"),
             cell => cell,
         };
         body += &format!("  {} \\\\\n", columns.iter().map(cell).collect::<Vec<_>>().join(" & "));
