@@ -43,7 +43,7 @@ fn allowed(wished: Status, limits: &Interval) -> Status {
 
 impl<'p> BasisSystem<'p> {
     /// Factorises as much of any basis as is independent, with rows in place of the rest.
-    pub fn mended(
+    pub fn repaired(
         problem: &'p Problem,
         basis: &Basis,
         monitor: &mut Monitor,

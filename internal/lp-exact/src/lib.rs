@@ -11,7 +11,6 @@
 //! re-exports, such as [`Progress`].
 
 mod basis;
-mod clock;
 mod estimate;
 mod float;
 mod monitor;

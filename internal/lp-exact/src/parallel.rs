@@ -10,7 +10,7 @@ use crate::monitor::{Halt, Monitor, Settings, Stage};
 use lp_number::Vector;
 
 /// While it waits, the caller's thread looks at its limits this often.
-const PATIENCE: Duration = Duration::from_millis(2);
+const WAIT_INTERVAL: Duration = Duration::from_millis(2);
 
 type Task<'a> = &'a (dyn Fn(&mut Monitor) -> Result<Vector, Halt> + Sync);
 
@@ -42,7 +42,7 @@ pub(crate) fn both(first: Task, second: Task, monitor: &mut Monitor) -> Result<[
         let Ok(other) = spawned else { return Ok([first(monitor)?, second(monitor)?]) };
         let mut own = first(monitor);
         while own.is_ok() && !is_over.load(Ordering::Relaxed) && !other.is_finished() {
-            thread::park_timeout(PATIENCE);
+            thread::park_timeout(WAIT_INTERVAL);
             own = monitor.enter(Stage::Exact).and(own);
         }
         is_over.store(true, Ordering::Relaxed);
@@ -51,4 +51,34 @@ pub(crate) fn both(first: Task, second: Task, monitor: &mut Monitor) -> Result<[
         monitor.spend(work)?;
         Ok(results)
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::AtomicU64;
+
+    use super::*;
+    use crate::monitor::LimitKind;
+
+    /// Far more calls than a task makes that is stopped promptly.
+    const CALLS: u64 = 1 << 32;
+
+    #[test]
+    fn a_cancellation_reaches_the_second_thread_while_the_first_works_or_waits() {
+        for is_waiting in [false, true] {
+            let calls = AtomicU64::new(0);
+            let long = |monitor: &mut Monitor| {
+                while calls.fetch_add(1, Ordering::Relaxed) < CALLS {
+                    monitor.poll(1000)?;
+                }
+                Ok(Vector::Reduced(Vec::new()))
+            };
+            let short = |_: &mut Monitor| Ok(Vector::Reduced(Vec::new()));
+            let on_progress = Some(Arc::new(|_: &_| ControlFlow::Break(())) as _);
+            let monitor = &mut Monitor::new(Settings { on_progress, ..Settings::default() });
+            let result = both(if is_waiting { &short } else { &long }, &long, monitor);
+            assert_eq!(result.unwrap_err(), Halt::Limit(LimitKind::Cancelled));
+            assert!(calls.into_inner() < CALLS);
+        }
+    }
 }

@@ -38,7 +38,7 @@ impl<'p> Rates<'p> {
     /// Factorises the basis, repaired if it is singular.
     pub fn new(problem: &'p Problem, basis: &Basis, monitor: &mut Monitor) -> Result<Self, Halt> {
         monitor.enter(Stage::Exact)?;
-        BasisSystem::mended(problem, basis, monitor).map(Self)
+        BasisSystem::repaired(problem, basis, monitor).map(Self)
     }
 
     /// Whether an item is basic after any repair.
@@ -48,7 +48,7 @@ impl<'p> Rates<'p> {
 
     /// Reads the row of a basic item.
     ///
-    /// Any multipliers `y` add the problem's rows up to `(yᵀA) x = y·r`. That sum is formed and checked
+    /// With the rows' activities `r = A x`, any multipliers `y` give `(yᵀA) x = yᵀr`. That sum is formed and checked
     /// to hold no other basic item, so nothing rests on the factors that gave `y`.
     pub fn read(
         &self,
@@ -122,5 +122,58 @@ impl RatioTest {
     pub fn least(&self) -> Option<Rational> {
         let (_, numerator, denominator) = self.least.as_ref()?;
         Some(Rational::from_fraction(numerator, denominator).abs())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use lp_number::Term;
+    use lp_proof::Interval;
+
+    use super::*;
+
+    fn number(text: &str) -> Rational {
+        text.parse().unwrap()
+    }
+
+    /// The least of these amounts over 3, and whether it is final.
+    fn least(offers: &[(&Rational, bool)]) -> (Rational, bool) {
+        let mut test = RatioTest::default();
+        let rate = Rate { item: 0, is_positive: true, size: Fraction::Reduced((-3).into()) };
+        offers.iter().for_each(|(amount, is_final)| _ = test.offer(amount, &rate, *is_final));
+        (test.least().unwrap() * 3, test.is_final)
+    }
+
+    #[test]
+    fn ratios_that_floats_cannot_tell_apart_are_ordered_exactly() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..500 {
+            let low = Rational::new(rng.u64(1..), rng.u64(1..));
+            let high = &low + &low * number(["1e-40", "1e-17", "1e-3"][rng.usize(..3)]);
+            assert_eq!(least(&[(&low, false), (&high, true)]), (low.clone(), false));
+            assert_eq!(least(&[(&high, true), (&low, false)]), (low.clone(), false));
+            assert_eq!(least(&[(&low, true), (&low, false)]), (low.clone(), true));
+            assert_eq!(least(&[(&low, false), (&low, true)]), (low.clone(), true));
+        }
+    }
+
+    #[test]
+    fn a_row_is_read_with_its_signs_and_refused_if_it_holds_another_basic_item() {
+        // r = 2x + 3y with x basic, so x = r/2 - 3y/2.
+        let (mut problem, monitor) = (Problem::default(), &mut Monitor::default());
+        let terms = [2, 3].map(|a| Term {
+            index: problem.push_variable(Interval::NON_NEGATIVE),
+            coefficient: a.into(),
+        });
+        problem.push_row(terms.into(), Interval::at_most(6.into()));
+        let basis =
+            Basis { variables: vec![Status::Basic, Status::AtLower], rows: vec![Status::AtUpper] };
+        let (mut rates, mut row) = (Rates::new(&problem, &basis, monitor).unwrap(), Vec::new());
+        let summary = |rate: &Rate| (rate.item, rate.is_positive, rate.size.reduce().abs());
+        rates.read(0, monitor, &mut |rates| row.extend(rates.iter().map(summary))).unwrap();
+        assert_eq!(row, [(1, false, number("3/2")), (2, true, number("1/2"))]);
+
+        rates.0.statuses[1] = Status::Basic;
+        assert!(matches!(rates.read(0, monitor, &mut |_| {}), Err(Halt::Unproved(_))));
     }
 }

@@ -10,22 +10,22 @@ use crate::float::{monitored, numbered_item};
 use crate::monitor::{Halt, Monitor};
 use crate::simplex::resting_at;
 use crate::units::Units;
-use crate::vertex::{Goal, Room, Vertex};
+use crate::vertex::{Goal, Slack, Vertex};
 use lp_proof::Problem;
 
 /// The floating-point simplex, and the powers of two by which its problem was last magnified.
 pub(crate) struct Refiner<'a> {
     simplex: Simplex,
     units: &'a Units,
-    primal_zoom: i64,
-    dual_zoom: i64,
+    primal_scale: i64,
+    dual_scale: i64,
 }
 
 impl<'a> Refiner<'a> {
     pub fn new(problem: &Problem, units: &'a Units, monitor: &mut Monitor) -> Result<Self, Halt> {
         // Given no bounds and costs to begin with, the simplex does not rescale those that follow.
         let matrix = units.problem_with(problem, &|_| (0.0, 0.0), &|_| 0.0, monitor)?;
-        Ok(Self { simplex: Simplex::new(&matrix), units, primal_zoom: 0, dual_zoom: 0 })
+        Ok(Self { simplex: Simplex::new(&matrix), units, primal_scale: 0, dual_scale: 0 })
     }
 
     /// Looks for a better basis than that of `vertex`, which has failed to prove the `claim`.
@@ -36,28 +36,33 @@ impl<'a> Refiner<'a> {
         monitor: &mut Monitor,
     ) -> Result<Proposal, Halt> {
         let problem = vertex.system.problem;
-        let mut rooms = Room::at(problem, &vertex.values(monitor)?, monitor)?;
+        let mut slacks = Slack::at(problem, &vertex.values(monitor)?, monitor)?;
         let goal = match claim {
-            Verdict::Infeasible(_) | Verdict::Unknown => Goal::next(&rooms),
+            Verdict::Infeasible(_) | Verdict::Unknown => Goal::next(&slacks),
             _ => Goal::Optimum,
         };
-        for (item, room) in rooms.iter_mut().enumerate() {
+        for (item, slack) in slacks.iter_mut().enumerate() {
             // A violation is to shrink until it is gone, and no further.
-            *room = match goal.violated(item) {
+            *slack = match goal.violated(item) {
                 None => continue,
-                Some(Side::Lower) => Room { below: None, above: room.below.map(Estimate::negated) },
-                Some(Side::Upper) => Room { below: room.above.map(Estimate::negated), above: None },
+                Some(Side::Lower) => {
+                    Slack { below: None, above: slack.below.map(Estimate::negated) }
+                }
+                Some(Side::Upper) => {
+                    Slack { below: slack.above.map(Estimate::negated), above: None }
+                }
             };
         }
         let reduced_costs = goal.reduced_costs(problem, &vertex.duals(&goal, monitor)?, monitor)?;
-        self.zoom(vertex, &rooms, &reduced_costs);
-        for (item, (room, cost)) in rooms.iter().zip(&reduced_costs).enumerate() {
+        self.rescale(vertex, &slacks, &reduced_costs);
+        for (item, (slack, cost)) in slacks.iter().zip(&reduced_costs).enumerate() {
             let (place, unit) = (numbered_item(problem, item), self.units.items[item]);
-            let reach = |room: Option<Estimate>| {
-                room.map_or(f64::INFINITY, |room| room.to_f64(self.primal_zoom - unit))
+            let reach = |slack: Option<Estimate>| {
+                slack.map_or(f64::INFINITY, |slack| slack.to_f64(self.primal_scale - unit))
             };
-            self.simplex.set_bounds(place, -reach(room.below), reach(room.above));
-            self.simplex.set_cost(place, cost.to_f64(self.dual_zoom + unit - self.units.objective));
+            self.simplex.set_bounds(place, -reach(slack.below), reach(slack.above));
+            self.simplex
+                .set_cost(place, cost.to_f64(self.dual_scale + unit - self.units.objective));
         }
         self.simplex.set_basis(&vertex.system.basis());
         let verdict = monitored(monitor, &|_| None, |observer| {
@@ -72,19 +77,19 @@ impl<'a> Refiner<'a> {
     }
 
     /// Magnifies the worst primal error and the worst dual error to about 1. A side without errors
-    /// keeps its magnification, or mending the other would bring back those that it had.
-    fn zoom(&mut self, vertex: &Vertex, rooms: &[Room], reduced_costs: &[Estimate]) {
+    /// keeps its magnification, or repairing the other would bring back those that it had.
+    fn rescale(&mut self, vertex: &Vertex, slacks: &[Slack], reduced_costs: &[Estimate]) {
         let (mut primal_error, mut dual_error) = (None, None);
-        for (item, (room, &cost)) in rooms.iter().zip(reduced_costs).enumerate() {
+        for (item, (slack, &cost)) in slacks.iter().zip(reduced_costs).enumerate() {
             let unit = self.units.items[item];
-            let violation = room.violated().and_then(|side| room.to(side)?.exponent());
+            let violation = slack.violated().and_then(|side| slack.to(side)?.exponent());
             primal_error = primal_error.max(violation.map(|exponent| exponent - unit));
             let gain = vertex.improving_move(item, cost).and(cost.exponent());
             dual_error =
                 dual_error.max(gain.map(|exponent| exponent + unit - self.units.objective));
         }
-        self.primal_zoom = primal_error.map_or(self.primal_zoom, |exponent| -exponent);
-        self.dual_zoom = dual_error.map_or(self.dual_zoom, |exponent| -exponent);
+        self.primal_scale = primal_error.map_or(self.primal_scale, |exponent| -exponent);
+        self.dual_scale = dual_error.map_or(self.dual_scale, |exponent| -exponent);
     }
 }
 

@@ -11,7 +11,7 @@ use crate::basis::{BasisSystem, limits};
 use crate::estimate::Estimate;
 use crate::monitor::{Halt, Monitor};
 use crate::system::Rank;
-use crate::vertex::{Goal, Room, Vertex, level, product_work};
+use crate::vertex::{Goal, Slack, Vertex, activity, product_work};
 use lp_number::{Rational, Vector};
 use lp_proof::{Certificate, Refutation};
 
@@ -43,8 +43,8 @@ impl ExactSimplex {
         monitor: &mut Monitor,
     ) -> Result<Option<Certificate>, Halt> {
         let (problem, values) = (vertex.system.problem, vertex.values(monitor)?);
-        let rooms = Room::at(problem, &values, monitor)?;
-        let goal = Goal::next(&rooms);
+        let slacks = Slack::at(problem, &values, monitor)?;
+        let goal = Goal::next(&slacks);
         let duals = vertex.duals(&goal, monitor)?;
         let reduced_costs = goal.reduced_costs(problem, &duals, monitor)?;
         let Some((entering, direction)) = self.entering_item(vertex, &reduced_costs) else {
@@ -55,7 +55,7 @@ impl ExactSimplex {
         };
         let edge = vertex.edge(entering, direction, monitor)?;
         monitor.spend(product_work(problem, &edge))?;
-        let Some(block) = ratio_test(&vertex.system, &values, &rooms, &edge, monitor)? else {
+        let Some(block) = ratio_test(&vertex.system, &values, &slacks, &edge, monitor)? else {
             return Ok(Some(Certificate::Unbounded { values, ray: edge }));
         };
         monitor.count_pivot()?;
@@ -96,22 +96,23 @@ pub(crate) fn resting_at(side: Side) -> Status {
 fn ratio_test(
     system: &BasisSystem,
     values: &Vector,
-    rooms: &[Room],
+    slacks: &[Slack],
     edge: &Vector,
     monitor: &mut Monitor,
 ) -> Result<Option<Block>, Halt> {
     let problem = system.problem;
     let (mut blocks, mut least) = (Vec::new(), f64::INFINITY);
-    for (item, room) in rooms.iter().enumerate() {
-        let rate = Estimate::of_difference(&level(problem, edge, item, monitor)?, &Rational::ZERO);
-        let side = match (rate.sign(), room.violated()) {
+    for (item, slack) in slacks.iter().enumerate() {
+        let rate =
+            Estimate::of_difference(&activity(problem, edge, item, monitor)?, &Rational::ZERO);
+        let side = match (rate.sign(), slack.violated()) {
             (Ordering::Greater, None) | (Ordering::Less, Some(Side::Upper)) => Side::Upper,
             (Ordering::Less, None) | (Ordering::Greater, Some(Side::Lower)) => Side::Lower,
             _ => continue,
         };
-        let Some(room) = room.to(side) else { continue };
-        let block = Block { item, side, step: room.over(rate) };
-        if room.sign().is_eq() {
+        let Some(slack) = slack.to(side) else { continue };
+        let block = Block { item, side, step: slack.over(rate) };
+        if slack.sign().is_eq() {
             return Ok(Some(block));
         }
         least = least.min(block.step.magnitude());
@@ -123,8 +124,8 @@ fn ratio_test(
         let limits = limits(problem, block.item);
         let limit = if block.side == Side::Lower { limits.lower() } else { limits.upper() };
         let distance =
-            level(problem, values, block.item, monitor)?.minus(&limit.unwrap_or_default());
-        let rate = level(problem, edge, block.item, monitor)?.reduce();
+            activity(problem, values, block.item, monitor)?.minus(&limit.unwrap_or_default());
+        let rate = activity(problem, edge, block.item, monitor)?.reduce();
         monitor.poll(distance.work() + rate.work())?;
         let step = (distance / rate).abs();
         if first.as_ref().is_none_or(|(shortest, _)| step < *shortest) {

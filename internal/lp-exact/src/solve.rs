@@ -54,7 +54,7 @@ pub(crate) fn settle(
     monitor: &mut Monitor,
 ) -> Result<(Verdict, Basis), Halt> {
     monitor.enter(Stage::Exact)?;
-    let mut vertex = Vertex::new(BasisSystem::mended(problem, &proposal.basis, monitor)?);
+    let mut vertex = Vertex::new(BasisSystem::repaired(problem, &proposal.basis, monitor)?);
     let (mut claim, mut refiner, mut tried) = (proposal.verdict, None, Vec::new());
     while tried.len() < MOST_REFINEMENTS {
         // The verifier is the test of a basis, so that the long products are formed only once.
@@ -75,7 +75,7 @@ pub(crate) fn settle(
         tried.push(vertex.system.basis());
         // Where floating point sees no way on, one exact pivot may get it past the place.
         if tried.last() != Some(&proposal.basis) {
-            vertex = Vertex::new(BasisSystem::mended(problem, &proposal.basis, monitor)?);
+            vertex = Vertex::new(BasisSystem::repaired(problem, &proposal.basis, monitor)?);
         } else if let Some(certificate) = ExactSimplex::default().step(&mut vertex, monitor)? {
             return Ok((check(problem, certificate, monitor)?, vertex.system.basis()));
         }

@@ -56,18 +56,18 @@ impl Units {
         let mut units = Self::plain(problem);
         if has_extreme_data(problem) {
             let links = links(problem, monitor)?;
-            let (by_tree, parts) = level_spanning_trees(&links);
+            let (by_tree, parts) = scale_by_spanning_trees(&links);
             // The first start suits a few extreme entries, and the second extreme rows and columns.
             let [(plain, plain_imbalance), (by_tree, imbalance)] =
                 [smooth(units.items, &links, monitor)?, smooth(by_tree, &links, monitor)?];
             units.items = if imbalance < plain_imbalance { by_tree } else { plain };
-            units.level_limits_and_costs(problem, &parts);
+            units.scale_limits_and_costs(problem, &parts);
             units.least_entry = Estimate::of(&Rational::ONE).to_f64(-NEGLIGIBLE_EXPONENT);
         }
         Ok(units)
     }
 
-    fn level_limits_and_costs(&mut self, problem: &Problem, parts: &[Vec<usize>]) {
+    fn scale_limits_and_costs(&mut self, problem: &Problem, parts: &[Vec<usize>]) {
         let cost = |units: &[i64], item: usize| {
             Some(exponent(&problem.variables.get(item)?.cost)? + units[item])
         };
@@ -101,7 +101,7 @@ impl Units {
 
 /// Units in which the entries of a spanning forest are near 1, which undoes any scaling of rows and
 /// columns. Each tree's items are returned too, for they can still be scaled together.
-fn level_spanning_trees(links: &Links) -> (Vec<i64>, Vec<Vec<usize>>) {
+fn scale_by_spanning_trees(links: &Links) -> (Vec<i64>, Vec<Vec<usize>>) {
     let (mut units, mut is_placed, mut parts) =
         (vec![0; links.len()], vec![false; links.len()], Vec::new());
     for root in 0..links.len() {

@@ -52,7 +52,7 @@ impl Goal {
         monitor.spend(product_work(problem, duals))?;
         let width = problem.variables.len();
         let is_maximised = *self != Self::Optimum || problem.sense == Sense::Maximize;
-        let prices =
+        let combined =
             duals.try_combine_rows(width, &|row| &problem.rows[row].terms, &mut |work| {
                 monitor.poll(work)
             })?;
@@ -62,7 +62,7 @@ impl Goal {
             monitor.poll(work)?;
             let cost = self.cost(problem, item);
             let reduced = match item.checked_sub(width) {
-                None => Estimate::of_difference(&prices[item], &cost).negated(),
+                None => Estimate::of_difference(&combined[item], &cost).negated(),
                 Some(row) => Estimate::of_difference(&duals.entry(row), &-cost),
             };
             reduced_costs.push(if is_maximised { reduced.negated() } else { reduced });
@@ -78,7 +78,7 @@ pub(crate) fn product_work(problem: &Problem, vector: &Vector) -> u64 {
 }
 
 /// An item's value when the variables have these values.
-pub(crate) fn level<'v>(
+pub(crate) fn activity<'v>(
     problem: &Problem,
     values: &'v Vector,
     item: usize,
@@ -96,28 +96,29 @@ pub(crate) fn level<'v>(
     }
 }
 
-/// How far an item can fall and rise before it meets a limit. Past a limit, the room is negative.
+/// How far an item can fall and rise before it meets a limit. Past a limit, the slack is negative.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Room {
+pub(crate) struct Slack {
     pub below: Option<Estimate>,
     pub above: Option<Estimate>,
 }
 
-impl Room {
-    /// Every item's room when the variables have these values.
+impl Slack {
+    /// Every item's slack when the variables have these values.
     pub fn at(
         problem: &Problem,
         values: &Vector,
         monitor: &mut Monitor,
     ) -> Result<Vec<Self>, Halt> {
         monitor.spend(product_work(problem, values))?;
-        let room = |item| {
-            let (level, limits) = (level(problem, values, item, monitor)?, limits(problem, item));
-            let excess = |limit| Estimate::of_difference(&level, limit);
+        let slack = |item| {
+            let (activity, limits) =
+                (activity(problem, values, item, monitor)?, limits(problem, item));
+            let excess = |limit| Estimate::of_difference(&activity, limit);
             let above = limits.upper.as_ref().map(excess).map(Estimate::negated);
             Ok(Self { below: limits.lower.as_ref().map(excess), above })
         };
-        (0..problem.variables.len() + problem.rows.len()).map(room).collect()
+        (0..problem.variables.len() + problem.rows.len()).map(slack).collect()
     }
 
     pub fn to(&self, side: Side) -> Option<Estimate> {
@@ -125,15 +126,15 @@ impl Room {
     }
 
     pub fn violated(&self) -> Option<Side> {
-        let is_past = |side: &Side| self.to(*side).is_some_and(|room| room.sign().is_lt());
+        let is_past = |side: &Side| self.to(*side).is_some_and(|slack| slack.sign().is_lt());
         [Side::Lower, Side::Upper].into_iter().find(is_past)
     }
 }
 
 impl Goal {
     /// Feasibility while any limit is violated, and the optimum after that.
-    pub fn next(rooms: &[Room]) -> Self {
-        let violated: Vec<_> = rooms.iter().map(Room::violated).collect();
+    pub fn next(slacks: &[Slack]) -> Self {
+        let violated: Vec<_> = slacks.iter().map(Slack::violated).collect();
         if violated.iter().any(Option::is_some) {
             Self::Feasibility(violated)
         } else {

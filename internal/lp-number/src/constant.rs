@@ -25,7 +25,7 @@ pub const fn const_rational(text: &'static str, integer: Option<i64>, bits: u64)
 }
 
 impl ConstRational {
-    /// The number as an `i64`, or `None` if it is not whole or does not fit.
+    /// The number as an `i64`, or `None` if it is not an integer or does not fit.
     #[must_use]
     pub const fn to_i64(self) -> Option<i64> {
         self.integer

@@ -187,7 +187,7 @@ impl Rational {
         nearest.unwrap_or(f64::NAN)
     }
 
-    /// The number as an `i64`, or `None` if it is not whole or does not fit.
+    /// The number as an `i64`, or `None` if it is not an integer or does not fit.
     #[must_use]
     pub fn to_i64(&self) -> Option<i64> {
         match &self.0 {

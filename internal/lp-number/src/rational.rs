@@ -155,7 +155,7 @@ impl Rational {
         self.sign().is_lt()
     }
 
-    /// Whether the number is whole.
+    /// Whether the number is an integer.
     #[inline]
     #[must_use]
     pub fn is_integer(&self) -> bool {
@@ -165,13 +165,13 @@ impl Rational {
         }
     }
 
-    /// The whole number above the line, in lowest terms. It carries the sign.
+    /// The integer above the line, in lowest terms. It carries the sign.
     #[must_use]
     pub fn numerator(&self) -> Self {
         self.parts().0.into_owned().into()
     }
 
-    /// The whole number below the line, in lowest terms. It is at least 1.
+    /// The integer below the line, in lowest terms. It is at least 1.
     #[must_use]
     pub fn denominator(&self) -> Self {
         self.parts().1.into_owned().into()

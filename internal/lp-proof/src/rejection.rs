@@ -12,7 +12,7 @@ pub enum Condition {
     Format,
     /// The point must meet every bound and row.
     Feasibility,
-    /// Integer variables must be whole.
+    /// Integer variables must have integer values.
     Integrality,
     /// Duals and reduced costs must have signs that the limits allow.
     DualFeasibility,

@@ -148,12 +148,13 @@ fn only_a_feasible_improving_ray_passes() {
 }
 
 #[test]
-fn only_integer_variables_must_be_whole() {
+fn only_integer_variables_must_be_integral() {
     let mut model = furniture();
     model.variables[0].is_integer = true;
-    let whole = |values| verify_integrality(&model, &verify_point(&model, vector(values)).unwrap());
-    assert_eq!(whole("1 0.5"), Ok(()));
-    assert_eq!(message(whole("0.5 1").unwrap_err()), "variable `x` is 1/2, which is not whole");
+    let integral =
+        |values| verify_integrality(&model, &verify_point(&model, vector(values)).unwrap());
+    assert_eq!(integral("1 0.5"), Ok(()));
+    assert_eq!(message(integral("0.5 1").unwrap_err()), "variable `x` is 1/2, which is not whole");
 }
 
 #[test]

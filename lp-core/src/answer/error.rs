@@ -87,7 +87,7 @@ pub enum Proof {
     CrossedBounds(Var),
     /// This row's lower side is above its upper.
     CrossedSides(Row),
-    /// An exact search found no point with whole values.
+    /// An exact search found no point with integer values.
     IntegerSearch,
 }
 

@@ -100,7 +100,7 @@ impl<S: Shape> Solution<S> {
 /// `solve` refuses a model of a continuous type that an edit has made integer.
 const HAS_DUALS: &str = "a continuous model's optimum has duals";
 
-/// The prices of a model from `lp!`. They compile only if it has no `int` or `bin` variable.
+/// The duals of a model from `lp!`. They compile only if it has no `int` or `bin` variable.
 impl<S: TypedShape> Solution<S> {
     /// For each row, the change of the optimum per unit added to its constant.
     pub fn duals(&self) -> S::Rows<Rational>
@@ -121,7 +121,7 @@ impl<S: TypedShape> Solution<S> {
     }
 }
 
-/// The prices of a plain [`Model`]. They are an error if it has an integer variable.
+/// The duals of a plain [`Model`]. They are an error if it has an integer variable.
 impl Solution {
     /// For each row, the change of the optimum per unit added to its constant.
     pub fn duals(&self) -> Result<Table<Row>, ModelError> {

@@ -5,8 +5,8 @@ use super::{Form, WayBack};
 use crate::model::{Interval, Model, ModelData, ModelError, Names, Sense, Stamp};
 use crate::number::{Rational, Term};
 
-/// The model with its integer variables' bounds rounded inwards, so that a shifted one is whole.
-pub(super) fn with_whole_bounds(model: &Model) -> Result<Model, ModelError> {
+/// The model with its integer variables' bounds rounded inwards, so that a shifted one is integral.
+pub(super) fn with_integer_bounds(model: &Model) -> Result<Model, ModelError> {
     let mut rounded = model.clone();
     if model.checked()?.has_integers() {
         for variable in

@@ -40,18 +40,18 @@ pub(super) fn dual(original: &Model) -> Form {
     for (index, row) in primal.rows.iter().enumerate() {
         let (name, first) = (primal.row_names.get(index), draft.data.variables.len());
         if row.sides.lower.is_some() && row.sides.upper.is_some() && !row.sides.is_point() {
-            draft.price_each_end("the range", &name, &row.terms, &row.sides);
+            draft.add_dual_of_each_end("the range", &name, &row.terms, &row.sides);
         } else {
-            draft.price(&name, &row.terms, &row.sides);
+            draft.add_dual(&name, &row.terms, &row.sides);
         }
         (first..draft.data.variables.len())
-            .for_each(|price| way_back.duals[index].add(price, Rational::ONE));
+            .for_each(|dual| way_back.duals[index].add(dual, Rational::ONE));
     }
     let mut sides = Vec::new();
     for (index, variable) in primal.variables.iter().enumerate() {
         let (sign, rest) = split_sign(&variable.bounds);
         let term = [Term { index, coefficient: Rational::ONE }];
-        draft.price_each_end("the variable", &primal.variable_names.get(index), &term, &rest);
+        draft.add_dual_of_each_end("the variable", &primal.variable_names.get(index), &term, &rest);
         sides.push(match primal.sense {
             _ if sign == Interval::FREE => Interval::exactly,
             Sense::Maximize if sign == NON_POSITIVE => Interval::at_most,
@@ -87,7 +87,7 @@ fn split_sign(bounds: &Interval) -> (Interval, Interval) {
 
 impl Draft {
     /// Adds the dual variable of a row with one right side. A row with none gets none.
-    fn price(&mut self, name: &str, terms: &[Term], sides: &Interval) {
+    fn add_dual(&mut self, name: &str, terms: &[Term], sides: &Interval) {
         let (rhs, sign) = match (&sides.lower, &sides.upper, self.sense) {
             (None, None, _) => return,
             (Some(rhs), Some(_), _) => (rhs, Interval::FREE),
@@ -106,14 +106,14 @@ impl Draft {
         }
     }
 
-    /// Makes a row of each finite limit, and prices it.
-    fn price_each_end(&mut self, noun: &str, owner: &str, terms: &[Term], limits: &Interval) {
+    /// Makes a row of each finite limit, with its dual variable.
+    fn add_dual_of_each_end(&mut self, noun: &str, owner: &str, terms: &[Term], limits: &Interval) {
         let lower = limits.lower.clone().map(|end| ("lower", Interval::at_least(end)));
         let upper = limits.upper.clone().map(|end| ("upper", Interval::at_most(end)));
         for (end, sides) in lower.into_iter().chain(upper) {
             let name = self.taken.claim(&format!("{owner}_{end}"));
             self.notes.push(format!("The {end} limit of {noun} {owner} becomes the row {name}."));
-            self.price(&name, terms, &sides);
+            self.add_dual(&name, terms, &sides);
         }
     }
 }

@@ -57,13 +57,13 @@ impl Model {
     ///
     /// A maximisation is negated. Row `i` gets the slack or surplus `si`.
     pub fn standard_form(&self) -> Result<Form, ModelError> {
-        let rounded = columns::with_whole_bounds(self)?;
+        let rounded = columns::with_integer_bounds(self)?;
         Ok(standard(self, &Layout::new(rounded.data()), SlackNames::Lettered))
     }
 
     /// The canonical form: `x >= 0`, and `max` with `<=` rows or `min` with `>=` rows.
     pub fn canonical_form(&self) -> Result<Form, ModelError> {
-        let rounded = columns::with_whole_bounds(self)?;
+        let rounded = columns::with_integer_bounds(self)?;
         Ok(canonical::canonical(self, &Layout::new(rounded.data())))
     }
 

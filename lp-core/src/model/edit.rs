@@ -86,7 +86,7 @@ impl Model {
         Ok(())
     }
 
-    /// Says whether a variable must be whole.
+    /// Says whether a variable must be an integer.
     pub fn set_integer(&mut self, var: impl Key<Var>, is_integer: bool) -> Result<(), ModelError> {
         let index = var.position(self)?;
         self.data_mut().variables[index].is_integer = is_integer;
@@ -125,7 +125,7 @@ impl Model {
         self.replace_coefficient(row.position(self)?, var.position(self)?, coefficient.datum())
     }
 
-    /// The linear relaxation: this model with no variable required to be whole.
+    /// The linear relaxation: this model with no variable required to be an integer.
     #[must_use]
     pub fn relaxation(&self) -> Self {
         let mut relaxed = self.clone();

@@ -2,8 +2,7 @@
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use super::{ModelData, ModelError, ModelErrorKind, Names};
-use crate::Model;
+use super::{Model, ModelData, ModelError, ModelErrorKind, Names};
 
 /// Tells which model value added a variable or row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

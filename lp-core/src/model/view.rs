@@ -19,7 +19,7 @@ impl Model {
         self.data().constant.clone()
     }
 
-    /// Whether any variable must be whole.
+    /// Whether any variable must be an integer.
     #[must_use]
     pub fn has_integers(&self) -> bool {
         self.data().has_integers()
@@ -85,7 +85,7 @@ impl<'a> VarView<'a> {
         Interval::clone(&self.model.variables[self.index].bounds)
     }
 
-    /// Whether it must be whole.
+    /// Whether it must be an integer.
     #[must_use]
     pub fn is_integer(self) -> bool {
         self.model.variables[self.index].is_integer

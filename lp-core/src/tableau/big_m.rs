@@ -1,7 +1,8 @@
 //! The Big-M method: one phase, in which each artificial costs a symbolic `M`.
 
 use super::grid::{Objective, Tableau};
-use super::simplex::{Ending, Event, Phase, Simplex};
+use super::moves::{Ending, Phase};
+use super::simplex::{Event, Simplex};
 use crate::control::Halt;
 use crate::number::Rational;
 

@@ -1,8 +1,9 @@
 //! The dual simplex method: the reduced costs stay optimal while the right sides become feasible.
 
 use super::grid::{Objective, Tableau};
+use super::moves::{Ending, Move, Phase};
 use super::rule::{Rule, least};
-use super::simplex::{Ending, Move, Phase, Simplex};
+use super::simplex::Simplex;
 use crate::control::{Halt, Monitor};
 use crate::form::Layout;
 use crate::number::Rational;

@@ -1,7 +1,7 @@
 //! Reading the proof of an ending off the last tableau.
 
 use super::grid::{Objective, Tableau};
-use super::simplex::Ending;
+use super::moves::Ending;
 use crate::form::Layout;
 use crate::number::Rational;
 use crate::verify::{Certificate, Refutation};

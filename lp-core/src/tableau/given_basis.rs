@@ -1,7 +1,8 @@
 //! Starting from a basis that is already known, so that there is no Phase I.
 
 use super::grid::Tableau;
-use super::simplex::{Ending, Phase, Simplex};
+use super::moves::{Ending, Phase};
+use super::simplex::Simplex;
 use crate::control::{Halt, Monitor};
 
 /// Why some columns are no basis.

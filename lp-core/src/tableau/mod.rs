@@ -8,6 +8,7 @@ mod dual;
 mod evidence;
 mod given_basis;
 mod grid;
+mod moves;
 mod rule;
 mod simplex;
 mod start;
@@ -21,9 +22,10 @@ use crate::model::ModelData;
 use crate::verify::Certificate;
 pub(crate) use given_basis::BasisFault;
 pub(crate) use grid::{Objective, Tableau};
+pub(crate) use moves::{Ending, Move, Phase};
 pub(crate) use rule::Cost;
 pub use rule::Rule;
-pub(crate) use simplex::{Ending, Event, Move, Observer, Phase, Simplex};
+pub(crate) use simplex::{Event, Observer, Simplex};
 pub(crate) use start::MAX_ENTRIES;
 
 /// Solves a model whose limits are not crossed. An optimum comes with its basis.

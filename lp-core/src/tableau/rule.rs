@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 
 use super::grid::{Objective, Tableau};
-use super::simplex::{Ending, Move, Phase};
+use super::moves::{Ending, Move, Phase};
 use crate::control::{Halt, Monitor};
 use crate::number::{Poll, Rational};
 

@@ -1,7 +1,8 @@
 //! The two-phase method: Phase I finds a vertex, and Phase II walks from it to the best one.
 
 use super::grid::Tableau;
-use super::simplex::{Ending, Event, Move, Phase, Simplex};
+use super::moves::{Ending, Move, Phase};
+use super::simplex::{Event, Simplex};
 use crate::control::Halt;
 
 impl Simplex<'_> {

@@ -111,25 +111,25 @@ impl Debug for WideIndex {
     }
 }
 
-pub trait Whole {
+pub trait IndexInteger {
     fn widen(&self) -> Option<i128>;
 }
 
-impl Whole for WideIndex {
+impl IndexInteger for WideIndex {
     fn widen(&self) -> Option<i128> {
         self.0
     }
 }
 
-impl<T: Whole> Whole for &T {
+impl<T: IndexInteger> IndexInteger for &T {
     fn widen(&self) -> Option<i128> {
         T::widen(self)
     }
 }
 
-macro_rules! wholes {
+macro_rules! index_integers {
     ($($int:ty)*) => {$(
-        impl Whole for $int {
+        impl IndexInteger for $int {
             fn widen(&self) -> Option<i128> {
                 i128::try_from(*self).ok()
             }
@@ -147,7 +147,7 @@ macro_rules! wholes {
     )*};
 }
 
-wholes!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+index_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
 /// Both sides of an operator in an index. Integers get the methods here; for any other types,
 /// method lookup goes on to Rust's own operators.
@@ -174,7 +174,7 @@ impl<'a, A, B> Deref for Operands<'a, A, B> {
 
 macro_rules! operators {
     ($($name:ident $checked:ident $Operator:ident $operator:tt,)*) => {
-        impl<A: Whole, B: Whole> Operands<'_, A, B> {$(
+        impl<A: IndexInteger, B: IndexInteger> Operands<'_, A, B> {$(
             #[doc = stringify!($operator)]
             #[must_use]
             pub fn $name(&self) -> WideIndex {

@@ -38,7 +38,7 @@ impl<L: Layout> TypedModel<L> {
         Arc::clone(self.rows.get_or_init(handles))
     }
 
-    /// This model with no variable required to be whole. It keeps the fields, and has duals.
+    /// This model with no variable required to be an integer. It keeps the fields, and has duals.
     #[must_use]
     pub fn relaxation(&self) -> TypedModel<Relaxed<L>> {
         typed_model(self.model.relaxation(), Relaxed(self.layout.clone()))
@@ -125,7 +125,7 @@ macro_rules! __typed_model {
                 set_lower_bound[](var: impl $crate::Key<$crate::Var>, lower: impl $crate::Number) -> ();
                 /// Sets a variable's upper bound. `f64::INFINITY` means none.
                 set_upper_bound[](var: impl $crate::Key<$crate::Var>, upper: impl $crate::Number) -> ();
-                /// Says whether a variable must be whole. The type of a model that was written
+                /// Says whether a variable must be an integer. The type of a model that was written
                 /// without `int` or `bin` promises duals, so solve that with `Model::solve(&model)`.
                 set_integer[](var: impl $crate::Key<$crate::Var>, is_integer: bool) -> ();
                 /// Sets the constant of a row read as `terms op constant`.
@@ -210,7 +210,7 @@ macro_rules! __named_model {
                 self.model.rows()
             }
 
-            /// This model with no variable required to be whole. It keeps the fields, and has duals.
+            /// This model with no variable required to be an integer. It keeps the fields, and has duals.
             #[must_use]
             pub fn relaxation(&self) -> $crate::TypedModel<$crate::__private::Relaxed<$Layout>> {
                 self.model.relaxation()

@@ -14,7 +14,7 @@ pub(super) struct Digits {
 }
 
 impl Digits {
-    /// Those of the matrix whose rows are these, each made whole by its scale.
+    /// Those of the matrix whose rows are these, each made integral by its scale.
     pub fn new(
         rows: &[Vec<Term>],
         scales: &[Rational],

@@ -140,7 +140,9 @@ impl<'a> Lifting<'a> {
     }
 
     /// Finds `n ≡ d x` modulo `p^length`, adding to `d` the factors that the mixture lost by chance.
-    /// Then `M n ≡ d b`, and if both sides are below a quarter of the modulus, they are equal.
+    ///
+    /// Then `M n ≡ d b`. If also `‖M‖∞ ‖n‖∞` and `d ‖b‖∞` are at most `p^length / 4`, then
+    /// `‖M n - d b‖∞ < p^length`, and the only such multiple of `p^length` is 0. So `M n = d b`.
     fn numerators(
         &self,
         mut denominator: BigInt,
@@ -149,8 +151,8 @@ impl<'a> Lifting<'a> {
     ) -> Result<Option<Quotients>, Halt> {
         let (size, modulus) = (self.matrix.size(), self.matrix.modulus);
         let digits = &self.digits[self.matrix.higher_digits * size..];
-        let room = (length as u64 * u64::from(DIGIT_BITS)).saturating_sub(3);
-        let fits = |numerator: &BigInt| numerator.bits() + self.matrix.norm_bits <= room;
+        let most_bits = (length as u64 * u64::from(DIGIT_BITS)).saturating_sub(3);
+        let fits = |numerator: &BigInt| numerator.bits() + self.matrix.norm_bits <= most_bits;
         let (mut multiplier, mut own, mut words) = (Vec::new(), vec![0; length], Vec::new());
         modulus.write_digits(&denominator.clone().into(), &mut multiplier);
         let mut numerators: Vec<BigInt> = Vec::with_capacity(size);
@@ -176,12 +178,72 @@ impl<'a> Lifting<'a> {
                 monitor.poll(product_cost(numerator, &lost))?;
             }
             denominator *= lost;
-            if denominator.bits() > room {
+            if denominator.bits() > most_bits {
                 return Ok(None);
             }
             modulus.write_digits(&denominator.clone().into(), &mut multiplier);
         }
-        let is_proved = numerators.iter().all(fits) && denominator.bits() + self.right_bits <= room;
+        let is_proved =
+            numerators.iter().all(fits) && denominator.bits() + self.right_bits <= most_bits;
         Ok(is_proved.then_some((numerators, denominator)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use lp_number::Term;
+
+    use super::super::modulus::Modulus;
+    use super::super::{Orientation, Rank, System};
+    use super::*;
+
+    /// Lifts `M x = b`, and checks every solution that is accepted on the way, however early.
+    fn assert_never_misled(matrix: &[Vec<Rational>], b: &[Rational]) {
+        let (size, monitor) = (b.len(), &mut Monitor::default());
+        for orientation in [Orientation::Plain, Orientation::Transposed] {
+            let entry = |i: usize, j: usize| match orientation {
+                Orientation::Plain => matrix[i][j].clone(),
+                Orientation::Transposed => matrix[j][i].clone(),
+            };
+            let row = |i| {
+                let terms = (0..size).map(|index| Term { index, coefficient: entry(i, index) });
+                terms.filter(|term| !term.coefficient.is_zero()).collect()
+            };
+            let system = System::new((0..size).map(row).collect(), size, Rank::Full, monitor)
+                .unwrap()
+                .unwrap();
+            let factors = Factors::new(&system.elimination, &system.digits, orientation);
+            let mut by_step = b.to_vec();
+            (0..size).for_each(|i| by_step[factors.row_steps[i]] = b[i].clone());
+            let (mut lifting, mut accepted) =
+                (Lifting::new(&factors, &by_step, monitor).unwrap(), 0);
+            for length in 1..100 {
+                lifting.step();
+                let Some((n, d)) = lifting.numerators(BigInt::one(), length, monitor).unwrap()
+                else {
+                    continue;
+                };
+                for (row, side) in matrix.iter().zip(b) {
+                    let terms =
+                        row.iter().zip(&factors.column_steps).map(|(a, &at)| a * n[at].clone());
+                    assert_eq!(terms.sum::<Rational>(), side * d.clone(), "after {length} digits");
+                }
+                accepted += 1;
+            }
+            assert!(accepted > 0);
+        }
+    }
+
+    #[test]
+    fn digits_that_only_seem_to_end_prove_nothing() {
+        let cube = BigInt::from(Modulus::FIRST.prime).pow(3);
+        let like_one = Rational::from(&cube + 1);
+        assert_never_misled(&[vec![1.into()]], std::slice::from_ref(&like_one));
+        assert_never_misled(&[vec![like_one]], &[1.into()]);
+        // `y = 1/q` and `q x + c y = 0`, where `x` agrees to three digits with a short integer.
+        let q = BigInt::from(1 << 30);
+        let c = Rational::from(&cube % (&q * &q) - &q * &q);
+        let matrix = [vec![q.clone().into(), c], vec![0.into(), q.into()]];
+        assert_never_misled(&matrix, &[0.into(), 1.into()]);
     }
 }

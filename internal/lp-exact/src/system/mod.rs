@@ -27,7 +27,7 @@ const SHORT_DIGITS: usize = 128;
 /// A nonsingular matrix `A`, ready for any number of right sides.
 pub(super) struct System {
     rows: Vec<Vec<Term>>,
-    /// The least integer that makes each row of `A` whole. Those whole rows are the matrix `M`.
+    /// The least integer that makes each row of `A` integral. Those rows are the matrix `M`.
     row_scales: Vec<Rational>,
     digits: Digits,
     elimination: Elimination,

@@ -148,7 +148,7 @@ impl Modulus {
         }
     }
 
-    /// The integer with these digits, by Horner's rule. `words` is room to work in.
+    /// The integer with these digits, by Horner's rule. `words` is scratch space.
     pub fn integer(self, digits: &[i64], words: &mut Vec<u64>) -> BigInt {
         let Some(top) = digits.iter().rposition(|&digit| digit != 0) else { return BigInt::ZERO };
         // The top digit decides the sign. With that taken out, borrowing makes every digit positive.

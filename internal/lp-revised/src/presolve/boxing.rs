@@ -4,7 +4,6 @@
 //! feasible basis rests at such a bound, postsolve need not know of it.
 
 use super::grid::Axis;
-use super::summary::Summary;
 use super::system::System;
 use crate::meter::{Halt, Meter};
 use crate::problem::Bounds;
@@ -27,7 +26,7 @@ impl System {
         for pass in 0..PASSES {
             if pass > 0 {
                 while let Some(row) = self.agenda.next(Axis::Row) {
-                    self.agenda.summaries[row] = Summary::of(self, row);
+                    self.agenda.summaries[row] = self.summarise(row);
                 }
             }
             let mut open_columns = 0;

@@ -15,7 +15,7 @@ struct Row {
     /// The singleton column whose bounds became the row's sides, with its coefficient.
     slack: Option<Entry>,
     /// The dual that moved the slack's cost on to the other columns.
-    price: f64,
+    dual: f64,
 }
 
 pub(crate) struct Reduced {
@@ -45,14 +45,14 @@ impl Reduced {
                 original,
                 right_side: system.right_sides[original],
                 slack: best_slack(&system, original),
-                price: 0.0,
+                dual: 0.0,
             };
             let mut term = Bounds::new(0.0, 0.0);
             if let Some(slack) = row.slack {
                 system.agenda.retire(Axis::Column, slack.index());
                 term = system.bounds[slack.index()].times(slack.value);
-                row.price = system.costs[slack.index()] / slack.value;
-                system.objective_offset += row.price * row.right_side;
+                row.dual = system.costs[slack.index()] / slack.value;
+                system.objective_offset += row.dual * row.right_side;
             }
             problem
                 .add_row(cancel(row.right_side, -term.upper), cancel(row.right_side, -term.lower));
@@ -67,7 +67,7 @@ impl Reduced {
             for entry in system.grid.line(Axis::Column, column) {
                 let row = new_rows[entry.index()];
                 problem.columns.push(row, entry.value);
-                cost = cancel(cost, -rows[row].price * entry.value);
+                cost = cancel(cost, -rows[row].dual * entry.value);
             }
             problem.add_variable(cost, bounds.lower, bounds.upper, &[]);
             columns.push(column);
@@ -91,7 +91,7 @@ impl Reduced {
         }
         for (index, row) in self.rows.iter().enumerate() {
             let (status, dual) = (simplex.status(Item::Row(index)), simplex.dual(index));
-            solution.duals[row.original] = dual + row.price;
+            solution.duals[row.original] = dual + row.dual;
             if let Some(slack) = row.slack {
                 solution.status[slack.index()] =
                     if slack.value > 0.0 { status.mirrored() } else { status };

@@ -1,7 +1,6 @@
 //! The reductions that one row or one column shows (Andersen and Andersen, 1995).
 
 use super::grid::Axis;
-use super::summary::Summary;
 use super::system::System;
 use super::{ROUNDING, cancel};
 use crate::Status;
@@ -44,7 +43,7 @@ impl System {
                 self.substitute_doubleton(row, pivot, heir);
             }
             _ => {
-                let summary = Summary::of(self, row);
+                let summary = self.summarise(row);
                 self.work += 2 * self.grid.len(Axis::Row, row);
                 if let Some(sign) = summary.forcing_sign() {
                     return self.force(row, sign);
@@ -87,9 +86,8 @@ impl System {
     fn reduced_cost_range(&self, column: usize) -> Bounds {
         let mut range = Bounds::new(self.costs[column], self.costs[column]);
         for entry in self.grid.line(Axis::Column, column) {
-            let price = self.agenda.summaries[entry.index()].price_range(column, entry);
-            range =
-                Bounds::new(cancel(range.lower, -price.upper), cancel(range.upper, -price.lower));
+            let dual = self.agenda.summaries[entry.index()].dual_term_range(column, entry);
+            range = Bounds::new(cancel(range.lower, -dual.upper), cancel(range.upper, -dual.lower));
             if range == Bounds::FREE {
                 break;
             }
@@ -164,7 +162,7 @@ impl System {
             for entry in &column_entries {
                 // A long row waits for its turn, lest it be read again for each of its columns.
                 if entry.index() != row && self.grid.len(Axis::Row, entry.index()) < 64 {
-                    self.agenda.summaries[entry.index()] = Summary::of(self, entry.index());
+                    self.agenda.summaries[entry.index()] = self.summarise(entry.index());
                 }
             }
         }

@@ -1,8 +1,7 @@
 //! What one row implies about its columns' values and about its own dual.
 
 use super::ROUNDING;
-use super::grid::Axis;
-use super::system::System;
+use super::grid::{Axis, Grid};
 use crate::problem::Bounds;
 use crate::sparse::{Entry, max, min};
 
@@ -59,22 +58,22 @@ impl Summary {
         sources: [u32::MAX; 2],
     };
 
-    pub fn of(system: &System, row: usize) -> Self {
+    pub fn of(grid: &Grid, row: usize, right_side: f64, bounds: &[Bounds], costs: &[f64]) -> Self {
         let mut summary = Self { least: [Sum::default(); 2], ..Self::UNKNOWN };
-        summary.least[0].add(-system.right_sides[row]);
-        summary.least[1].add(system.right_sides[row]);
-        for entry in system.grid.line(Axis::Row, row) {
+        summary.least[0].add(-right_side);
+        summary.least[1].add(right_side);
+        for entry in grid.line(Axis::Row, row) {
             let column = entry.index();
-            let term = system.bounds[column].times(entry.value);
+            let term = bounds[column].times(entry.value);
             summary.least[0].add(term.lower);
             summary.least[1].add(-term.upper);
-            if system.grid.len(Axis::Column, column) == 1 {
-                let price = system.costs[column] / entry.value;
-                if term.lower == f64::NEG_INFINITY && price > summary.dual.lower {
-                    (summary.dual.lower, summary.sources[0]) = (price, column as u32);
+            if grid.len(Axis::Column, column) == 1 {
+                let dual = costs[column] / entry.value;
+                if term.lower == f64::NEG_INFINITY && dual > summary.dual.lower {
+                    (summary.dual.lower, summary.sources[0]) = (dual, column as u32);
                 }
-                if term.upper == f64::INFINITY && price < summary.dual.upper {
-                    (summary.dual.upper, summary.sources[1]) = (price, column as u32);
+                if term.upper == f64::INFINITY && dual < summary.dual.upper {
+                    (summary.dual.upper, summary.sources[1]) = (dual, column as u32);
                 }
             }
         }
@@ -103,7 +102,7 @@ impl Summary {
 
     /// The range of the dual times a column's `entry`, going by the other columns alone.
     #[inline]
-    pub fn price_range(&self, column: usize, entry: Entry) -> Bounds {
+    pub fn dual_term_range(&self, column: usize, entry: Entry) -> Bounds {
         let lower =
             if self.sources[0] == column as u32 { f64::NEG_INFINITY } else { self.dual.lower };
         let upper = if self.sources[1] == column as u32 { f64::INFINITY } else { self.dual.upper };

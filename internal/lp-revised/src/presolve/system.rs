@@ -5,6 +5,7 @@ use super::agenda::Agenda;
 use super::cancel;
 use super::grid::{Axis, Grid};
 use super::postsolve::{History, Inheritance, Step};
+use super::summary::Summary;
 use crate::Status;
 use crate::problem::Bounds;
 use crate::scaling::Scaled;
@@ -34,6 +35,10 @@ impl System {
             history: History::new(scaled.rows, scaled.costs.len()),
             work: scaled.matrix.entries().len(),
         }
+    }
+
+    pub fn summarise(&self, row: usize) -> Summary {
+        Summary::of(&self.grid, row, self.right_sides[row], &self.bounds, &self.costs)
     }
 
     /// Copies a line into the history, and returns its number there.

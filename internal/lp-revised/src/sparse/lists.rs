@@ -1,6 +1,6 @@
 //! Many growing lists in one allocation.
 
-/// Lists that share a pool. One that outgrows its room moves to the end, with twice as much.
+/// Lists that share a pool. One that outgrows its capacity moves to the end, with twice as much.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Lists<T> {
     spans: Vec<Span>,
@@ -13,7 +13,7 @@ pub(crate) struct Lists<T> {
 struct Span {
     start: usize,
     len: u32,
-    room: u32,
+    capacity: u32,
 }
 
 impl<T: Copy + Default> Lists<T> {
@@ -24,15 +24,15 @@ impl<T: Copy + Default> Lists<T> {
 
     /// Adds an empty list.
     #[inline]
-    pub fn add_list(&mut self, room: usize) {
-        let start = self.allocate(room);
-        self.spans.push(Span { start, len: 0, room: room as u32 });
+    pub fn add_list(&mut self, capacity: usize) {
+        let start = self.allocate(capacity);
+        self.spans.push(Span { start, len: 0, capacity: capacity as u32 });
     }
 
     #[inline]
-    fn allocate(&mut self, room: usize) -> usize {
+    fn allocate(&mut self, capacity: usize) -> usize {
         let start = self.used;
-        self.used += room;
+        self.used += capacity;
         if self.pool.len() < self.used {
             self.pool.resize(self.used + self.used / 4 + 64, T::default());
         }
@@ -58,7 +58,7 @@ impl<T: Copy + Default> Lists<T> {
 
     #[inline]
     pub fn push(&mut self, list: usize, item: T) {
-        if self.spans[list].len == self.spans[list].room {
+        if self.spans[list].len == self.spans[list].capacity {
             self.relocate(list);
         }
         let span = &mut self.spans[list];
@@ -69,10 +69,10 @@ impl<T: Copy + Default> Lists<T> {
     #[cold]
     fn relocate(&mut self, list: usize) {
         let Span { start: old, len, .. } = self.spans[list];
-        let room = 2 * len + 4;
-        let start = self.allocate(room as usize);
+        let capacity = 2 * len + 4;
+        let start = self.allocate(capacity as usize);
         self.pool.copy_within(old..old + len as usize, start);
-        self.spans[list] = Span { start, len, room };
+        self.spans[list] = Span { start, len, capacity };
     }
 
     /// Removes the first item that is `wanted`, whose place the last one takes.

@@ -47,7 +47,7 @@ fn every_verdict_follows_from_its_basis() {
 }
 
 #[test]
-fn any_start_is_mended() {
+fn any_start_is_repaired() {
     for_random_models(1500, |model, rng| {
         let proposal = model.solve(Some(&model.random_basis(rng)));
         assert_close(check(&model, &proposal.verdict, &proposal.basis), optimum(&model));

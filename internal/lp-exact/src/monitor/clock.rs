@@ -17,7 +17,7 @@ const HAS_CLOCK: bool =
 const NANOSECONDS_PER_WORK: u64 = 20;
 
 #[derive(Debug)]
-pub(crate) struct Clock(Option<Instant>);
+pub(super) struct Clock(Option<Instant>);
 
 impl Clock {
     pub fn start() -> Self {

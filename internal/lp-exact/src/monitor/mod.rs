@@ -1,142 +1,22 @@
 //! Counting the work of a solve, and stopping it at a limit.
 
-use std::fmt::{self, Debug, Formatter};
-use std::ops::ControlFlow;
-use std::sync::Arc;
+mod clock;
+mod halt;
+mod progress;
+mod settings;
+
 use std::time::Duration;
 
 use lp_number::{Poll, Rational, Vector};
 use lp_proof::{Certificate, FeasiblePoint, Problem, Rejection, Sense, Verdict};
 
-use crate::clock::Clock;
+use clock::Clock;
+pub use halt::{Halt, LimitKind};
+pub use progress::{Progress, Stage};
+pub use settings::{Callback, Method, Settings};
 
 /// Work between looks at the clock: about a millisecond in a release build.
 const CHECK_INTERVAL: u64 = 100_000;
-
-/// How the answer is found. Every method's answer is exact and passes the same verifier.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Method {
-    /// The tableau for small models and the revised method for the others.
-    #[default]
-    Auto,
-    /// The textbook two-phase simplex on a dense tableau of fractions.
-    Tableau,
-    /// A sparse simplex proposes a basis in floating point, and exact arithmetic proves or repairs it.
-    Revised,
-}
-
-/// Is told of progress, and cancels the solve with a break.
-pub type Callback = dyn Fn(&Progress) -> ControlFlow<()> + Send + Sync;
-
-/// What a request may spend, and whom it tells. The default has no limit.
-#[derive(Clone, Default)]
-pub struct Settings {
-    /// The user's choice, for whoever picks an engine.
-    pub method: Method,
-    /// The most time.
-    pub time_limit: Option<Duration>,
-    /// The most pivots.
-    pub iteration_limit: Option<u64>,
-    /// The most nodes of an integer search.
-    pub node_limit: Option<u64>,
-    /// The most work, in the units of [`Monitor::spend`].
-    pub work_limit: Option<u64>,
-    /// Is called whenever the limits are looked at.
-    pub on_progress: Option<Arc<Callback>>,
-}
-
-impl Debug for Settings {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Settings").field("method", &self.method).finish_non_exhaustive()
-    }
-}
-
-/// What a solve is doing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Stage {
-    /// Pivoting on the exact tableau.
-    Tableau,
-    /// Looking for a basis in floating point.
-    Float,
-    /// Solving or repairing that basis exactly.
-    Exact,
-    /// Searching for integer values.
-    Search,
-    /// Checking the answer against the problem.
-    Verify,
-}
-
-/// How far a solve has come. Its floats are estimates for display, and are not proved.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Progress {
-    /// What is being done.
-    pub stage: Stage,
-    /// The time since the solve began.
-    pub elapsed: Duration,
-    /// Pivots so far.
-    pub iterations: u64,
-    /// Nodes of an integer search so far.
-    pub nodes: u64,
-    /// The objective at the current basis. For a model with integer variables, that of the best
-    /// verified point, once there is one.
-    pub objective: Option<f64>,
-    /// In an integer search, the best that the objective could still be.
-    pub bound: Option<f64>,
-}
-
-/// Which limit stopped a solve.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum LimitKind {
-    /// The time limit.
-    Time,
-    /// The limit on pivots.
-    Iterations,
-    /// The limit on the nodes of an integer search.
-    Nodes,
-    /// The budget for solving while compiling.
-    Work,
-    /// The size of the dense tableau.
-    TableauSize,
-    /// The memory for the open nodes of an integer search.
-    Memory,
-    /// The progress callback cancelled the solve.
-    Cancelled,
-}
-
-impl LimitKind {
-    /// Its name in a saved answer.
-    #[doc(hidden)]
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Time => "time",
-            Self::Iterations => "iterations",
-            Self::Nodes => "nodes",
-            Self::Work => "work",
-            Self::TableauSize => "tableau_size",
-            Self::Memory => "memory",
-            Self::Cancelled => "cancelled",
-        }
-    }
-}
-
-/// Why a computation ended without a verdict.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Halt {
-    /// A limit was reached.
-    Limit(LimitKind),
-    /// A solver's answer failed the verifier, which is a bug in the solver.
-    Unproved(Rejection),
-}
-
-impl From<Rejection> for Halt {
-    fn from(rejection: Rejection) -> Self {
-        Self::Unproved(rejection)
-    }
-}
 
 /// Whose objective the callback is told.
 #[derive(Clone, Copy, Debug, PartialEq)]
