@@ -174,7 +174,36 @@ impl Rational {
         }
     }
 
-    fn plus_product(&self, a: &Self, b: &Self) -> Self {
-        self.plus(&a.times(b))
+    fn plus_product(&self, x: &Self, y: &Self) -> Self {
+        // With parts as short as a textbook's, one gcd at the end is quicker than four on the way.
+        if let (Some((s, t)), Some((a, b)), Some((c, d))) =
+            (self.as_small(), x.as_small(), y.as_small())
+            && (s.abs() | t | a.abs() | b | c.abs() | d) < 1 << 10
+        {
+            let (numerator, denominator) = (s * b * d + a * c * t, t * b * d);
+            let divisor = common(numerator, denominator);
+            return Self::small(numerator / divisor, denominator / divisor);
+        }
+        self.plus(&x.times(y))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_rational::BigRational;
+
+    use super::*;
+
+    #[test]
+    fn adding_a_product_agrees_with_num_rational_at_every_size() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..5000 {
+            let most = [3, 1100, 1 << 31, i64::MAX][rng.usize(..4)];
+            let [mut sum, x, y] =
+                [(); 3].map(|()| Rational::new(rng.i64(-most..most), rng.i64(1..most)));
+            let expected = BigRational::from(&sum) + BigRational::from(&x) * BigRational::from(&y);
+            sum.add_product(&x, &y);
+            assert_eq!(sum, Rational::from(expected));
+        }
     }
 }
