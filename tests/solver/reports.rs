@@ -112,7 +112,7 @@ fn a_row_that_the_default_sign_makes_idle_is_noted() {
     let note = "
 
 note: row `floor` allows x >= -5, but x is at least 0 by default
-help: to let it be negative, write `free x;` in `lp!`, `x free` under `Bounds` in an LP file, or an `FR` bound in MPS";
+help: to let it be negative, write `free x;` or `var x free;` in `lp!`, `x free` under `Bounds` in an LP file, or an `FR` bound in MPS";
     assert!(report.ends_with(note), "{report}");
 
     let family = lp! { var t[i in 0..5]; -2 * t[i] <= 1 - low for i in 0..5; };
@@ -147,6 +147,8 @@ fn one_text_has_decimals_or_fractions_but_not_both() {
     for text in [proof.to_string(), proof.conflict().to_string()] {
         assert!(text.contains("0.3 x + 0.5 y <= 0.2") && !text.contains('/'), "{text}");
     }
+    let shifted = lp! { var x >= 1/2; 0.3x <= 1; }.standard_form().unwrap();
+    assert_eq!(shifted.notes()[0], "x is at least 0.5, so x = 0.5 + x'.");
     assert_eq!(lp! { x/2 + y/3 <= 1/4; }.to_string(), "1/2 x + 1/3 y <= 1/4;");
     let long = lp! { x/2 <= 0.00012345678901234567; };
     assert_eq!(long.to_string(), "0.5 x <= 0.00012345678901234567;");

@@ -167,7 +167,9 @@ fn a_search_is_trusted_for_nothing_but_its_completeness() {
     let Ok(Verdict::Optimal(best)) = accept("3 0") else { panic!() };
     assert!(matches!(best.optimality(), Optimality::IntegerSearch) && best.duals().is_none());
 
-    let tie = |values| verify_tie(&model, &best, vector(values)).err().map(|no| no.condition());
+    let tie = |values| {
+        verify_tie(&model, &best, vector(values), &mut |_| Ok(())).err().map(|no| no.condition())
+    };
     assert_eq!(tie("2 2/3"), None);
     assert_eq!(tie("0 2"), Some(Condition::Feasibility));
     assert_eq!(tie("1.5 1"), Some(Condition::Integrality));

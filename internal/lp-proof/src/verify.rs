@@ -69,8 +69,9 @@ pub fn verify_tie(
     problem: &Problem,
     first: &Optimal,
     values: Vector,
+    poll: Poll<Rejection>,
 ) -> Result<Optimal, Rejection> {
-    let point = verify_point(problem, values)?;
+    let point = verify_point_with(problem, values, poll)?;
     verify_integrality(problem, &point)?;
     if point.objective != first.point.objective {
         return fail(Condition::Consistency, "a second optimum has another objective".into());

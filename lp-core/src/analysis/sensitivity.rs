@@ -4,7 +4,7 @@ use super::classical::Ends;
 use super::face::Face;
 use super::ranging::{cost_ranges, rhs_ranges};
 use crate::answer::{Continuous, Optimum, Shape, Solution, SolveError, TypedShape};
-use crate::control::{Halt, Monitor, Options};
+use crate::control::{Monitor, Options};
 use crate::model::{Interval, Key, Model, ModelError, Row, Var};
 
 /// How far each right side and each cost can move, one at a time. It prints as a spreadsheet's
@@ -114,8 +114,9 @@ fn other_optimum(
     let Some(values) = Face::of_optima(model, optimum).other_point(monitor)? else {
         return Ok(None);
     };
-    let tie = lp_proof::verify_tie(model.data(), &optimum.verdict, values)
-        .map_err(|rejection| Halt::from(model.data().explain(rejection)))?;
+    let tie = monitor
+        .run_verifier(|poll| lp_proof::verify_tie(model.data(), &optimum.verdict, values, poll))
+        .map_err(|halt| model.data().explain_halt(halt))?;
     Ok(Some(Optimum::new(tie, None)))
 }
 

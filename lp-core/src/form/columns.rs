@@ -2,7 +2,7 @@
 
 use super::layout::{Equation, Layout, Origin, Substitution};
 use super::{Form, WayBack};
-use crate::model::{Interval, Model, ModelData, ModelError, Names, Sense, Stamp};
+use crate::model::{Interval, Model, ModelData, ModelError, Names, Numerals, Sense, Stamp};
 use crate::number::{Rational, Term};
 
 /// The model with its integer variables' bounds rounded inwards, so that a shifted one is integral.
@@ -49,26 +49,29 @@ impl<'a> Draft<'a> {
         if sense != model.sense {
             draft.notes.push("The objective is negated, which turns max into min.".into());
         }
-        (0..model.variables.len()).for_each(|variable| draft.substitute(variable));
+        let numerals = Numerals::of(model);
+        (0..model.variables.len()).for_each(|variable| draft.substitute(variable, numerals));
         let columns = &mut draft.data.variables;
         draft.data.constant = sense
             .orient(&layout.write_costs(|column, cost| columns[column].cost = sense.orient(&cost)));
         draft
     }
 
-    fn substitute(&mut self, variable: usize) {
+    fn substitute(&mut self, variable: usize, numerals: Numerals) {
         let (model, substitution) = (self.layout.model, self.layout.substitution(variable));
         let (name, first) = (model.variable_names.get(variable), self.data.variables.len());
         match substitution {
             Substitution::Shifted(lower) if lower.is_zero() => self.push_column(&name),
             Substitution::Shifted(lower) => {
                 let column = self.new_column(&format!("{name}'"));
+                let lower = numerals.write(lower);
                 self.notes
                     .push(format!("{name} is at least {lower}, so {name} = {lower} + {column}."));
             }
             Substitution::Mirrored(upper) => {
                 let column = self.new_column(&format!("{name}'"));
-                let start = if upper.is_zero() { "-".into() } else { format!("{upper} - ") };
+                let (is_zero, upper) = (upper.is_zero(), numerals.write(upper));
+                let start = if is_zero { "-".into() } else { format!("{upper} - ") };
                 self.notes.push(format!("{name} is at most {upper}, so {name} = {start}{column}."));
             }
             Substitution::Split => {

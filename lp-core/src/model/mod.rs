@@ -5,6 +5,7 @@ mod error;
 mod expr;
 mod handle;
 mod names;
+mod numerals;
 mod table;
 mod view;
 
@@ -22,6 +23,7 @@ pub use handle::{Handle, Key, Row, Var};
 pub use lp_proof::{Interval, Sense};
 pub(crate) use lp_proof::{Row as RowData, Variable as VarData};
 pub(crate) use names::Names;
+pub(crate) use numerals::Numerals;
 pub use table::Table;
 pub use view::{RowView, VarView};
 

@@ -3,10 +3,9 @@
 use std::fmt::{self, Debug, Display, Formatter};
 
 use super::explain::short_sum;
-use super::numerals::Numerals;
 use super::sum::constraint;
 use crate::analysis::{Conflict, ConflictBound, Member};
-use crate::model::{Interval, ModelData};
+use crate::model::{Interval, ModelData, Numerals};
 use crate::number::{Rational, Vector};
 
 impl ConflictBound<'_> {

@@ -2,11 +2,10 @@
 
 use std::fmt::{self, Debug, Display, Formatter};
 
-use super::numerals::Numerals;
 use super::sum::Sum;
 use crate::answer::{Infeasibility, Limit, SolveError, Unboundedness};
 use crate::control::LimitKind;
-use crate::model::{ModelData, Sense};
+use crate::model::{ModelData, Numerals, Sense};
 use crate::number::{Term, Vector};
 use crate::tableau::MAX_ENTRIES;
 

@@ -2,8 +2,7 @@
 
 use std::fmt::{self, Formatter};
 
-use super::numerals::Numerals;
-use crate::model::{ModelData, RowData};
+use crate::model::{ModelData, Numerals, RowData};
 use crate::number::Rational;
 
 /// A family of such rows shares one cause, so the rest are only counted.
@@ -51,7 +50,7 @@ pub(super) fn write_idle_rows(
     let name = model.variable_names.get(first);
     let in_macro = match name.split_once('[') {
         Some((family, _)) => format!("`var {family}[…] free;`"),
-        None => format!("`free {name};`"),
+        None => format!("`free {name};` or `var {name} free;`"),
     };
     write!(
         f,

@@ -4,12 +4,11 @@ use std::fmt::{self, Display, Formatter};
 
 use super::explain::{SHOWN, listing, non_zeros, short_sum};
 use super::idle::write_idle_rows;
-use super::numerals::Numerals;
 use super::sum::constraint;
 use crate::analysis::{Conflict, NearMiss};
 use crate::answer::Infeasibility;
 use crate::control::{Monitor, Options};
-use crate::model::{Interval, ModelData};
+use crate::model::{Interval, ModelData, Numerals};
 use crate::number::{Rational, Term, Vector};
 use crate::verify::Refutation;
 

@@ -10,7 +10,6 @@ mod idle;
 mod infeasible;
 #[cfg(feature = "teaching")]
 mod lecture;
-mod numerals;
 #[cfg(feature = "teaching")]
 mod plot;
 mod ranges;

@@ -4,11 +4,10 @@ use std::fmt::{self, Debug, Display, Formatter};
 
 use super::columns::write_columns;
 use super::explain::assignments;
-use super::numerals::Numerals;
 use super::report::cell;
 use crate::analysis::{Ranges, RightSide, Sensitivity};
 use crate::answer::{Optimum, Shape};
-use crate::model::{Interval, ModelData};
+use crate::model::{Interval, ModelData, Numerals};
 use crate::number::Rational;
 
 /// The cells from the datum on: itself, its allowable increase and decrease, and its range's ends.

@@ -3,9 +3,8 @@
 use std::fmt::{self, Debug, Display, Formatter};
 
 use super::identifier::{Members, identifiers};
-use super::numerals::Numerals;
 use super::sum::{Sum, constraint};
-use crate::model::{Interval, Model, ModelData, RowData, Sense, VarData};
+use crate::model::{Interval, Model, ModelData, Numerals, RowData, Sense, VarData};
 use crate::number::Rational;
 
 /// Prints the statements of an `lp!` that builds an equivalent model.

@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::numerals::Numerals;
-use crate::model::Interval;
+use crate::model::{Interval, Numerals};
 use crate::number::Rational;
 
 /// A sum such as `2x - 1/2 y + 3`, built term by term.

@@ -123,7 +123,8 @@ impl Monitor {
         self.run_verifier(|poll| lp_proof::verify_point_with(problem, values, poll))
     }
 
-    fn run_verifier<T>(
+    /// Runs any of the verifier's checks, within the limits.
+    pub fn run_verifier<T>(
         &mut self,
         check: impl FnOnce(Poll<Rejection>) -> Result<T, Rejection>,
     ) -> Result<T, Halt> {

@@ -8,7 +8,7 @@ use crate::control::{Halt, Monitor, Stage};
 use crate::linear;
 use crate::model::{Interval, ModelData, Stamp};
 use crate::number::{Rational, Term, Vector};
-use crate::verify::{Certificate, Refutation, Verdict, verify};
+use crate::verify::{Certificate, Refutation, Verdict};
 use lp_exact::monitored;
 
 /// Reweighting settles within a few rounds; the others each push away from the best so far.
@@ -99,7 +99,7 @@ impl<'a> Alternative<'a> {
                 multipliers[row] += if side == Side::Upper { weight.clone() } else { -weight };
             }
         }
-        verified(self.model, multipliers).map(Some)
+        verified(self.model, multipliers, monitor).map(Some)
     }
 
     /// The polyhedron in floats, and the size of each inequality, if floats can hold them.
@@ -219,12 +219,17 @@ pub(super) fn lone_row(
     let Some((row, sign)) = best else { return Ok(None) };
     let mut multipliers = vec![Rational::ZERO; model.rows.len()];
     multipliers[row] = sign.into();
-    verified(model, multipliers).map(Some)
+    verified(model, multipliers, monitor).map(Some)
 }
 
-fn verified(model: &ModelData, multipliers: Vec<Rational>) -> Result<Vector, Halt> {
+fn verified(
+    model: &ModelData,
+    multipliers: Vec<Rational>,
+    monitor: &mut Monitor,
+) -> Result<Vector, Halt> {
     let multipliers = Vector::from(multipliers);
-    verify(model, Certificate::Infeasible(Refutation::Farkas(multipliers.clone())))?;
+    let certificate = Certificate::Infeasible(Refutation::Farkas(multipliers.clone()));
+    monitor.verify(model, certificate).map_err(|halt| model.explain_halt(halt))?;
     Ok(multipliers)
 }
 

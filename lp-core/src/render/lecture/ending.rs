@@ -7,9 +7,8 @@ use super::program::{limited, terms};
 use super::reason::QUOTED;
 use super::revised::kkt_conditions;
 use crate::form::Layout;
-use crate::model::{Interval, ModelData, Sense};
+use crate::model::{Interval, ModelData, Numerals, Sense};
 use crate::number::{Rational, Vector};
-use crate::render::numerals::Numerals;
 use crate::steps::{Notation, Step, Steps};
 use crate::verify::{FeasiblePoint, Refutation, Verdict};
 

@@ -2,9 +2,8 @@
 
 use lp_typeset::document::{Line, name};
 
-use crate::model::{ModelData, Sense};
+use crate::model::{ModelData, Numerals, Sense};
 use crate::number::Rational;
-use crate::render::numerals::Numerals;
 use crate::steps::Step;
 use crate::tableau::{Cost, Phase};
 

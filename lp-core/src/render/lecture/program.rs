@@ -4,9 +4,8 @@ use lp_typeset::document::{self, Block, Column, Grid, Line, name, words};
 
 use super::formula::{Summand, aligned, series, sum, variable};
 use crate::form::Form;
-use crate::model::{Interval, Model, ModelData, Names, RowData, Sense};
+use crate::model::{Interval, Model, ModelData, Names, Numerals, RowData, Sense};
 use crate::number::{Rational, Term};
-use crate::render::numerals::Numerals;
 use crate::render::sum::constraint;
 use crate::steps::Format;
 

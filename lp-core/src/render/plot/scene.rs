@@ -3,9 +3,8 @@
 use crate::answer::{SolveError, Unboundedness};
 use crate::geometry::{Budget, MAX_PLOT_LINES, Polyhedron, Restriction, Source};
 use crate::geometry::{dot, make_primitive, restrictions};
-use crate::model::{Model, ModelError, ModelErrorKind};
+use crate::model::{Model, ModelError, ModelErrorKind, Numerals};
 use crate::number::Rational;
-use crate::render::numerals::Numerals;
 use crate::steps::Steps;
 
 pub(super) type Point = [Rational; 2];

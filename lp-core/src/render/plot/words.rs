@@ -3,9 +3,8 @@
 use super::scene::{Point, Scene};
 use super::window::decade;
 use crate::geometry::{Restriction, Source};
-use crate::model::Sense;
+use crate::model::{Numerals, Sense};
 use crate::number::Rational;
-use crate::render::numerals::Numerals;
 use crate::render::sum::Sum;
 
 /// The most characters of a name that are shown.

@@ -2,7 +2,7 @@
 
 use std::fmt::Formatter;
 
-use crate::model::ModelData;
+use super::ModelData;
 use crate::number::Rational;
 
 /// The most characters of a number that a sentence gives exactly, unless every digit is asked for.
