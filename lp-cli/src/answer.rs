@@ -5,7 +5,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use lp_core::formats::{Answer, Location, ReadError, Reader};
+use lp_core::formats::{Answer, Location, ReadError};
+use lp_formats::SizeLimit;
 
 use crate::failure::Failure;
 use crate::input::display_name;
@@ -87,8 +88,7 @@ fn bytes_of(path: &Path, limit: u64) -> Result<Vec<u8>, AnswerError> {
 }
 
 fn unpacked(bytes: Vec<u8>, size_limit: Option<u64>) -> Result<Vec<u8>, AnswerError> {
-    let reader = size_limit.into_iter().fold(Reader::new(), Reader::size_limit);
-    match reader.unpacked(&bytes)? {
+    match SizeLimit(size_limit).unpack(&bytes)? {
         Cow::Owned(content) => Ok(content),
         Cow::Borrowed(_) => Ok(bytes),
     }

@@ -29,4 +29,4 @@ pub use gcd::{combine, from_words, gcd, lcm, leading_steps, trim, word_gcd};
 pub use rational::{Rational, rational_gcd};
 pub use sparse::Compressed;
 pub use text::ParseRationalError;
-pub use vector::{Poll, Term, Vector};
+pub use vector::{Poll, Term, Vector, merge_terms};

@@ -8,7 +8,7 @@ pub struct Compressed<T> {
     entries: Vec<T>,
 }
 
-impl<T: Copy> Compressed<T> {
+impl<T: Clone> Compressed<T> {
     /// Sorts entries into `count` lines, keeping their order within each. Given the rows' entries
     /// with their columns as lines, it makes the transpose.
     pub fn new(count: usize, source: impl Iterator<Item = (usize, T)> + Clone) -> Self {
@@ -32,6 +32,12 @@ impl<T: Copy> Compressed<T> {
     #[inline(always)]
     pub fn line(&self, line: usize) -> &[T] {
         &self.entries[self.starts[line]..self.starts[line + 1]]
+    }
+
+    /// All the entries, and the length of each line.
+    pub fn into_parts(self) -> (Vec<T>, impl Iterator<Item = usize>) {
+        let Self { starts, entries } = self;
+        (entries, (0..starts.len() - 2).map(move |line| starts[line + 1] - starts[line]))
     }
 
     /// The number of entries in all lines.

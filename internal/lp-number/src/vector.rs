@@ -33,6 +33,25 @@ pub struct Term {
     pub coefficient: Rational,
 }
 
+/// Adds up the terms of each variable, in the place of its first, and drops those that are zero.
+pub fn merge_terms(terms: &mut Vec<Term>) {
+    // Most rows are in order or short, and show that they repeat nothing without being sorted.
+    let is_new = |at: usize| terms[..at].iter().all(|earlier| earlier.index != terms[at].index);
+    let is_distinct = terms.is_sorted_by(|a, b| a.index < b.index)
+        || (terms.len() <= 16 && (1..terms.len()).all(is_new));
+    if !is_distinct {
+        let mut order: Vec<(usize, usize)> = terms.iter().map(|term| term.index).zip(0..).collect();
+        order.sort_unstable();
+        for same in order.chunk_by(|a, b| a.0 == b.0) {
+            for &(_, later) in &same[1..] {
+                let coefficient = std::mem::take(&mut terms[later].coefficient);
+                terms[same[0].1].coefficient += coefficient;
+            }
+        }
+    }
+    terms.retain(|term| !term.coefficient.is_zero());
+}
+
 /// A dense vector.
 #[derive(Clone, Debug)]
 pub enum Vector {

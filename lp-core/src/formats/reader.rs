@@ -1,20 +1,13 @@
 //! The way in: from a path, a stream or bytes to a model.
 
-use std::borrow::Cow;
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::assumptions::{Assumptions, Finding};
-use super::decode::decode;
-use super::draft::Contents;
-use super::source::Source;
-use super::{Format, ReadError, ReadErrorKind, Warning, lp, mps};
-use crate::answer::{Solution, SolveError};
-use crate::model::Model;
+use lp_formats::{Assumptions, Comparison, Finding, Format, NameList, NamedProblem, ProblemFile};
+use lp_formats::{ReadError, SizeLimit, Warning};
 
-const MEBIBYTE: u64 = 1 << 20;
-const DEFAULT_SIZE_LIMIT: u64 = 512 * MEBIBYTE;
+use crate::answer::{Solution, SolveError};
+use crate::model::{Model, ModelData, Names, Relation, Stamp};
 
 /// What a file held.
 #[derive(Clone, Debug)]
@@ -47,7 +40,8 @@ impl ModelFile {
         if self.assumptions.is_empty() {
             return Vec::new();
         }
-        let about = |finding: Finding<'_>| self.assumptions.warnings(self.model.data(), finding);
+        let data = self.model.data();
+        let about = |finding: Finding<'_>| self.assumptions.warnings(data, data, finding);
         match result {
             Ok(solution) => about(Finding::Point(solution.as_slice())),
             Err(SolveError::Infeasible(_)) => about(Finding::Infeasible),
@@ -77,7 +71,7 @@ pub fn read_path(path: impl AsRef<Path>) -> Result<ModelFile, ReadError> {
 #[must_use]
 pub struct Reader {
     format: Option<Format>,
-    size_limit: Option<u64>,
+    size_limit: SizeLimit,
 }
 
 impl Reader {
@@ -94,7 +88,7 @@ impl Reader {
     /// Refuses input of more than this many bytes, before or after unpacking. By default the limit
     /// is 512 MiB, and gzip may unpack to 16 MiB or 100 times its size, whichever is more.
     pub fn size_limit(self, bytes: u64) -> Self {
-        Self { size_limit: Some(bytes), ..self }
+        Self { size_limit: SizeLimit(Some(bytes)), ..self }
     }
 
     /// Reads a model from text or bytes.
@@ -104,88 +98,33 @@ impl Reader {
 
     /// Reads a model from a file.
     pub fn read_path(&self, path: impl AsRef<Path>) -> Result<ModelFile, ReadError> {
-        self.read_file(path.as_ref())
+        self.read_bytes(&self.size_limit.read_path(path.as_ref())?)
     }
 
     /// Reads a model from a stream, to its end.
     pub fn read_from(&self, mut input: impl Read) -> Result<ModelFile, ReadError> {
-        self.read_stream(&mut input, 0)
-    }
-
-    fn limit(&self) -> u64 {
-        self.size_limit.unwrap_or(DEFAULT_SIZE_LIMIT)
-    }
-
-    fn read_file(&self, path: &Path) -> Result<ModelFile, ReadError> {
-        let mut file = File::open(path)?;
-        let size = file.metadata()?.len();
-        check_size("is larger than", size, self.limit())?;
-        self.read_stream(&mut file, size as usize)
-    }
-
-    fn read_stream(&self, input: &mut dyn Read, size: usize) -> Result<ModelFile, ReadError> {
-        let mut bytes = Vec::with_capacity(size);
-        input.take(self.limit().saturating_add(1)).read_to_end(&mut bytes)?;
-        self.read_bytes(&bytes)
+        self.read_bytes(&self.size_limit.read_stream(&mut input)?)
     }
 
     fn read_bytes(&self, bytes: &[u8]) -> Result<ModelFile, ReadError> {
-        self.parse(&self.unpacked(bytes)?)
-    }
-
-    /// The bytes of any input, unpacked if they are gzipped, within the limits on size.
-    #[doc(hidden)]
-    pub fn unpacked<'a>(&self, bytes: &'a [u8]) -> Result<Cow<'a, [u8]>, ReadError> {
-        check_size("is larger than", bytes.len() as u64, self.limit())?;
-        #[cfg(feature = "gzip")]
-        if super::gzip::is_packed(bytes) {
-            // Real models shrink 5 to 30 times; a file made to exhaust memory shrinks 1000 times.
-            let in_proportion = (100 * bytes.len() as u64).clamp(16 * MEBIBYTE, DEFAULT_SIZE_LIMIT);
-            let limit = self.size_limit.unwrap_or(in_proportion);
-            let content = super::gzip::unpack(bytes, limit.saturating_add(1))?;
-            check_size("unpacks to more than", content.len() as u64, limit)?;
-            return Ok(content.into());
-        }
-        Ok(bytes.into())
-    }
-
-    fn parse(&self, bytes: &[u8]) -> Result<ModelFile, ReadError> {
-        let decoded = decode(bytes)?;
-        if decoded.text.trim_ascii().is_empty() {
-            return Err(ReadError::new(ReadErrorKind::Malformed, "the file is empty"));
-        }
-        let read_as = |format| -> Result<ModelFile, (usize, ReadError)> {
-            let mut source = Source::new(&decoded);
-            let contents = match format {
-                Format::Lp => lp::read(&mut source),
-                Format::FreeMps => mps::read(&mut source, mps::Layout::Free),
-                Format::FixedMps => mps::read(&mut source, mps::Layout::Fixed),
-            };
-            let Contents { model, assumptions } =
-                contents.map_err(|error| (source.lines_read, error))?;
-            Ok(ModelFile { model, format, warnings: source.into_warnings(), assumptions })
-        };
-        let result = match self.format {
-            Some(format) => read_as(format),
-            None if !mps::is_mps(&decoded.text) => read_as(Format::Lp),
-            // Nothing declares the layout. If both fail, the one that got further is the one meant.
-            None => read_as(Format::FreeMps).or_else(|free| {
-                read_as(Format::FixedMps)
-                    .map_err(|fixed| if fixed.0 > free.0 { fixed } else { free })
-            }),
-        };
-        result.map_err(|(_, error)| error)
+        let ProblemFile { named, format, warnings, assumptions } =
+            lp_formats::read(&self.size_limit.unpack(bytes)?, self.format)?;
+        Ok(ModelFile { model: into_model(named), format, warnings, assumptions })
     }
 }
 
-fn check_size(verb: &str, size: u64, limit: u64) -> Result<(), ReadError> {
-    if size <= limit {
-        return Ok(());
-    }
-    let limit = match limit / MEBIBYTE {
-        0 => format!("{limit} bytes"),
-        mebibytes => format!("{mebibytes} MiB"),
-    };
-    let message = format!("the file {verb} the limit of {limit}; raise the size limit to read it");
-    Err(ReadError::new(ReadErrorKind::TooLarge, message))
+/// The numbers and the names are moved, not copied.
+fn into_model(named: NamedProblem) -> Model {
+    let NamedProblem { problem, variable_names, row_names, comparisons } = named;
+    let relations =
+        comparisons.into_iter().zip(&problem.rows).map(|(written, row)| match written {
+            Some(Comparison::AtMost) => Relation::AtMost,
+            Some(Comparison::AtLeast) => Relation::AtLeast,
+            Some(Comparison::Equal) => Relation::Equal,
+            None => Relation::of(&row.sides),
+        });
+    let (relations, stamp) = (relations.collect(), Stamp::fresh());
+    let names = [variable_names, row_names]
+        .map(|NameList { count, text, ends }| Names::from_parts(count, text, ends));
+    Model::from_data(ModelData::from_parts(problem, names, relations, stamp), stamp)
 }

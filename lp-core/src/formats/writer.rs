@@ -1,11 +1,13 @@
 //! The way out: from a model to a stream.
 
+use std::borrow::Cow;
 use std::fmt;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 
-use super::export::Export;
-use super::{Format, Warning, lp, mps};
-use crate::model::{Model, ModelError};
+use lp_formats::{Format, Naming, Warning};
+use lp_proof::Place;
+
+use crate::model::{Model, ModelData, ModelError, ModelErrorKind};
 
 /// Why a model was not written. Only after [`Io`](Self::Io) can part of it have been.
 #[derive(Debug)]
@@ -62,20 +64,20 @@ pub fn write(
     format: Format,
     mut output: impl Write,
 ) -> Result<Vec<Warning>, WriteError> {
-    write_stream(model, format, &mut output)
+    let data = model.checked()?;
+    lp_formats::write(data, data, format, &mut output).map_err(|error| match error {
+        lp_formats::WriteError::Unrepresentable(message) => {
+            ModelError::new(ModelErrorKind::Unsupported, message).into()
+        }
+        lp_formats::WriteError::Io(error) => error.into(),
+    })
 }
 
-fn write_stream(
-    model: &Model,
-    format: Format,
-    output: &mut dyn Write,
-) -> Result<Vec<Warning>, WriteError> {
-    let (export, warnings) = Export::new(model.checked()?, format)?;
-    let mut output = BufWriter::new(output);
-    match format {
-        Format::Lp => lp::write(&export, &mut output),
-        Format::FreeMps | Format::FixedMps => mps::write(&export, &mut output),
-    }?;
-    output.flush()?;
-    Ok(warnings)
+impl Naming for ModelData {
+    fn name(&self, place: Place) -> Cow<'_, str> {
+        match place {
+            Place::Variable(at) => self.variable_names.get(at),
+            Place::Row(at) => self.row_names.get(at),
+        }
+    }
 }

@@ -4,7 +4,7 @@ use std::iter::Sum;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 
 use super::{ModelError, Relation, Var};
-use crate::number::{Datum, Number, Rational, Term};
+use crate::number::{Datum, Number, Rational};
 
 /// A linear expression, made from [`Var`]s and numbers with `+`, `-`, `*`, `/` and `sum()`.
 ///
@@ -82,25 +82,6 @@ impl Expr {
             Rational::ONE.checked_div(&divisor).ok_or_else(ModelError::division_by_zero)
         }))
     }
-}
-
-/// Adds up the terms of each variable, in the place of its first, and drops those that are zero.
-pub(crate) fn merge_terms(terms: &mut Vec<Term>) {
-    // Most rows are in order or short, and show that they repeat nothing without being sorted.
-    let is_new = |at: usize| terms[..at].iter().all(|earlier| earlier.index != terms[at].index);
-    let is_distinct = terms.is_sorted_by(|a, b| a.index < b.index)
-        || (terms.len() <= 16 && (1..terms.len()).all(is_new));
-    if !is_distinct {
-        let mut order: Vec<(usize, usize)> = terms.iter().map(|term| term.index).zip(0..).collect();
-        order.sort_unstable();
-        for same in order.chunk_by(|a, b| a.0 == b.0) {
-            for &(_, later) in &same[1..] {
-                let coefficient = std::mem::take(&mut terms[later].coefficient);
-                terms[same[0].1].coefficient += coefficient;
-            }
-        }
-    }
-    terms.retain(|term| !term.coefficient.is_zero());
 }
 
 impl From<Var> for Expr {

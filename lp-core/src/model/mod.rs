@@ -15,7 +15,6 @@ use std::sync::Arc;
 use lp_proof::{Problem, SharedInterval};
 
 pub use error::{ModelError, ModelErrorKind};
-pub(crate) use expr::merge_terms;
 pub use expr::{Constraint, Expr};
 pub(crate) use handle::Stamp;
 use handle::Stamps;
@@ -27,6 +26,7 @@ pub(crate) use numerals::Numerals;
 pub use table::Table;
 pub use view::{RowView, VarView};
 
+pub(crate) use crate::number::merge_terms;
 use crate::number::{Rational, Term};
 
 /// A linear program: variables, rows and an objective, in the order they were added.
@@ -158,6 +158,21 @@ impl ModelData {
     /// Empty contents with this sense and this constant in the objective.
     pub fn with_objective(sense: Sense, constant: Rational) -> Self {
         Self { problem: Problem { sense, constant, ..Problem::default() }, ..Self::default() }
+    }
+
+    /// Takes over a whole problem, with one name for each variable and one name and relation for
+    /// each row.
+    pub fn from_parts(
+        problem: Problem,
+        names: [Names; 2],
+        relations: Vec<Relation>,
+        stamp: Stamp,
+    ) -> Self {
+        let [variable_names, row_names] = names;
+        let mut data = Self { problem, variable_names, row_names, relations, ..Self::default() };
+        data.variable_stamps.extend(stamp, data.problem.variables.len());
+        data.row_stamps.extend(stamp, data.problem.rows.len());
+        data
     }
 
     /// Appends a continuous variable without cost. The caller pushes its name.

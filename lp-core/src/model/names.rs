@@ -29,6 +29,11 @@ impl Names {
         Self { text, ends: Vec::with_capacity(count), ..Self::default() }
     }
 
+    /// Takes over `count` names, laid out as these two fields are.
+    pub fn from_parts(count: usize, text: String, ends: Vec<usize>) -> Self {
+        Self { count, text, ends, ..Self::default() }
+    }
+
     pub fn len(&self) -> usize {
         self.count
     }

@@ -1,6 +1,9 @@
 //! Reading model files: Netlib beside HiGHS's reader, and how time and memory grow with a file.
 //!
 //! Needs `EXACT_LP_DATA`, and `python3` with `highspy`. Memory is measured on Linux only.
+//! `--memory` runs only the last part, on the tersest files, which needs neither.
+
+mod terse;
 
 use std::error::Error;
 use std::fs::{self, File};
@@ -19,12 +22,15 @@ type Outcome<T> = Result<T, Box<dyn Error>>;
 const REPEATS: usize = 5;
 
 fn main() -> Outcome<()> {
-    if let Some(path) = std::env::args_os().nth(1) {
+    let argument = std::env::args_os().nth(1);
+    if let Some(path) = argument.as_ref().filter(|&argument| argument != "--memory") {
         return print_peak_memory(path.as_ref());
     }
     let scratch = std::env::temp_dir().join(format!("exact-lp-reading-{}", process::id()));
     fs::create_dir(&scratch)?;
-    let outcome = netlib(&scratch).and_then(|()| growth(&scratch));
+    let timed =
+        if argument.is_some() { Ok(()) } else { netlib(&scratch).and_then(|()| growth(&scratch)) };
+    let outcome = timed.and_then(|()| terse_files(&scratch));
     fs::remove_dir_all(scratch)?;
     outcome
 }
@@ -110,15 +116,31 @@ fn growth(scratch: &Path) -> Outcome<()> {
             let path = scratch.join("sparse").with_extension(name.to_lowercase());
             formats::write(&model, format, File::create(&path)?)?;
             let (length, time) = (megabytes(&path)?, our_time(&path)?);
-            // A process of its own, so that the peak is this file's.
-            let peak = numbers_from(Command::new(std::env::current_exe()?).arg(&path))?;
-            let peak =
-                peak.first().map_or("-".into(), |kibibytes| format!("{:.0}", kibibytes * 1024e-6));
+            let peak = peak_megabytes(&path)?.map_or("-".into(), |peak| format!("{peak:.0}"));
             let (pace, ratio) = (100.0 * time / length, time / highs_times(&[path])?[0]);
             println!(
                 "| {name} | {} | {length:.1} | {time:.3} | {pace:.2} | {peak} | {ratio:.2} |",
                 5 * size
             );
+        }
+    }
+    Ok(())
+}
+
+/// The peak memory of a process that reads this file and does nothing else.
+fn peak_megabytes(path: &Path) -> Outcome<Option<f64>> {
+    let peak = numbers_from(Command::new(std::env::current_exe()?).arg(path))?;
+    Ok(peak.first().map(|kibibytes| kibibytes * 1024e-6))
+}
+
+fn terse_files(scratch: &Path) -> Outcome<()> {
+    println!("\n| File | MB | Peak memory (MB) | Times the file |\n|---|--:|--:|--:|");
+    let path = scratch.join("terse");
+    for shape in terse::SHAPES {
+        fs::write(&path, shape.text())?;
+        let size = megabytes(&path)?;
+        if let Some(peak) = peak_megabytes(&path)? {
+            println!("| {} | {size:.0} | {peak:.0} | {:.1} |", shape.title, peak / size);
         }
     }
     Ok(())

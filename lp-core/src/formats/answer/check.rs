@@ -2,9 +2,10 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use lp_formats::quoted;
+
 use super::{Answer, Claims, Entries, ProofKind, Status};
 use crate::answer::Optimum;
-use crate::formats::error::quoted;
 use crate::model::{Model, ModelData, Names};
 use crate::number::{Rational, Vector};
 use crate::verify::{Certificate, Condition, FeasiblePoint, Refutation, Verdict, VerifyError};

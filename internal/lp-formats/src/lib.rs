@@ -1,0 +1,43 @@
+//! CPLEX LP, LINDO and MPS files, to and from a plain problem with names.
+//!
+//! This crate knows the formats' rules, and the habits of the programs that write and read them. It
+//! knows nothing of `Model`, of solving or of printing. A file that could mean two problems is refused,
+//! and warnings are returned.
+//!
+//! [`read()`] goes from bytes through `decode` to a `Source`, from which `lp` or `mps` fills a `Builder`.
+//! [`write()`] makes an `Export`, whose names and numbers fit the format, for `lp` or `mps` to print.
+//!
+//! It is internal, and its interface may change in any release. The exception is what `exact-lp`
+//! re-exports, such as [`ReadError`].
+
+mod assumptions;
+mod builder;
+mod decimal;
+mod decode;
+mod error;
+mod export;
+mod format;
+#[cfg(feature = "gzip")]
+mod gzip;
+mod input;
+mod lp;
+mod mps;
+mod names;
+mod numeral;
+mod read;
+mod rename;
+mod source;
+mod text;
+mod warning;
+mod write;
+
+pub use assumptions::{Assumptions, Finding};
+pub use builder::{Comparison, NamedProblem};
+pub use error::{Location, ReadError, ReadErrorKind, WriteError};
+pub use format::Format;
+pub use input::SizeLimit;
+pub use names::{NameList, Naming};
+pub use read::{ProblemFile, read};
+pub use text::quoted;
+pub use warning::Warning;
+pub use write::write;

@@ -1,0 +1,13 @@
+//! MPS, in its free and fixed layouts.
+
+mod bounds;
+mod fields;
+mod header;
+mod read;
+mod rows;
+mod write;
+
+pub(crate) use fields::Layout;
+pub(crate) use header::is_mps;
+pub(crate) use read::read;
+pub(crate) use write::{valid_name, write};
