@@ -61,9 +61,9 @@ impl Goal {
         for item in 0..width + problem.rows.len() {
             monitor.poll(work)?;
             let cost = self.cost(problem, item);
-            let reduced = match item.checked_sub(width) {
-                None => Estimate::of_difference(&combined[item], &cost).negated(),
-                Some(row) => Estimate::of_difference(&duals.entry(row), &-cost),
+            let reduced = match combined.get(item) {
+                Some(column) => Estimate::of_difference(column, &cost).negated(),
+                None => Estimate::of_difference(&duals.entry(item - width), &-cost),
             };
             reduced_costs.push(if is_maximised { reduced.negated() } else { reduced });
         }

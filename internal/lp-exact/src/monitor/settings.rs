@@ -34,7 +34,7 @@ pub struct Settings {
     pub iteration_limit: Option<u64>,
     /// The most nodes of an integer search.
     pub node_limit: Option<u64>,
-    /// The most work, in the units of [`Monitor::spend`].
+    /// The most work, in the units of [`Monitor::spend`](super::Monitor::spend).
     pub work_limit: Option<u64>,
     /// Is called whenever the limits are looked at.
     pub on_progress: Option<Arc<Callback>>,
