@@ -98,6 +98,8 @@ fn a_hyphen_is_part_of_a_name_that_stands_whole_elsewhere() {
         );
     }
     assert_reads("min w + w-2\ngen\n w-2\nend", "min 1 w, 1 w-2; w-2 [0, inf) int", &[]);
+    let text = "\\Problem name: p\nmin a-b + x + y\nst\n x-y >= 1\nend";
+    assert_reads(text, "min 1 a-b, 1 x, 1 y; c1: 1 x, -1 y [1, inf)", &[]);
     let labels = "min\nst\n dem-1: >= 0\n 2020-01 : 0 >= -1\n max-use: >= 0\nend";
     assert_reads(labels, "min; dem-1: [0, inf); 2020-01: [-1, inf); max-use: [0, inf)", &[]);
 }
@@ -123,6 +125,7 @@ fn a_hyphen_that_could_be_either_is_refused_by_name() {
     assert_refused("min x\ngen\n -x\nend", Malformed, "`-x`");
     assert_refused(format!("{GUROBI}min\n y + -x\nend"), Malformed, "`-x`");
     assert_refused(format!("{GUROBI}min\n x + 2x\nend"), Malformed, "`2x`");
+    assert_refused(format!("{GUROBI}min\nst\n c: 1 + 2 <= 4\nend"), Malformed, "a variable's name");
 }
 
 #[test]

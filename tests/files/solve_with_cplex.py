@@ -23,7 +23,11 @@ def verdict(path: str) -> str:
         return "too large"
     solver.solve()
     status = solver.solution.status
-    if solver.solution.get_status() in (status.optimal, status.MIP_optimal, status.optimal_tolerance):
+    if solver.solution.get_status() in (
+        status.optimal,
+        status.MIP_optimal,
+        status.optimal_tolerance,
+    ):
         return repr(solver.solution.get_objective_value())
     return "none"
 

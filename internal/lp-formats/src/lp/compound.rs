@@ -1,6 +1,6 @@
 //! Whether a word such as `a-b` is one name or a subtraction. The rest of the file decides.
 
-use super::dialect::Dialect;
+use super::dialect::{Dialect, has_solver_header};
 use super::keyword;
 use super::lexer::Kind;
 use super::spelling::{is_compound, pieces};
@@ -21,6 +21,8 @@ pub(super) struct Survey {
     declared_pieces: NameTable,
     /// The compounds that are labels.
     labels: NameTable,
+    /// Whether a solver wrote the file. None writes a minus sign without a space.
+    is_from_solver: bool,
 }
 
 /// The reader refuses a file that fills a table, so a name that does not fit need not be kept.
@@ -44,6 +46,7 @@ impl Survey {
     /// It stops at a fault, which the parser then meets too.
     pub fn of(source: &mut Source<'_>, dialect: Dialect) -> Self {
         let (mut survey, mut tokens) = (Self::default(), Tokens::new(source.text, dialect));
+        survey.is_from_solver = has_solver_header(source.text);
         while let Ok(token) = tokens.next(source, &mut survey) {
             match token.kind {
                 Kind::EndOfFile | Kind::Section(keyword::Section::End) => break,
@@ -83,7 +86,7 @@ impl Survey {
             // No bound is on `week - 2`, so a declared `week-2` is a name even beside `week`.
             (true, _) => Some(true).filter(|_| !is_sum_of_variables || count == 1),
             (_, Dialect::Gurobi) => Some(true).filter(|_| !is_sum_of_variables),
-            _ if self.labels.contains(word) && alone == 0 => Some(true),
+            _ if alone == 0 && (self.is_from_solver || self.labels.contains(word)) => Some(true),
             _ if pieces(word).any(is_only_a_piece) => None,
             _ => Some(false),
         };

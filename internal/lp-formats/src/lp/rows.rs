@@ -3,7 +3,7 @@
 use lp_number::{Rational, Term, merge_terms};
 use lp_proof::{Interval, Place};
 
-use super::dialect::is_lindo_label;
+use super::dialect::{Dialect, is_lindo_label};
 use super::keyword::{self, Section};
 use super::lexer::{Kind, LP_SOLVE, Lexer};
 use super::parser::Parser;
@@ -17,6 +17,7 @@ pub(super) struct Sum {
     /// Not yet merged, and with any zeros. Each variable first appears where it was written.
     pub terms: Vec<Term>,
     pub constant: Rational,
+    has_constant: bool,
     /// Whether a constant was written with an exponent.
     has_exponent: bool,
     /// How many terms were left when they were last merged.
@@ -102,6 +103,7 @@ impl<'a> Parser<'_, 'a> {
             };
             let coefficient = if is_negative { -size } else { size };
             let index = (self.token.kind == Kind::Name).then(|| self.variable()).transpose()?;
+            sum.has_constant |= index.is_none();
             sum.has_exponent |= index.is_none() && has_exponent(written);
             if coefficient.work() > LONG_NUMBER {
                 sum.add(index, Rational::ZERO);
@@ -245,6 +247,12 @@ impl<'a> Parser<'_, 'a> {
             _ => self.comparisons(),
         }?;
         self.check_under_bounds_label(&sum, [Some(&first), second.as_ref()])?;
+        if sum.has_constant && self.lexer().dialect == Dialect::Gurobi {
+            let message = "a number among this row's terms could be a variable's name, since \
+                           Gurobi wrote the file; move a constant to the right, or rename the \
+                           variable, or write the model as MPS";
+            return Err(self.source.malformed(first.at, message));
+        }
         let mut sides = Interval::FREE;
         self.restrict(&mut sides, &first)?;
         if let Some(second) = &second {
