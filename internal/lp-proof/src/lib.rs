@@ -2,7 +2,8 @@
 //!
 //! This crate knows nothing of names, or of how a certificate was found. With `lp-number` it is the
 //! trusted base of every answer: only it can make a [`Verdict`] or a [`FeasiblePoint`]. The one claim
-//! that it takes on trust is that an integer search was complete; see [`accept_search`].
+//! that it takes on trust is that an integer search was complete; see [`accept_search`]. A
+//! certificate that [`vipr`] has checked takes the place of that trust.
 //!
 //! It is internal, and its interface may change in any release. The exception is what `exact-lp`
 //! re-exports, such as [`Interval`]. There, what only the solvers need is `#[doc(hidden)]`.
@@ -16,6 +17,7 @@ mod shared;
 mod tests;
 mod verdict;
 mod verify;
+pub mod vipr;
 
 pub use certificate::{Certificate, Refutation};
 pub use interval::Interval;

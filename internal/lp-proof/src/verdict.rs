@@ -48,10 +48,12 @@ pub enum Optimality {
     Duals(Vector),
     /// An integer search found none. The verifier has not checked that.
     IntegerSearch,
+    /// A VIPR certificate was checked to show that there is none.
+    Certified,
 }
 
 impl Optimal {
-    /// The point, which was checked in either case.
+    /// The point, which was checked in every case.
     pub fn point(&self) -> &FeasiblePoint {
         &self.point
     }
@@ -65,19 +67,27 @@ impl Optimal {
     pub fn duals(&self) -> Option<&Vector> {
         match &self.optimality {
             Optimality::Duals(duals) => Some(duals),
-            Optimality::IntegerSearch => None,
+            Optimality::IntegerSearch | Optimality::Certified => None,
         }
     }
 }
 
 /// The accepted claim that no point is feasible.
 #[derive(Clone, Debug)]
-pub struct Infeasible(pub(crate) Refutation);
+pub struct Infeasible {
+    pub(crate) refutation: Refutation,
+    pub(crate) is_certified: bool,
+}
 
 impl Infeasible {
     /// What the claim rests on. It was checked, unless it is [`Refutation::IntegerSearch`].
     pub fn refutation(&self) -> &Refutation {
-        &self.0
+        &self.refutation
+    }
+
+    /// Whether a VIPR certificate was checked, which proves a [`Refutation::IntegerSearch`].
+    pub fn is_certified(&self) -> bool {
+        self.is_certified
     }
 }
 

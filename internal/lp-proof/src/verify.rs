@@ -29,7 +29,7 @@ pub fn verify_with(
         }
         Certificate::Infeasible(refutation) => {
             check_refutation(problem, &refutation, poll)?;
-            Ok(Verdict::Infeasible(Infeasible(refutation)))
+            Ok(Verdict::Infeasible(Infeasible { refutation, is_certified: false }))
         }
         Certificate::Unbounded { values, ray } => {
             let point = verify_point_with(problem, values, poll)?;
@@ -57,7 +57,8 @@ pub fn verify_integer(problem: &Problem, certificate: Certificate) -> Result<Ver
 /// is **taken on trust**, and the verdict is marked `IntegerSearch` to say so.
 pub fn accept_search(problem: &Problem, best: Option<Vector>) -> Result<Verdict, Rejection> {
     let Some(values) = best else {
-        return Ok(Verdict::Infeasible(Infeasible(Refutation::IntegerSearch)));
+        let refutation = Refutation::IntegerSearch;
+        return Ok(Verdict::Infeasible(Infeasible { refutation, is_certified: false }));
     };
     let point = verify_point(problem, values)?;
     verify_integrality(problem, &point)?;

@@ -1,0 +1,257 @@
+//! Integers that stay in an `i128` while they fit, and fractions of them that are never reduced.
+//!
+//! `Rational` takes a gcd for each operation, and allocates past 64 bits. A checker only sums and
+//! compares, so it can do without both.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use lp_number::{ParseRationalError, Rational};
+use num_bigint::{BigInt, Sign};
+
+use super::digits::integer;
+use Int::{Big, Small};
+
+/// A value is `Small` whenever it can be, so equal values have equal representations.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Int {
+    Small(i128),
+    Big(BigInt),
+}
+
+impl From<BigInt> for Int {
+    fn from(big: BigInt) -> Self {
+        i128::try_from(&big).map_or(Big(big), Small)
+    }
+}
+
+impl Int {
+    pub(super) const ZERO: Self = Small(0);
+    pub(super) const ONE: Self = Small(1);
+
+    pub(super) fn big(&self) -> Cow<'_, BigInt> {
+        match self {
+            Small(small) => Cow::Owned((*small).into()),
+            Big(big) => Cow::Borrowed(big),
+        }
+    }
+
+    pub(super) fn to_rational(&self) -> Rational {
+        match self {
+            Small(small) => (*small).into(),
+            Big(big) => big.clone().into(),
+        }
+    }
+
+    pub(super) fn is_zero(&self) -> bool {
+        matches!(self, Small(0))
+    }
+
+    pub(super) fn is_one(&self) -> bool {
+        matches!(self, Small(1))
+    }
+
+    /// How it compares with zero.
+    pub(super) fn sign(&self) -> Ordering {
+        match self {
+            Small(small) => small.cmp(&0),
+            Big(big) => big.sign().cmp(&Sign::NoSign),
+        }
+    }
+
+    /// A measure of its length, for the meter: 1 if it is small, else its 64-bit words.
+    pub(super) fn words(&self) -> u64 {
+        match self {
+            Small(_) => 1,
+            Big(big) => big.bits().div_ceil(64),
+        }
+    }
+
+    pub(super) fn negated(self) -> Self {
+        match self {
+            Small(small) => small.checked_neg().map_or_else(|| Big(-BigInt::from(small)), Small),
+            Big(big) => (-big).into(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn times(&self, other: &Self) -> Self {
+        if let (Small(a), Small(b)) = (self, other)
+            && let Some(product) = a.checked_mul(*b)
+        {
+            return Small(product);
+        }
+        self.big_product(other).into()
+    }
+
+    fn big_product(&self, other: &Self) -> BigInt {
+        match (self, other) {
+            (Small(a), Small(b)) => BigInt::from(*a) * *b,
+            (Big(big), Small(small)) | (Small(small), Big(big)) => big * *small,
+            (Big(a), Big(b)) => a * b,
+        }
+    }
+
+    /// Adds `a * b`.
+    #[inline]
+    pub(super) fn add_product(&mut self, a: &Self, b: &Self) {
+        if let (Small(sum), Small(a), Small(b)) = (&mut *self, a, b)
+            && let Some(total) = a.checked_mul(*b).and_then(|product| product.checked_add(*sum))
+        {
+            *sum = total;
+        } else {
+            self.add_big_product(a, b);
+        }
+    }
+
+    fn add_big_product(&mut self, a: &Self, b: &Self) {
+        *self = Self::from(match std::mem::replace(self, Self::ZERO) {
+            Small(sum) => a.big_product(b) + sum,
+            Big(sum) => a.big_product(b) + sum,
+        });
+    }
+
+    /// The quotient by a positive number, rounded down, and whether it is exact.
+    pub(super) fn divided_by(&self, divisor: &Self) -> (Self, bool) {
+        if let (Small(a), Small(b)) = (self, divisor) {
+            // Dividing is slow, and most denominators are powers of two.
+            if b & (b - 1) == 0 {
+                return (Small(a >> b.trailing_zeros()), a & (b - 1) == 0);
+            }
+            let quotient = a.div_euclid(*b);
+            return (Small(quotient), quotient.checked_mul(*b) == Some(*a));
+        }
+        let (quotient, rest) = num_integer::Integer::div_mod_floor(&*self.big(), &divisor.big());
+        (quotient.into(), rest.sign() == Sign::NoSign)
+    }
+
+    /// Raises this positive number to its least multiple that the positive `other` divides.
+    pub(super) fn cover(&mut self, other: &Self) {
+        if other.is_one() || self == other || self.divided_by(other).1 {
+            return;
+        }
+        *self = match other.divided_by(self) {
+            (_, true) => other.clone(),
+            _ => lp_number::lcm(&self.big(), &other.big()).into(),
+        };
+    }
+
+    fn compare(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Small(a), Small(b)) => a.cmp(b),
+            _ => self.big().cmp(&other.big()),
+        }
+    }
+}
+
+/// A fraction with a positive denominator, in any terms.
+#[derive(Clone, Debug)]
+pub(super) struct Ratio {
+    pub(super) numerator: Int,
+    pub(super) denominator: Int,
+}
+
+impl From<Int> for Ratio {
+    fn from(numerator: Int) -> Self {
+        Self { numerator, denominator: Int::ONE }
+    }
+}
+
+impl Ratio {
+    pub(super) const ZERO: Self = Self { numerator: Int::ZERO, denominator: Int::ONE };
+
+    /// Reads an integer, an integer over a positive one, or a decimal.
+    pub(super) fn parse(word: &[u8]) -> Result<Self, ParseRationalError> {
+        let signed = |word: &[u8]| match word {
+            [b'-', digits @ ..] => integer(digits).map(Int::negated),
+            [b'+', digits @ ..] | digits => integer(digits),
+        };
+        let Some(slash) = word.iter().position(|&byte| byte == b'/') else {
+            return signed(word).map_or_else(|| Self::parse_decimal(word), |int| Ok(int.into()));
+        };
+        match (signed(&word[..slash]), integer(&word[slash + 1..])) {
+            (Some(_), Some(Small(0))) => Err(ParseRationalError::ZeroDenominator),
+            (Some(numerator), Some(denominator)) => Ok(Self { numerator, denominator }),
+            _ => Err(ParseRationalError::Malformed),
+        }
+    }
+
+    fn parse_decimal(word: &[u8]) -> Result<Self, ParseRationalError> {
+        let text = str::from_utf8(word).map_err(|_| ParseRationalError::Malformed)?;
+        let value: Rational = text.parse()?;
+        let (numerator, denominator) = match value.as_small() {
+            Some((above, below)) => (Small(above.into()), Small(below.into())),
+            None => {
+                let (above, below) = value.parts();
+                (above.into_owned().into(), below.into_owned().into())
+            }
+        };
+        Ok(Self { numerator, denominator })
+    }
+
+    pub(super) fn to_rational(&self) -> Rational {
+        self.numerator.to_rational() / self.denominator.to_rational()
+    }
+
+    pub(super) fn words(&self) -> u64 {
+        self.numerator.words() + self.denominator.words()
+    }
+
+    pub(super) fn compare(&self, other: &Self) -> Ordering {
+        self.numerator.times(&other.denominator).compare(&other.numerator.times(&self.denominator))
+    }
+
+    /// Its numerator when it is written over `multiple`, which its denominator divides.
+    #[inline]
+    pub(super) fn numerator_over(self, multiple: &Int) -> Int {
+        if self.denominator == *multiple {
+            return self.numerator;
+        }
+        self.numerator.times(&multiple.divided_by(&self.denominator).0)
+    }
+
+    /// Adds `factor * value`.
+    #[inline]
+    pub(super) fn add_product(&mut self, factor: &Int, value: &Self) {
+        if self.denominator == value.denominator {
+            self.numerator.add_product(factor, &value.numerator);
+        } else if !value.numerator.is_zero() {
+            self.add_unlike_product(factor, value);
+        }
+    }
+
+    fn add_unlike_product(&mut self, factor: &Int, value: &Self) {
+        let mut denominator = self.denominator.clone();
+        denominator.cover(&value.denominator);
+        let mut numerator = std::mem::replace(self, Self::ZERO).numerator_over(&denominator);
+        numerator.add_product(factor, &value.clone().numerator_over(&denominator));
+        *self = Self { numerator, denominator };
+    }
+
+    /// Adds a small integer.
+    pub(super) fn plus(mut self, step: i128) -> Self {
+        self.numerator.add_product(&Small(step), &self.denominator);
+        self
+    }
+
+    /// The quotient by an integer other than zero.
+    pub(super) fn over(self, divisor: &Int) -> Self {
+        let (numerator, denominator) = (self.numerator, self.denominator.times(divisor));
+        match divisor.sign() {
+            Ordering::Less => {
+                Self { numerator: numerator.negated(), denominator: denominator.negated() }
+            }
+            _ => Self { numerator, denominator },
+        }
+    }
+
+    pub(super) fn is_integer(&self) -> bool {
+        self.numerator.divided_by(&self.denominator).1
+    }
+
+    /// The nearest integer above it for `Greater`, and below it for `Less`; or itself, if whole.
+    pub(super) fn rounded(&self, direction: Ordering) -> Self {
+        let (floor, is_exact) = self.numerator.divided_by(&self.denominator);
+        Self::from(floor).plus((direction.is_gt() && !is_exact).into())
+    }
+}
