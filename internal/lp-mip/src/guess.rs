@@ -1,6 +1,8 @@
-//! Guessing the short fractions that floats stand for. Every guess is checked by its user.
+//! Guessing the short fractions that floats stand for. Whoever uses a guess checks it.
 
 use lp_number::Rational;
+
+use crate::rounding::{floor, round};
 
 /// The relative error that a float solve of a small, tame system stays within.
 const NOISE: f64 = 1e-12;
@@ -8,8 +10,22 @@ const NOISE: f64 = 1e-12;
 /// Past this common denominator, noise would pass for a fraction.
 const LONGEST_DENOMINATOR: f64 = 1e7;
 
-/// Guesses the entries of one basic solution, which share a denominator.
-pub(super) struct Guesser {
+/// The least `q <= most` among the denominators of the continued fraction of `value` for which
+/// `value` is within `noise` of a multiple of `1 / q`.
+pub(crate) fn denominator(value: f64, noise: f64, most: f64) -> Option<f64> {
+    let (mut rest, mut previous, mut current) = (value, 0.0, 1.0);
+    while current <= most && current * noise < 0.01 {
+        if (value * current - round(value * current)).abs() <= current * noise {
+            return Some(current);
+        }
+        rest = 1.0 / (rest - floor(rest));
+        (previous, current) = (current, floor(rest) * current + previous);
+    }
+    None
+}
+
+/// Guesses the entries of one basic solution, which tend to share a denominator.
+pub(crate) struct Guesser {
     denominator: f64,
 }
 
@@ -18,29 +34,15 @@ impl Guesser {
         Self { denominator: 1.0 }
     }
 
-    /// The first convergent of the continued fraction that is within the noise of `value`.
     pub fn guess(&mut self, value: f64) -> Option<Rational> {
         if value == 0.0 {
             return Some(Rational::ZERO);
         }
-        let scaled = value * self.denominator;
-        let noise = NOISE * (scaled.abs() + 10.0 * self.denominator);
-        let (mut rest, mut previous, mut factor) = (scaled, 0.0, 1.0);
-        while factor * self.denominator <= LONGEST_DENOMINATOR && factor * noise < 0.01 {
-            let numerator = (scaled * factor).round();
-            if (scaled * factor - numerator).abs() <= factor * noise {
-                self.denominator *= factor;
-                return Some(Rational::new(numerator as i64, self.denominator as i64));
-            }
-            rest = 1.0 / (rest - rest.floor());
-            (previous, factor) = (factor, rest.floor() * factor + previous);
-        }
-        None
+        let extended = |shared: f64| {
+            let noise = NOISE * (value.abs() + 10.0) * shared;
+            Some(shared * denominator(value * shared, noise, LONGEST_DENOMINATOR / shared)?)
+        };
+        self.denominator = extended(self.denominator).or_else(|| extended(1.0))?;
+        Some(Rational::new(round(value * self.denominator) as i64, self.denominator as i64))
     }
-}
-
-/// All the values as short fractions, if each is near one.
-pub(super) fn fractions(values: &[f64]) -> Option<Vec<Rational>> {
-    let mut guesser = Guesser::new();
-    values.iter().map(|&value| guesser.guess(value)).collect()
 }

@@ -1,119 +1,167 @@
-//! The best whole point so far, and the bar that it sets for the rest of the search.
+//! The best verified point so far, the cut-off that it sets, and the proved bound.
 
-use super::domain::whole;
-use super::sketch::float_above;
-use super::tighten;
-use lp_number::{Rational, Vector};
-use lp_proof::Problem;
-use lp_proof::{FeasiblePoint, verify_integrality, verify_point};
+use lp_exact::{Halt, Monitor};
+use lp_number::Rational;
+use lp_proof::{FeasiblePoint, Problem, verify_integrality};
+
+use crate::mip::Mip;
+use crate::postsolve::Postsolve;
+use crate::rounding::{decimal_below, float_above};
 
 /// A float objective this near to the incumbent's, relative to it, may be an exact tie.
 const TIE: f64 = 1e-11;
 
-/// How far past the cut-off the simplex goes, relative to it, so that a proof has room to spare.
+/// How far past the cut-off the simplex goes, relative to it, so that a proof has a margin.
 const OVERSHOOT: f64 = 1e-7;
 
-/// All values here are of the tightened model: minimised, and without the constant.
-pub(super) struct Incumbent<'a> {
-    /// The user's own model, against which every point is checked.
-    pub model: &'a Problem,
-    best: Option<(FeasiblePoint, Rational)>,
-    /// The objective of every whole point is a multiple of this.
-    step: Option<Rational>,
-    /// Proved: every better point has an objective of at most this.
-    pub cutoff: f64,
+/// The values of the reduced problem's `cᵀx` at which a node is of no more interest.
+#[derive(Clone, Copy)]
+pub(crate) struct Cutoff {
+    /// Proved: every better point is at most this.
+    pub proved: f64,
     /// A guide: a relaxation above this is worth an attempt to close its node.
     pub threshold: f64,
     /// A guide: the simplex may stop once it is above this.
-    pub give_up: f64,
+    pub stop: f64,
+}
+
+/// Objectives here are minimised, and have their constant.
+pub(crate) struct Incumbent<'a> {
+    /// Every point is verified against this.
+    original: &'a Problem,
+    best: Option<FeasiblePoint>,
+    /// A point is better if its objective is below this.
+    target: Option<Rational>,
+    /// No better point has an objective below this.
+    bound: Option<Rational>,
+    /// The way from the reduced problem back to the original.
+    pub postsolve: Postsolve,
+    /// The reduced problem's objective is `constant + cᵀx`, and `cᵀx` is a multiple of `step`.
+    constant: Rational,
+    step: Option<Rational>,
+    pub cutoff: Cutoff,
+    /// The best point in the reduced problem's variables, for heuristics to steer by.
+    pub guide: Option<Vec<f64>>,
+    /// How many points have been taken.
+    pub improvements: u32,
 }
 
 impl<'a> Incumbent<'a> {
-    pub fn new(model: &'a Problem) -> Self {
-        let (step, none) = (tighten::step(model, &mut model.costs()), f64::INFINITY);
-        Self { model, best: None, step, cutoff: none, threshold: none, give_up: none }
-    }
-
-    pub fn point(&self) -> Option<&FeasiblePoint> {
-        self.best.as_ref().map(|best| &best.0)
-    }
-
-    pub fn take_point(&mut self) -> Option<FeasiblePoint> {
-        self.best.take().map(|best| best.0)
-    }
-
-    pub fn value(&self) -> Option<&Rational> {
-        self.best.as_ref().map(|best| &best.1)
-    }
-
-    /// Keeps the point if it is better. Says whether it is feasible and whole.
-    pub fn offer(&mut self, values: Vector) -> bool {
-        let Ok(point) = verify_point(self.model, values) else { return false };
-        if verify_integrality(self.model, &point).is_err() {
-            return false;
+    pub fn new(original: &'a Problem) -> Self {
+        Self {
+            original,
+            best: None,
+            target: None,
+            bound: None,
+            postsolve: Postsolve::default(),
+            constant: Rational::ZERO,
+            step: None,
+            cutoff: Cutoff { proved: f64::INFINITY, threshold: f64::INFINITY, stop: f64::INFINITY },
+            guide: None,
+            improvements: 0,
         }
-        let value = self.model.sense.orient(&(point.objective() - &self.model.constant));
-        if self.value().is_none_or(|best| value < *best) {
-            self.set_bar(&value);
-            self.best = Some((point, value));
-        }
-        true
     }
 
-    fn set_bar(&mut self, value: &Rational) {
-        let step = self.step.as_ref().unwrap_or(Rational::ZERO_REF);
-        self.cutoff = float_above(&(value - step));
-        let (value, step) = (value.to_f64(), step.to_f64());
-        if step > 4.0 * TIE * value.abs() {
-            self.threshold = self.cutoff + (0.5 * step).min(OVERSHOOT * (value.abs() + step));
-            self.give_up = self.threshold;
+    pub fn best(&self) -> Option<&FeasiblePoint> {
+        self.best.as_ref()
+    }
+
+    pub fn take_best(&mut self) -> Option<FeasiblePoint> {
+        self.best.take()
+    }
+
+    pub fn target(&self) -> Option<&Rational> {
+        self.target.as_ref()
+    }
+
+    /// Takes only points below `target`. It must be set before the search starts.
+    pub fn set_target(&mut self, target: Option<Rational>) {
+        self.target = target;
+    }
+
+    /// Turns to the problem that `postsolve` now leads back from.
+    pub fn focus(&mut self, mip: &Mip) {
+        (self.constant, self.step) = (mip.problem.constant.clone(), mip.objective_step());
+        let reduced = self.best.as_ref().map(|best| self.postsolve.reduce(best.values().to_vec()));
+        self.guide = reduced.map(|values| values.iter().map(Rational::to_f64).collect());
+        self.set_cutoff();
+    }
+
+    /// Takes a point of the reduced problem if it is better, and feasible for the original.
+    pub fn offer(&mut self, values: Vec<Rational>, monitor: &mut Monitor) -> Result<bool, Halt> {
+        let terms: usize = self.original.rows.iter().map(|row| row.terms.len()).sum();
+        let length = values.iter().map(Rational::work).max().unwrap_or(1);
+        monitor.spend(length * (terms / 2 + self.original.variables.len()) as u64)?;
+        let guide = values.iter().map(Rational::to_f64).collect();
+        let restored = self.postsolve.restore(values);
+        let point = match monitor.verify_point(self.original, restored.into()) {
+            Err(Halt::Unproved(_)) => return Ok(false),
+            point => point?,
+        };
+        let objective = self.original.sense.orient(point.objective());
+        if verify_integrality(self.original, &point).is_err() || !self.is_better(&objective) {
+            return Ok(false);
+        }
+        (self.best, self.target, self.guide) = (Some(point), Some(objective), Some(guide));
+        self.improvements += 1;
+        self.set_cutoff();
+        Ok(true)
+    }
+
+    fn set_cutoff(&mut self) {
+        let Some(target) = &self.target else { return };
+        let target = target - &self.constant;
+        let most =
+            self.step.as_ref().map_or(target.clone(), |step| ((&target / step).ceil() - 1) * step);
+        let (proved, step) = (float_above(&most), self.step.as_ref().map_or(0.0, Rational::to_f64));
+        self.cutoff = if step > 4.0 * TIE * proved.abs() {
+            let threshold = proved + (0.5 * step).min(OVERSHOOT * (proved.abs() + step));
+            Cutoff { proved, threshold, stop: threshold }
         } else {
-            let size = if value == 0.0 { 1.0 } else { value.abs() };
-            (self.threshold, self.give_up) = (value - TIE * size, value + OVERSHOOT * size);
-        }
+            let size = if proved == 0.0 { 1.0 } else { proved.abs() };
+            let threshold = if proved.is_finite() { proved - TIE * size } else { proved };
+            Cutoff { proved, threshold, stop: proved + OVERSHOOT * size }
+        };
     }
 
-    /// Whether no point whose objective is at least `bound` is better.
-    pub fn excludes(&self, bound: &Rational) -> bool {
-        self.value().is_some_and(|best| self.rounded_up(bound) >= *best)
+    pub fn is_better(&self, objective: &Rational) -> bool {
+        self.target.as_ref().is_none_or(|target| objective < target)
     }
 
-    fn rounded_up(&self, bound: &Rational) -> Rational {
-        self.step.as_ref().map_or_else(|| bound.clone(), |step| (bound / step).ceil() * step)
+    /// The least objective of an integer point with `cᵀx >= least`.
+    fn objective_from(&self, least: &Rational) -> Rational {
+        self.step.as_ref().map_or(least.clone(), |step| (least / step).ceil() * step)
+            + &self.constant
     }
 
-    /// A guide: the least objective that a whole point above this relaxation could have.
-    pub fn estimate(&self, relaxed: f64) -> f64 {
+    /// Whether no point with `cᵀx >= least` is better.
+    pub fn excludes(&self, least: &Rational) -> bool {
+        !self.is_better(&self.objective_from(least))
+    }
+
+    /// A guide: the least `cᵀx` that an integer point above this relaxation could have.
+    pub fn rounded_up(&self, relaxed: f64) -> f64 {
         let step = self.step.as_ref().map_or(0.0, Rational::to_f64);
         let rounded = (relaxed / step - 1e-6).ceil() * step;
         if rounded.is_finite() { rounded } else { relaxed }
     }
 
-    /// The value, in the user's terms, that no point beats if no open node is below `open`.
-    pub fn proved_bound(&self, open: f64) -> Option<Rational> {
-        let bound = match (decimal_below(open), self.value()) {
-            (Some(bound), Some(best)) => self.rounded_up(&bound).min(best.clone()),
-            (Some(bound), None) => self.rounded_up(&bound),
-            (None, best) => best.filter(|_| open > 0.0)?.clone(),
+    /// Notes that no better point has `cᵀx` below `least`.
+    pub fn raise_bound(&mut self, least: f64) {
+        let bound = match decimal_below(least) {
+            Some(least) => Some(self.objective_from(&least)),
+            None => self.target.clone().filter(|_| least > 0.0),
         };
-        Some(self.model.sense.orient(&bound) + &self.model.constant)
+        self.bound = self.bound.take().max(bound);
     }
 
-    /// A float of the tightened model in the user's terms.
-    pub fn for_display(&self, value: f64) -> Option<f64> {
-        let sign = self.model.sense.orient(&Rational::ONE).to_f64();
-        value.is_finite().then(|| sign * value + self.model.constant.to_f64())
+    /// The objective that no point beats, in the original problem's own sense.
+    pub fn bound(&self) -> Option<Rational> {
+        let bound = self.bound.as_ref()?;
+        Some(
+            self.original
+                .sense
+                .orient(self.target.as_ref().map_or(bound, |target| bound.min(target))),
+        )
     }
-}
-
-/// A decimal of about ten digits that is not above `value`, if that is finite.
-fn decimal_below(value: f64) -> Option<Rational> {
-    if value.fract() == 0.0 {
-        return whole(value);
-    }
-    let mut scale = 1.0;
-    while scale < 1e18 && (value * scale).abs() < 1e9 {
-        scale *= 10.0;
-    }
-    Some(whole((value * scale).next_down().floor())? / whole(scale)?)
 }

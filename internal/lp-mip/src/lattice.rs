@@ -2,18 +2,25 @@
 //!
 //! Branching on `x` and `y` never leaves the strip `1 <= 3x - 3y + s <= 2`, but one branching on
 //! `x - y` settles it. Euclid's algorithm on the columns brings the matrix to echelon form (the
-//! Hermite form). Each step can be undone in integers, so the whole points correspond one to one.
+//! Hermite form). Each step can be undone in integers, so the integer points correspond one to one.
 
-use super::search::{End, Schedule, Search};
-use lp_exact::{Halt, LimitKind, Monitor};
+use lp_exact::{Halt, Monitor};
 use lp_number::{Rational, Term, Vector};
 use lp_proof::{Interval, Problem};
+
+use crate::context::{Allowance, Context, Role};
+use crate::optimise::optimise_problem;
+use crate::search::End;
+use crate::subproblem::Subproblem;
+
+/// The change is tried once a search has taken this many nodes.
+pub(crate) const NODES_BEFORE: u64 = 1_000;
 
 /// Only variables with more values than this are worth replacing.
 const WORTH_REPLACING: f64 = 100.0;
 
 /// Where the change helps at all, it helps within this many nodes.
-const TRIAL_NODES: u64 = 1_000;
+const ALLOWANCE: Allowance = Allowance { work: 50_000_000, nodes: 1_000 };
 
 /// The columns are dense, so a change with more entries than this is not tried.
 const MOST_ENTRIES: usize = 100_000;
@@ -21,47 +28,25 @@ const MOST_ENTRIES: usize = 100_000;
 /// Entries can grow fast; once one costs this much work (`Rational::work`), the change is given up.
 const LONGEST_ENTRY: u64 = 2_000;
 
-impl Search<'_> {
-    /// Searches briefly in variables that follow the rows, and returns the end if that reaches one.
-    pub fn try_other_variables(&mut self) -> Result<Option<End>, Halt> {
-        let is_wide = |&at: &usize| self.root.ranges[at].width() > WORTH_REPLACING;
-        let wide = self.sketch.integers.iter().copied().filter(is_wide).collect();
-        let Some(substitution) = Substitution::new(self.incumbent.model, wide, self.monitor)?
-        else {
-            return Ok(None);
-        };
-        let Some(mut trial) = Search::new(&substitution.model, self.monitor)? else {
-            return self.end_with(None).map(Some);
-        };
-        let (point, halt) = match trial.run(Schedule {
-            substitute: u64::MAX,
-            give_up: TRIAL_NODES,
-            ..self.schedule
-        }) {
-            Ok(End::Ray(ray)) => return Ok(Some(End::Ray(substitution.undo(&ray)))),
-            Ok(End::Exhausted(point)) => (point, None),
-            Err(halt) => (trial.incumbent.take_point(), Some(halt)),
-        };
-        let found = point.as_ref().map(|point| point.objective().clone());
-        if point.is_some_and(|point| !self.offer(substitution.undo(point.values()))) {
-            return Err(Halt::Unproved("a point was lost in a change of variables".into()));
-        }
-        match halt {
-            None => self.end_with(found.as_ref()).map(Some),
-            // If it was the user's limit on nodes, the next node meets it again.
-            Some(Halt::Limit(LimitKind::Nodes)) => Ok(None),
-            Some(halt) => Err(halt),
-        }
+/// Searches briefly in variables that follow the rows, and returns the end if that reaches one.
+pub(crate) fn search(subproblem: &Subproblem, context: &mut Context) -> Result<Option<End>, Halt> {
+    let Subproblem { formulation, domain, .. } = subproblem;
+    let is_wide = |&column: &usize| matches!(domain.root_range(column), [lower, upper] if upper - lower > WORTH_REPLACING);
+    let wide = formulation.integers.iter().copied().filter(is_wide).collect();
+    let Some(substitution) = Substitution::new(formulation.problem(), wide, context.monitor)?
+    else {
+        return Ok(None);
+    };
+    let target = context.incumbent.target().cloned();
+    let mut nested = context.nested(&substitution.model, Role::Lemma, ALLOWANCE);
+    nested.incumbent.set_target(target);
+    let end = optimise_problem(&substitution.model, &mut nested)?;
+    if let Some(best) = nested.incumbent.take_best()
+        && !context.offer(substitution.undo(best.values()))?
+    {
+        return Err(Halt::Unproved("a point was lost in a change of variables".into()));
     }
-
-    /// Ends the search, now that the one in other variables has found this optimum or no point at all.
-    /// A better incumbent would contradict that.
-    fn end_with(&mut self, optimum: Option<&Rational>) -> Result<End, Halt> {
-        if self.incumbent.point().map(|best| best.objective()) != optimum {
-            return Err(Halt::Unproved("a change of variables lost the best point".into()));
-        }
-        Ok(End::Exhausted(self.incumbent.take_point()))
-    }
+    Ok(Some(end).filter(|&end| end != End::GaveUp))
 }
 
 /// The same model in other variables.
@@ -128,18 +113,18 @@ impl Substitution {
         Ok(Some(Self { model, replaced }))
     }
 
-    /// A point or direction in the original variables.
-    fn undo(&self, values: &Vector) -> Vector {
+    /// A point in the original variables.
+    fn undo(&self, values: &Vector) -> Vec<Rational> {
         let definitions = &self.model.rows[self.model.rows.len() - self.replaced.len()..];
         let mut original = values.to_vec();
         for (&variable, row) in self.replaced.iter().zip(definitions) {
             original[variable] = values.row_product(&row.terms).reduce();
         }
-        original.into()
+        original
     }
 }
 
-/// Subtracts whole multiples of columns from each other until only the first has an entry in `row`.
+/// Subtracts integer multiples of columns from each other until only the first has an entry in `row`.
 /// Returns how many have one, or `None` if the numbers grow too long.
 fn clear_row(
     columns: &mut [Vec<Rational>],

@@ -25,6 +25,6 @@ mod verdict;
 
 pub use basis::{Basis, Status};
 pub use problem::{Item, Problem};
-pub use simplex::{Limits, Simplex};
+pub use simplex::{Accuracy, Limits, NewRow, Simplex};
 pub use solve::{Proposal, solve};
 pub use verdict::{Direction, Observer, Side, Tick, Verdict, Violation};

@@ -181,7 +181,7 @@ impl Extremes {
 }
 
 /// The power of two nearest to `size`, kept where a product of three cannot overflow.
-fn power_of_two(size: f64) -> f64 {
+pub(crate) fn power_of_two(size: f64) -> f64 {
     const EXPONENT: u64 = 0x7ff << 52;
     let size = min(max(size, 1e-100), 1e100);
     f64::from_bits((size * std::f64::consts::SQRT_2).to_bits() & EXPONENT)

@@ -1,22 +1,26 @@
-//! What the search concludes in floating point holds exactly, even with no room to spare.
+//! What the search concludes in floating point holds exactly, even with no slack to spare.
 
 use fastrand::Rng;
+use lp_number::Rational;
+use lp_proof::Problem;
 use num_rational::BigRational;
 
-use super::{problem, rounds};
-use crate::domain::Domain;
-use crate::pricing::{Prices, Target, exact_bound};
-use crate::propagate::{Propagator, Scope};
-use crate::sketch::{Sketch, float_above};
-use lp_core::{Expr, Model, Rational};
+use super::models::{Builder, at_least, at_most, between};
+use super::rounds;
+use crate::domain::{Domain, Reason};
+use crate::formulation::Formulation;
+use crate::mip::Mip;
+use crate::relaxation::{DualBound, Target};
+use crate::rounding::float_above;
+use crate::signed::Signed;
 
-/// A minimisation around a whole point that lies exactly on each row and is optimal.
+/// A minimisation around an integer point that lies exactly on each row and is optimal.
 struct Planted {
-    model: Model,
+    problem: Problem,
     point: Vec<i64>,
     objective: Rational,
     /// The optimal duals, rounded.
-    duals: Vec<f64>,
+    duals: Vec<(usize, f64)>,
 }
 
 /// A fraction that no float holds.
@@ -28,110 +32,118 @@ fn plant(rng: &mut Rng) -> Planted {
     let money = Rational::new(1, [1, 100_000_000][rng.usize(..2)]);
     let scale = 10_i64.pow(rng.u32(..9));
     let point: Vec<i64> = (0..rng.usize(1..6)).map(|_| rng.i64(-9..10) * scale).collect();
-    let (mut model, mut variables, mut costs) = (Model::new(), Vec::new(), Vec::new());
-    for (index, &value) in point.iter().enumerate() {
-        let x = model.add_var(format!("x{index}")).unwrap();
+    let (mut model, mut duals) = (Builder::default(), Vec::new());
+    for &value in &point {
         let (below, above) = (rng.i64(0..3), rng.i64(0..3));
-        model.set_bounds(x, value - below, value + above).unwrap();
-        model.set_integer(x, true).unwrap();
         // A reduced cost may only press a variable against a bound that it rests on.
-        costs.push(awkward(rng).abs() * &money * (i32::from(below == 0) - i32::from(above == 0)));
-        variables.push(x);
+        let cost = awkward(rng).abs() * &money * (i32::from(below == 0) - i32::from(above == 0));
+        model.variable(between(value - below, value + above), rng.u8(..4) > 0, cost);
     }
-    let at_point = |row: &[Rational]| row.iter().zip(&point).map(|(a, &x)| a * x).sum::<Rational>();
-    let sum = |row: &[Rational]| variables.iter().zip(row).map(|(&x, a)| x * a).sum::<Expr>();
-    let mut duals = Vec::new();
-    for _ in 0..rng.usize(1..4) {
+    for id in 0..rng.usize(1..4) {
         let row: Vec<Rational> = point.iter().map(|_| awkward(rng)).collect();
-        let (terms, side, dual) = (sum(&row), at_point(&row), awkward(rng) * &money);
-        let limited = if dual.is_positive() { terms.at_least(side) } else { terms.at_most(side) };
-        model.add_row("", limited).unwrap();
-        costs.iter_mut().zip(&row).for_each(|(cost, a)| *cost += a * &dual);
-        duals.push(dual.to_f64());
+        let (side, dual) =
+            (row.iter().zip(&point).map(|(a, &x)| a * x).sum::<Rational>(), awkward(rng) * &money);
+        model.0.variables.iter_mut().zip(&row).for_each(|(variable, a)| variable.cost += a * &dual);
+        model.row(
+            row.into_iter().enumerate(),
+            if dual.is_positive() { at_least(side) } else { at_most(side) },
+        );
+        duals.push((id, dual.to_f64()));
     }
-    model.minimize(sum(&costs)).unwrap();
-    Planted { model, objective: at_point(&costs), point, duals }
+    let objective = model.0.costs().map(|(column, cost)| cost * point[column]).sum();
+    Planted { problem: model.0, objective, point, duals }
 }
 
-fn exactly(value: f64) -> Rational {
-    BigRational::from_float(value).unwrap().into()
+/// The rows are left unscaled, so that floats cannot hold them.
+fn unscaled(problem: &Problem) -> (Formulation, Domain) {
+    let formulation = Formulation::new(Mip {
+        problem: problem.clone(),
+        is_implied: vec![false; problem.variables.len()],
+    });
+    let domain = Domain::new(&formulation);
+    (formulation, domain)
+}
+
+fn safe_bound(problem: &Problem, target: Target, multipliers: Vec<(usize, f64)>) -> DualBound {
+    let ((formulation, domain), mut bound) = (unscaled(problem), DualBound::default());
+    bound.multipliers = multipliers;
+    bound.compute(&formulation, &domain, target);
+    bound
 }
 
 impl Planted {
     fn is_in(&self, domain: &Domain) -> bool {
-        let mut pairs = domain.ranges.iter().zip(&self.point);
-        pairs.all(|(range, &value)| (range.lower..=range.upper).contains(&(value as f64)))
+        self.point.iter().enumerate().all(|(column, &x)| {
+            [domain.range(column)[0], x as f64, domain.range(column)[1]].is_sorted()
+        })
     }
 }
 
 #[test]
-fn a_bound_from_floats_is_below_the_exact_one_and_near_it() {
+fn a_bound_from_floats_is_below_the_optimum_and_near_it() {
     let mut rng = Rng::with_seed(1);
     for _ in 0..3000 * rounds() {
-        let Planted { model, objective, mut duals, point } = plant(&mut rng);
-        let (sketch, domain) = (Sketch::new(&problem(&model)), Domain::new(&problem(&model)));
+        let Planted { problem, objective, mut duals, point } = plant(&mut rng);
         // Wrong duals must give a true bound too.
         let is_spoilt = rng.bool();
-        duals[0] *= if is_spoilt { rng.f64() * 3.0 - 1.0 } else { 1.0 };
-        let exact_duals: Vec<Rational> = duals.iter().copied().map(exactly).collect();
+        duals[0].1 *= if is_spoilt { rng.f64() * 3.0 - 1.0 } else { 1.0 };
         let tolerance = 1e-3 * point.iter().map(|x| x.abs() + 2).sum::<i64>() as f64;
         for (target, least) in [(Target::Objective, objective), (Target::Zero, Rational::ZERO)] {
-            let mut prices = Prices::default();
-            prices.compute(&sketch, &domain, target, &duals);
-            let exact = exact_bound(&problem(&model), &domain, target, &exact_duals).unwrap();
-            assert!(exactly(prices.bound) <= exact && exact <= least, "{model}");
-            assert!(exact.to_f64() - prices.bound < tolerance, "{model}");
-            let is_tight = !is_spoilt && target == Target::Objective;
-            assert!(!is_tight || (least - exact).to_f64() < tolerance, "{model}");
+            let bound = Rational::from(
+                BigRational::from_float(safe_bound(&problem, target, duals.clone()).value).unwrap(),
+            );
+            assert!(bound <= least, "{problem:?}");
+            assert!(
+                is_spoilt || target == Target::Zero || (least - bound).to_f64() < tolerance,
+                "{problem:?}"
+            );
         }
     }
 }
 
 #[test]
-fn tightening_keeps_a_point_with_no_room_to_spare() {
+fn tightening_keeps_a_point_with_no_slack_to_spare() {
     let (mut rng, mut propagated, mut fixed) = (Rng::with_seed(2), 0, 0);
     for _ in 0..3000 * rounds() {
         let planted = plant(&mut rng);
-        let (model, data) = (&planted.model, &problem(&planted.model));
-        let (sketch, root) = (Sketch::new(data), Domain::new(data));
+        let (problem, cutoff) = (&planted.problem, float_above(&planted.objective));
+        let (_, root) = unscaled(problem);
+        let duals = planted.duals.iter().copied().filter(|_| rng.u8(..3) > 0).collect();
+        let bound = safe_bound(problem, Target::Objective, duals);
 
-        let (mut propagator, mut domain) = (Propagator::new(data.rows.len()), root.clone());
-        propagator.wake_all();
-        let is_left = propagator.run(&sketch, &mut domain, Scope::All).is_ok();
-        assert!(is_left && planted.is_in(&domain), "{model}");
-        let mut pairs = domain.ranges.iter().zip(&root.ranges);
-        assert!(pairs.all(|(new, old)| old.lower <= new.lower && new.upper <= old.upper));
-        propagated += usize::from(domain.ranges != root.ranges);
+        let mut domain = root.clone();
+        domain.set_cutoff(cutoff);
+        domain.learn_inequality(bound.inequality(&root, cutoff, usize::MAX).unwrap());
+        assert!(domain.propagate().is_ok() && planted.is_in(&domain), "{problem:?}");
+        propagated += domain.changes().len();
 
-        let (mut prices, mut domain) = (Prices::default(), root.clone());
-        let duals: Vec<f64> = planted.duals.iter().map(|y| y * f64::from(rng.u8(..2))).collect();
-        prices.compute(&sketch, &domain, Target::Objective, &duals);
-        prices.fix(&sketch, &mut domain, float_above(&planted.objective), &mut |_, _| fixed += 1);
-        assert!(planted.is_in(&domain), "{model}");
+        let mut domain = root.clone();
+        let fixings = bound.fixings(&root, cutoff);
+        assert!(
+            fixings.bounds(cutoff).all(|bound| domain.tighten(bound, Reason::ReducedCost).is_ok())
+        );
+        assert!(planted.is_in(&domain), "{problem:?}");
+        fixed += domain.changes().len();
     }
     assert!(propagated > 300 && fixed > 300, "{propagated} {fixed}");
 }
 
 /// Each row here can speak only after the one below it has.
 #[test]
-fn a_bound_travels_along_a_chain_of_rows() {
-    let mut model = Model::new();
-    let x = ["a", "b", "c", "d"].map(|name| model.add_var(name).unwrap());
-    for (at, &variable) in x.iter().enumerate() {
-        model.set_upper_bound(variable, 100).unwrap();
-        model.set_integer(variable, at > 0).unwrap();
-    }
-    model.add_row("", (x[0] - x[1]).at_most(0)).unwrap();
-    model.add_row("", (x[2] - 2 * x[1]).at_least(0)).unwrap();
-    model.add_row("", (2 * x[2] - x[3]).at_most(0)).unwrap();
-    model.add_row("", (2 * x[3]).at_most(23)).unwrap();
-    let sketch = Sketch::new(&problem(&model));
-    for (scope, first) in [(Scope::Integers, 100.0), (Scope::All, 2.0)] {
-        let (mut propagator, mut domain) = (Propagator::new(4), Domain::new(&problem(&model)));
-        propagator.wake_all();
-        assert!(propagator.run(&sketch, &mut domain, scope).is_ok());
-        let uppers: Vec<f64> = domain.ranges.iter().map(|range| range.upper.floor()).collect();
-        assert_eq!(uppers, [first, 2.0, 5.0, 11.0]);
+fn a_bound_travels_along_a_chain_of_rows_and_comes_back() {
+    let mut model = Builder::default();
+    (0..4).for_each(|column| _ = model.variable(between(0, 100), column > 0, 0));
+    model.row([(0, 1), (1, -1)], at_most(0));
+    model.row([(2, 1), (1, -2)], at_least(0));
+    model.row([(2, 2), (3, -1)], at_most(0));
+    let (_, mut domain) = unscaled(&model.0);
+    let uppers = |domain: &Domain| [0, 1, 2, 3].map(|column| domain.range(column)[1]);
+    domain.propagate().unwrap();
+    for _ in 0..2 {
+        assert_eq!(uppers(&domain), [25.0, 25.0, 50.0, 100.0]);
+        domain.decide(Signed::minus(3).at_least(-11.0)).unwrap();
+        assert_eq!(uppers(&domain), [2.0, 2.0, 5.0, 11.0]);
+        domain.backtrack(0);
     }
 }
 
@@ -140,14 +152,11 @@ fn a_bound_travels_along_a_chain_of_rows() {
 fn a_bound_allows_for_sides_that_cancel() {
     let mut rng = Rng::with_seed(3);
     for _ in 0..200 {
-        let (mut model, side) = (Model::new(), awkward(&mut rng).abs() + 1);
-        let x = model.add_var("x").unwrap();
-        model.set_upper_bound(x, 0).unwrap();
-        model.add_row("", x.at_least(&side * 3)).unwrap();
-        model.add_row("", x.at_least(-side)).unwrap();
-        let (sketch, domain) = (Sketch::new(&problem(&model)), Domain::new(&problem(&model)));
-        let mut prices = Prices::default();
-        prices.compute(&sketch, &domain, Target::Zero, &[1.0, 3.0]);
-        assert!((-1e-6..=0.0).contains(&prices.bound), "{model}");
+        let (mut model, side) = (Builder::default(), awkward(&mut rng).abs() + 1);
+        let x = model.variable(between(0, 0), false, 0);
+        model.row([(x, 1)], at_least(&side * 3));
+        model.row([(x, 1)], at_least(-side));
+        let bound = safe_bound(&model.0, Target::Zero, vec![(0, 1.0), (1, 3.0)]).value;
+        assert!((-1e-6..=0.0).contains(&bound), "{:?}", model.0);
     }
 }

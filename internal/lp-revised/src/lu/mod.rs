@@ -8,6 +8,7 @@
 mod buckets;
 mod dense;
 mod markowitz;
+mod rewind;
 mod singletons;
 mod solve;
 #[cfg(test)]
@@ -17,6 +18,7 @@ mod workspace;
 use crate::meter::Meter;
 use crate::sparse::{Entry, Lists, Matrix, Vector, refill};
 use markowitz::Nucleus;
+pub(crate) use rewind::Mark;
 use singletons::Singletons;
 pub(crate) use solve::{Purpose, Solved};
 use workspace::{Occupied, Workspace};
@@ -94,6 +96,7 @@ pub(crate) struct Deficiency {
 struct Updates {
     etas: Matrix,
     retired_slots: Vec<u32>,
+    retired_inverses: Vec<f64>,
     /// `Rₖ ⋯ R₁ L⁻¹ a` for the last entering column: the next column of `U`.
     spike: Vector,
     /// `eᵀ U⁻¹` for the last leaving position: a multiple of the next eta.
@@ -120,6 +123,7 @@ pub(crate) struct Factors {
     companions: Vec<[f64; 2]>,
     singletons: Singletons,
     nucleus: Nucleus,
+    factorisations: u64,
     /// The entries that the last factorisation touched.
     cost: usize,
     /// The entries touched in all.
@@ -136,6 +140,7 @@ impl Factors {
         basic: &[u32],
         meter: &mut Meter,
     ) -> Result<(), Deficiency> {
+        self.factorisations += 1;
         let pivots = &mut self.pivots;
         pivots.clear(rows, basic.len());
         self.cost = 12 * rows + 4 * self.singletons.peel(matrix, basic, pivots);
@@ -175,6 +180,7 @@ impl Factors {
         }
         self.updates.etas.clear();
         self.updates.retired_slots.clear();
+        self.updates.retired_inverses.clear();
         (self.updates.growth, self.updates.burden) = (0, 0);
         self.occupied_columns.find(&pivots.lower_columns);
         self.occupied_rows.find(&self.lower_rows);
@@ -195,6 +201,7 @@ impl Factors {
         }
         updates.etas.end_line();
         updates.retired_slots.push(retired as u32);
+        updates.retired_inverses.push(pivots.inverses[retired]);
 
         for entry in updates.spike.iter().filter(|entry| entry.index() != retired) {
             self.upper_columns.push(entry.index(), entry.value);

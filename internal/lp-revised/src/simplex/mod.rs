@@ -1,6 +1,7 @@
 //! A simplex that keeps its scaling, factors and weights from one solve to the next.
 
 mod caution;
+mod checkpoint;
 mod dual;
 mod noise;
 mod perturbation;
@@ -9,6 +10,8 @@ mod priced;
 mod pricing;
 mod primal;
 mod refresh;
+mod reoptimise;
+mod rows;
 mod strategy;
 mod tableau;
 mod vertex;
@@ -18,8 +21,12 @@ use crate::problem::Bounds;
 use crate::scaling::{Scaled, Scaling, scale};
 use crate::sparse::refill;
 use crate::{Basis, Item, Observer, Problem, Side, Status, Verdict, Violation};
+use checkpoint::Checkpoint;
 use dual::Dual;
 use primal::Primal;
+pub use reoptimise::Accuracy;
+use reoptimise::Move;
+pub use rows::NewRow;
 use strategy::{Outcome, Start};
 use vertex::{Terms, Vertex};
 
@@ -65,6 +72,9 @@ pub struct Simplex {
     primal: Primal,
     start: Start,
     farkas_multipliers: Vec<f64>,
+    /// While the vertex is as [`Simplex::reoptimise`] left it: the changes since.
+    moves: Option<Vec<Move>>,
+    saved: Checkpoint,
 }
 
 impl Simplex {
@@ -84,6 +94,8 @@ impl Simplex {
             primal: Primal::default(),
             start: Start::Cold,
             farkas_multipliers: Vec::new(),
+            moves: None,
+            saved: Checkpoint::default(),
         }
     }
 
@@ -104,8 +116,22 @@ impl Simplex {
     /// Replaces the bounds of a variable or row.
     pub fn set_bounds(&mut self, item: Item, lower: f64, upper: f64) {
         let column = self.column(item);
-        self.given.bounds[column] = Bounds::new(lower, upper).in_units(self.scaling.units[column]);
-        self.vertex.set_bounds(column, self.given.bounds[column]);
+        let bounds = Bounds::new(lower, upper).in_units(self.scaling.units[column]);
+        let old = std::mem::replace(&mut self.given.bounds[column], bounds);
+        if old == bounds {
+            return;
+        }
+        let before = self.vertex.values[column];
+        self.vertex.set_bounds(column, bounds);
+        if self.saved.is_set {
+            self.saved.replaced_bounds.push((column, old));
+        }
+        if let Some(moves) = &mut self.moves
+            && self.vertex.status[column] != Status::Basic
+        {
+            let distance = self.vertex.values[column] - before;
+            moves.push(Move { column, distance, was_fixed: old.is_fixed() });
+        }
     }
 
     /// Replaces the cost of a variable, or of a row's activity (zero at first).
@@ -113,6 +139,7 @@ impl Simplex {
         let column = self.column(item);
         self.given.costs[column] = cost / self.scaling.cost_unit(column);
         self.vertex.set_cost(column, self.given.costs[column]);
+        self.moves = None;
     }
 
     /// Replaces the basis, repairing it if need be. The factors stay if the same items are basic.
@@ -131,7 +158,7 @@ impl Simplex {
 
     pub(crate) fn set_statuses(&mut self, status_of: &dyn Fn(usize) -> Status, meter: &mut Meter) {
         self.vertex.set_statuses(status_of, &mut self.dual.pricing.weights, meter);
-        self.start = Start::Warm;
+        (self.start, self.moves) = (Start::Warm, None);
     }
 
     /// The current basis.
@@ -155,6 +182,10 @@ impl Simplex {
 
     pub(crate) fn run(&mut self, aim: Aim, meter: &mut Meter) -> Verdict {
         meter.objective_unit = self.scaling.objective_unit;
+        self.moves = None;
+        if self.vertex.cost_shift > 0.0 {
+            self.vertex.restore_costs(&self.given);
+        }
         let verdict = if self.given.bounds.iter().any(|bounds| bounds.lower > bounds.upper) {
             refill(&mut self.farkas_multipliers, self.vertex.tableau.rows, 0.0);
             Verdict::Infeasible(Vec::new())

@@ -1,5 +1,6 @@
 //! Recomputes a vertex from its basis, which removes the error that the updates have gathered.
 
+use super::tableau::Tableau;
 use super::vertex::Vertex;
 use crate::Status;
 use crate::lu::{Purpose, Solved};
@@ -28,6 +29,16 @@ pub(super) struct Scratch {
 impl Scratch {
     pub fn new(rows: usize) -> Self {
         Self { dense: vec![0.0; rows], ..Self::default() }
+    }
+
+    /// Solves `Bᵀ y = c` for the basic columns' `costs`, into `solution`.
+    pub fn solve_for_duals(&mut self, tableau: &mut Tableau, costs: &[f64]) {
+        self.right_side.write(tableau.rows, |basic_costs| {
+            for (position, &column) in tableau.basic.iter().enumerate() {
+                basic_costs.push_significant(position, costs[column as usize]);
+            }
+        });
+        tableau.factors.solve_transposed(&self.right_side, Purpose::Other, &mut self.solution);
     }
 }
 
@@ -119,16 +130,7 @@ impl Vertex {
         reduced_costs.copy_from_slice(&self.terms.costs);
         let mut size = 1.0;
         for _ in 0..passes {
-            scratch.right_side.write(tableau.rows, |basic_costs| {
-                for (position, &column) in tableau.basic.iter().enumerate() {
-                    basic_costs.push_significant(position, reduced_costs[column as usize]);
-                }
-            });
-            tableau.factors.solve_transposed(
-                &scratch.right_side,
-                Purpose::Other,
-                &mut scratch.solution,
-            );
+            scratch.solve_for_duals(tableau, reduced_costs);
             scratch.solution.scatter(&mut scratch.dense);
             for (column, reduced_cost) in reduced_costs.iter_mut().enumerate() {
                 *reduced_cost -= dot(tableau.matrix.line(column), &scratch.dense);

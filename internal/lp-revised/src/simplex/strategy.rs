@@ -19,7 +19,7 @@ const MOST_ROUNDS: usize = USUAL_ROUNDS + 10;
 
 /// Dual violations below this are shifted away, which changes the costs no more than perturbing
 /// does.
-const SHIFTABLE_VIOLATION: f64 = 1e-4;
+pub(super) const SHIFTABLE_VIOLATION: f64 = 1e-4;
 
 /// A verdict in the terms of the scaled problem.
 #[derive(Clone, Copy, Debug)]
@@ -54,10 +54,15 @@ struct Plan {
 }
 
 impl Simplex {
+    /// The steps after which a method is taken to be stuck. Hard problems take two or three for each
+    /// column.
+    pub(super) fn patience(&self) -> u64 {
+        1000 + 10 * self.vertex.width() as u64
+    }
+
     /// Solves the problem. If rounding errors get in the way, tries once more with greater care.
     pub(super) fn optimise(&mut self, cutoff: f64, meter: &mut Meter) -> Result<Outcome, Halt> {
-        // Hard problems take two or three iterations for each column.
-        let patience = 1000 + 10 * self.vertex.width() as u64;
+        let patience = self.patience();
         meter.patience = patience;
         let start = std::mem::replace(&mut self.start, Start::Warm);
         let outcome = self.alternate(start, cutoff, Tolerances::INITIAL, meter);

@@ -21,6 +21,8 @@ pub(super) struct Vertex {
     pub tableau: Tableau,
     /// The given terms, except while a method has perturbed or shifted them.
     pub terms: Terms,
+    /// The total by which the costs have been shifted.
+    pub cost_shift: f64,
     pub status: Vec<Status>,
     pub values: Vec<f64>,
     /// Iterations keep these only for the priced columns.
@@ -48,6 +50,7 @@ impl Vertex {
         let mut vertex = Self {
             tableau: Tableau::new(matrix, rows),
             terms,
+            cost_shift: 0.0,
             status: vec![Status::Basic; width],
             values: vec![0.0; width],
             reduced_costs: vec![0.0; width],
@@ -137,6 +140,7 @@ impl Vertex {
 
     /// Changes a nonbasic column's working cost, and so its reduced cost alone.
     pub fn shift_cost(&mut self, column: usize, shift: f64) {
+        self.cost_shift += shift.abs();
         self.terms.costs[column] += shift;
         self.reduced_costs[column] += shift;
         self.objective += shift * self.values[column];
@@ -144,11 +148,16 @@ impl Vertex {
 
     /// Undoes all perturbing and shifting.
     pub fn restore(&mut self, given: &Terms) {
+        self.restore_costs(given);
+        self.restore_bounds(given);
+    }
+
+    pub fn restore_costs(&mut self, given: &Terms) {
         if self.terms.costs != given.costs {
             self.terms.costs.copy_from_slice(&given.costs);
             self.stale.reduced_costs = true;
         }
-        self.restore_bounds(given);
+        self.cost_shift = 0.0;
     }
 
     pub fn restore_bounds(&mut self, given: &Terms) {
@@ -171,6 +180,17 @@ impl Vertex {
         priced.select(matrix, *rows, |column| {
             status[column] != Status::Basic && !bounds[column].is_fixed()
         });
+    }
+
+    /// Like [`Vertex::select_priced_columns`], if only these `count` columns can have changed.
+    pub fn reprice(&mut self, columns: impl Iterator<Item = usize>, count: usize) {
+        if count > 16 + self.width() / 8 {
+            return self.select_priced_columns();
+        }
+        for column in columns {
+            let can_enter = self.can_enter(column);
+            self.tableau.priced.set(column, self.tableau.matrix.line(column), can_enter);
+        }
     }
 
     /// Exchanges two columns, once the tableau's row and column for them have been computed.

@@ -66,6 +66,19 @@ impl<T: Copy + Default> Lists<T> {
         span.len += 1;
     }
 
+    /// Removes the last item of a list.
+    pub fn pop(&mut self, list: usize) {
+        self.spans[list].len -= 1;
+    }
+
+    pub fn remove_last_list(&mut self) {
+        if let Some(span) = self.spans.pop()
+            && span.start + span.capacity as usize == self.used
+        {
+            self.used = span.start;
+        }
+    }
+
     #[cold]
     fn relocate(&mut self, list: usize) {
         let Span { start: old, len, .. } = self.spans[list];

@@ -28,6 +28,12 @@ impl Matrix {
         self.entries.clear();
     }
 
+    /// Keeps only the first `lines` lines.
+    pub fn truncate(&mut self, lines: usize) {
+        self.starts.truncate(lines + 1);
+        self.entries.truncate(self.starts[lines]);
+    }
+
     /// Adds an entry to the line being built.
     #[inline]
     pub fn push(&mut self, index: usize, value: f64) {

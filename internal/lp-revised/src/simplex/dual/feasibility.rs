@@ -11,7 +11,7 @@ use crate::simplex::vertex::{Terms, Vertex, sense};
 /// Flipping across a wider box would swamp the other values: such a bound stands in for infinity.
 const WIDEST_BOX: f64 = 1e12;
 
-fn is_boxed(bounds: Bounds) -> bool {
+pub(in crate::simplex) fn is_boxed(bounds: Bounds) -> bool {
     bounds.width() < WIDEST_BOX
 }
 
@@ -32,7 +32,7 @@ pub(in crate::simplex) fn flip_boxed_columns(vertex: &mut Vertex, tolerance: f64
 }
 
 /// Makes the basis dual feasible by flipping where possible, and by shifting costs elsewhere.
-pub(super) fn enforce(vertex: &mut Vertex, tolerance: f64) {
+pub(in crate::simplex) fn enforce(vertex: &mut Vertex, tolerance: f64) {
     if flip_boxed_columns(vertex, tolerance) == 0.0 {
         return;
     }

@@ -11,7 +11,7 @@ use super::vertex::Vertex;
 use crate::meter::{Halt, Meter};
 use crate::sparse::{Entry, add_multiple, max, min};
 use crate::{Side, Status};
-pub(super) use feasibility::flip_boxed_columns;
+pub(super) use feasibility::{enforce, flip_boxed_columns, is_boxed};
 use ratio::{RatioTest, Request};
 
 /// Cancellation can make an updated weight tiny or negative; this keeps its row from looking too
@@ -79,6 +79,8 @@ pub(super) struct Dual {
     /// The change in `N x` that the flips cause.
     flipped: Vec<Entry>,
     tolerances: Tolerances,
+    /// A row that shows infeasibility by more than this is believed without a refresh.
+    clear_gap: f64,
     caution: Caution,
     stall: Stall,
 }
@@ -93,10 +95,27 @@ impl Dual {
         tolerances: Tolerances,
         meter: &mut Meter,
     ) -> Result<End, Halt> {
-        (self.tolerances, self.caution, self.stall) =
-            (tolerances, Caution::default(), Stall::default());
+        (self.tolerances, self.clear_gap) = (tolerances, f64::INFINITY);
         vertex.select_priced_columns();
         self.refresh(vertex, meter);
+        self.run(vertex, goal, meter)
+    }
+
+    /// Like [`Dual::optimise`], from a dual feasible vertex whose updated values are trusted.
+    pub fn resume(
+        &mut self,
+        vertex: &mut Vertex,
+        goal: Goal,
+        tolerances: Tolerances,
+        meter: &mut Meter,
+    ) -> Result<End, Halt> {
+        (self.tolerances, self.clear_gap) = (tolerances, 100.0 * tolerances.primal);
+        self.find_violations(vertex);
+        self.run(vertex, goal, meter)
+    }
+
+    fn run(&mut self, vertex: &mut Vertex, goal: Goal, meter: &mut Meter) -> Result<End, Halt> {
+        (self.caution, self.stall) = (Caution::default(), Stall::default());
         loop {
             if vertex.stale.factors {
                 self.refresh(vertex, meter);
@@ -127,7 +146,9 @@ impl Dual {
         let choice = self.choose_entering(vertex, leaving, SMALLEST_CANDIDATE);
         let entering = match choice.or_else(|_| self.choose_entering(vertex, leaving, noise)) {
             Ok(entering) => entering,
-            Err(gap) if vertex.is_fresh() => return Some(leaving.proof(gap)),
+            Err(gap) if vertex.is_fresh() || gap > self.clear_gap => {
+                return Some(leaving.proof(gap));
+            }
             Err(_) => {
                 self.refresh(vertex, meter);
                 return None;
@@ -169,8 +190,12 @@ impl Dual {
 
     fn refresh(&mut self, vertex: &mut Vertex, meter: &mut Meter) {
         vertex.refresh_reduced_costs(meter);
-        feasibility::enforce(vertex, self.tolerances.dual);
+        enforce(vertex, self.tolerances.dual);
         vertex.refresh(meter);
+        self.find_violations(vertex);
+    }
+
+    fn find_violations(&mut self, vertex: &Vertex) {
         self.pricing.clear(vertex.tableau.rows);
         for position in 0..vertex.tableau.rows {
             self.pricing.set(position, vertex.violation_at(position), self.tolerances.primal);

@@ -1,0 +1,111 @@
+//! Giving an exact cut coefficients that floats hold and the simplex can work with.
+//!
+//! For a unit `u`, write `aⱼ = u·qⱼ + ρⱼ`. Each `ρⱼxⱼ` is bounded below over the root's domain and
+//! moved to the side, which leaves `Σ qⱼxⱼ <= (b − Σ min ρⱼxⱼ) / u`. That side is rounded up, or
+//! down if all the variables are integers.
+
+use super::derive::{divide, gcd};
+use crate::domain::Trail;
+use crate::formulation::Cut;
+use crate::guess::denominator;
+use crate::rounding::{LARGEST_BOUND, floor};
+use crate::signed::Signed;
+
+/// Coefficients up to this are kept as they are, so that the cut stays exactly tight.
+const LONGEST_EXACT: i128 = 1 << 44;
+
+/// Longer ones are rounded to about this size.
+const ROUNDED_SIZE: i128 = 1 << 36;
+
+/// A coefficient that is this many times smaller than the largest is dropped if its bounds allow.
+const MOST_DYNAMISM: i128 = 10_000_000;
+
+/// A cut over integers whose coefficients are nearly multiples of this small a part of the largest
+/// is made of those multiples.
+const MOST_PARTS: f64 = 1e4;
+
+/// An integer that is not above the signed variable anywhere in the root's domain.
+fn least(variable: Signed, root: &Trail) -> Option<i128> {
+    let lower = root.root_lower(variable);
+    (lower.abs() < LARGEST_BOUND).then(|| floor(lower) as i128)
+}
+
+/// The least `a·x` over the root's domain.
+fn least_product(a: i128, column: usize, root: &Trail) -> Option<i128> {
+    if a == 0 {
+        Some(0)
+    } else {
+        a.checked_abs()?.checked_mul(least(Signed::new(column, a > 0), root)?)
+    }
+}
+
+/// A cut that `Σ terms <= side` implies.
+pub(super) fn shorten(mut terms: Vec<(usize, i128)>, mut side: i128, root: &Trail) -> Option<Cut> {
+    terms.retain(|term| term.1 != 0);
+    tighten_coefficients(&mut terms, &mut side, root);
+    let largest = terms.iter().map(|term| term.1.saturating_abs()).max().unwrap_or(1);
+    terms.retain(|&(column, a)| {
+        let is_idle = a.saturating_abs() < largest / MOST_DYNAMISM || root.is_fixed_at_root(column);
+        let moved = is_idle.then(|| side.checked_sub(least_product(a, column, root)?)).flatten();
+        moved.map(|moved| side = moved).is_none()
+    });
+    let is_integral = terms.iter().all(|term| root.is_integer(term.0));
+    let mut unit = if is_integral { 0 } else { side };
+    for term in &terms {
+        unit = if unit == 1 { 1 } else { gcd(unit, term.1) };
+    }
+    if largest / unit.max(1) > LONGEST_EXACT {
+        unit = is_integral
+            .then(|| near_unit(&terms, largest))
+            .flatten()
+            .unwrap_or(largest / ROUNDED_SIZE);
+    }
+    let unit = unit.max(1);
+
+    let mut short = Vec::with_capacity(terms.len());
+    for (column, a) in terms {
+        let (down, rest) = divide(a, unit);
+        let mut choices = [(down, rest), (down + 1, rest - unit)];
+        if rest > unit / 2 {
+            choices.reverse();
+        }
+        let (quotient, moved) = choices
+            .iter()
+            .find_map(|&(quotient, rest)| Some((quotient, least_product(rest, column, root)?)))?;
+        side = side.checked_sub(moved)?;
+        if quotient != 0 {
+            short.push((column as u32, quotient as i64 as f64));
+        }
+    }
+    let (quotient, rest) = divide(side, unit);
+    let side = quotient.checked_add(i128::from(rest > 0 && !is_integral))?;
+    (side.unsigned_abs() < 1 << 53).then_some(Cut { terms: short, side: side as f64 })
+}
+
+/// The unit of which all coefficients are small multiples, but for the rounding of multipliers.
+fn near_unit(terms: &[(usize, i128)], largest: i128) -> Option<i128> {
+    let mut parts = 1.0;
+    for term in terms {
+        parts *=
+            denominator(term.1 as f64 / largest as f64 * parts, 1e-9 * parts, MOST_PARTS / parts)?;
+    }
+    Some(largest / parts as i128)
+}
+
+/// If the greatest activity exceeds the side by `e`, an integer variable's coefficient need be no
+/// larger than `e`: the cut holds anyway once that variable leaves its bound.
+fn tighten_coefficients(terms: &mut [(usize, i128)], side: &mut i128, root: &Trail) -> Option<()> {
+    let mut excess = side.checked_neg()?;
+    for &(column, a) in &*terms {
+        excess = excess.checked_sub(least_product(a.checked_neg()?, column, root)?)?;
+    }
+    for (column, a) in terms
+        .iter_mut()
+        .filter(|term| excess > 0 && term.1.abs() > excess && root.is_integer(term.0))
+    {
+        let new = excess * a.signum();
+        *side = side.checked_add(least_product(new - *a, *column, root)?)?;
+        *a = new;
+    }
+    Some(())
+}

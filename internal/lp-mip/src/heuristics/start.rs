@@ -1,0 +1,40 @@
+//! Completing a user's hint, which may be partial, rounded or infeasible.
+
+use lp_exact::Halt;
+use lp_number::Rational;
+use lp_proof::Interval;
+
+use crate::context::{Allowance, Context, Role};
+use crate::mip::Mip;
+use crate::optimise::optimise;
+use crate::restart::Restart;
+use crate::restriction::Restriction;
+
+const ALLOWANCE: Allowance = Allowance { work: 200_000_000, nodes: 500 };
+
+/// Fixes the hinted integer variables at their nearest integers, and searches briefly for the rest.
+/// `mip` must be the original problem. Says whether that gave a feasible point.
+pub(crate) fn complete_start(
+    mip: &Mip,
+    hints: &[(usize, Rational)],
+    context: &mut Context,
+) -> Result<bool, Halt> {
+    context.incumbent.focus(mip);
+    let mut values = vec![None; mip.problem.variables.len()];
+    hints.iter().for_each(|(column, value)| values[*column] = Some(value.clone()));
+    let is_taken_whole = match values.iter().cloned().collect() {
+        Some(whole) => context.offer(whole)?,
+        None => false,
+    };
+    let bounds_of = |column: usize| {
+        let variable = &mip.problem.variables[column];
+        let hint = values[column].as_ref().filter(|_| variable.is_integer);
+        let fixed = hint.map_or(Interval::FREE, |value| Interval::exactly(value.round()));
+        crate::postsolve::intersection(fixed, (*variable.bounds).clone())
+    };
+    let Ok(restriction) = Restriction::new(mip, &bounds_of) else { return Ok(is_taken_whole) };
+    let mut nested = context.nested(&restriction.mip.problem, Role::Heuristic, ALLOWANCE);
+    optimise(Restart::fresh(restriction.mip.clone()), &mut nested)?;
+    let Some(best) = nested.incumbent.take_best() else { return Ok(is_taken_whole) };
+    Ok(context.offer(restriction.extend(best.values().to_vec()))? || is_taken_whole)
+}
