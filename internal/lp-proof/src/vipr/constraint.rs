@@ -50,7 +50,7 @@ impl Linear {
     /// A variable that is continuous or has a fractional coefficient. If there is none, the form
     /// is whole at every feasible point.
     pub(super) fn fractional_term(&self, is_integer: &[bool]) -> Option<u32> {
-        let is_whole = |a: &Int| self.denominator.is_one() || a.divided_by(&self.denominator).1;
+        let is_whole = |a: &Int| a.is_multiple_of(&self.denominator);
         let term = self.terms.iter().find(|(j, a)| !is_integer[*j as usize] || !is_whole(a));
         term.map(|term| term.0)
     }

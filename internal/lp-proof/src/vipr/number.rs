@@ -8,9 +8,13 @@ use std::cmp::Ordering;
 
 use lp_number::{ParseRationalError, Rational};
 use num_bigint::{BigInt, Sign};
+use num_integer::Integer as _;
 
 use super::digits::integer;
 use Int::{Big, Small};
+
+/// Enough for any `f64`, and too little for a short word to make a long number.
+pub(super) const GREATEST_EXPONENT: u64 = 400;
 
 /// A value is `Small` whenever it can be, so equal values have equal representations.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -105,35 +109,49 @@ impl Int {
     }
 
     fn add_big_product(&mut self, a: &Self, b: &Self) {
-        *self = Self::from(match std::mem::replace(self, Self::ZERO) {
-            Small(sum) => a.big_product(b) + sum,
-            Big(sum) => a.big_product(b) + sum,
+        *self = Self::from(match (std::mem::replace(self, Self::ZERO), a, b) {
+            // Most coefficients are 1 or -1, and then a sum can stay where it is.
+            (Big(sum), Big(a), Small(1)) => sum + a,
+            (Big(sum), Big(a), Small(-1)) => sum - a,
+            (Big(sum), ..) => a.big_product(b) + sum,
+            (Small(sum), ..) => a.big_product(b) + sum,
         });
     }
 
-    /// The quotient by a positive number, rounded down, and whether it is exact.
-    pub(super) fn divided_by(&self, divisor: &Self) -> (Self, bool) {
-        if let (Small(a), Small(b)) = (self, divisor) {
-            // Dividing is slow, and most denominators are powers of two.
-            if b & (b - 1) == 0 {
-                return (Small(a >> b.trailing_zeros()), a & (b - 1) == 0);
-            }
-            let quotient = a.div_euclid(*b);
-            return (Small(quotient), quotient.checked_mul(*b) == Some(*a));
+    /// `k`, if it is `2ᵏ` and small. Dividing is slow, and most denominators are such.
+    fn power_of_two(&self) -> Option<u32> {
+        let &Small(small @ 1..) = self else { return None };
+        (small & (small - 1) == 0).then(|| small.trailing_zeros())
+    }
+
+    /// The quotient by a positive number, rounded down.
+    pub(super) fn divided_by(&self, divisor: &Self) -> Self {
+        match (self, divisor, divisor.power_of_two()) {
+            (Small(a), _, Some(k)) => Small(a >> k),
+            (Big(a), _, Some(k)) => (a >> k).into(),
+            (Small(a), Small(b), _) => Small(a.div_euclid(*b)),
+            _ => self.big().div_floor(&divisor.big()).into(),
         }
-        let (quotient, rest) = num_integer::Integer::div_mod_floor(&*self.big(), &divisor.big());
-        (quotient.into(), rest.sign() == Sign::NoSign)
+    }
+
+    /// Whether a positive number divides it.
+    pub(super) fn is_multiple_of(&self, divisor: &Self) -> bool {
+        match (self, divisor, divisor.power_of_two()) {
+            (Small(a), _, Some(k)) => a.trailing_zeros() >= k,
+            (Big(a), _, Some(k)) => a.trailing_zeros() >= Some(k.into()),
+            (Small(a), Small(b), _) => a % b == 0,
+            _ => self.big().is_multiple_of(&divisor.big()),
+        }
     }
 
     /// Raises this positive number to its least multiple that the positive `other` divides.
     pub(super) fn cover(&mut self, other: &Self) {
-        if other.is_one() || self == other || self.divided_by(other).1 {
-            return;
+        if !self.is_multiple_of(other) {
+            *self = match other.is_multiple_of(self) {
+                true => other.clone(),
+                false => lp_number::lcm(&self.big(), &other.big()).into(),
+            };
         }
-        *self = match other.divided_by(self) {
-            (_, true) => other.clone(),
-            _ => lp_number::lcm(&self.big(), &other.big()).into(),
-        };
     }
 
     fn compare(&self, other: &Self) -> Ordering {
@@ -178,6 +196,11 @@ impl Ratio {
 
     fn parse_decimal(word: &[u8]) -> Result<Self, ParseRationalError> {
         let text = str::from_utf8(word).map_err(|_| ParseRationalError::Malformed)?;
+        let exponent =
+            text.rsplit_once(['e', 'E']).and_then(|(_, after)| after.parse::<i64>().ok());
+        if exponent.is_some_and(|exponent| exponent.unsigned_abs() > GREATEST_EXPONENT) {
+            return Err(ParseRationalError::ExponentTooLarge);
+        }
         let value: Rational = text.parse()?;
         let (numerator, denominator) = match value.as_small() {
             Some((above, below)) => (Small(above.into()), Small(below.into())),
@@ -207,7 +230,10 @@ impl Ratio {
         if self.denominator == *multiple {
             return self.numerator;
         }
-        self.numerator.times(&multiple.divided_by(&self.denominator).0)
+        match (multiple.divided_by(&self.denominator), self.numerator) {
+            (Big(factor), Small(numerator)) => (factor * numerator).into(),
+            (factor, numerator) => factor.times(&numerator),
+        }
     }
 
     /// Adds `factor * value`.
@@ -246,12 +272,12 @@ impl Ratio {
     }
 
     pub(super) fn is_integer(&self) -> bool {
-        self.numerator.divided_by(&self.denominator).1
+        self.numerator.is_multiple_of(&self.denominator)
     }
 
     /// The nearest integer above it for `Greater`, and below it for `Less`; or itself, if whole.
     pub(super) fn rounded(&self, direction: Ordering) -> Self {
-        let (floor, is_exact) = self.numerator.divided_by(&self.denominator);
-        Self::from(floor).plus((direction.is_gt() && !is_exact).into())
+        let floor = Self::from(self.numerator.divided_by(&self.denominator));
+        floor.plus((direction.is_gt() && !self.is_integer()).into())
     }
 }

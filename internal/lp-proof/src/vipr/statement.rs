@@ -222,7 +222,7 @@ impl Statement {
         let mut numerators = vec![&zero; self.names.len()];
         meter.spend(self.names.len() as u64)?;
         for (j, value) in &values.terms {
-            if self.is_integer[*j as usize] && !value.divided_by(&values.denominator).1 {
+            if self.is_integer[*j as usize] && !value.is_multiple_of(&values.denominator) {
                 let (variable, value) = (self.name(*j), values.coefficient(*j).brief());
                 let reason =
                     format!("solution {name} has {variable} = {value}, which is not whole");

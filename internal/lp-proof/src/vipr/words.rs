@@ -6,7 +6,7 @@ use lp_number::{ParseRationalError, Poll};
 
 use super::digits;
 use super::meter::Meter;
-use super::number::{Int, Ratio};
+use super::number::{GREATEST_EXPONENT, Int, Ratio};
 use super::refusal::RefusalKind::{Malformed, TooLarge, Unreadable};
 use super::refusal::{Refusal, Result, quoted};
 
@@ -163,11 +163,16 @@ impl<'a> Words<'a> {
 
     pub(super) fn last_as_number(&self) -> Result<Ratio> {
         Ratio::parse(self.last()).map_err(|error| {
-            let reason = format!("in {}, {error}", quoted(self.last()));
+            let word = quoted(self.last());
             match error {
-                ParseRationalError::Malformed => self.expected("a number such as `-11/3` or `0.5`"),
-                ParseRationalError::ZeroDenominator => Malformed.because(reason),
-                _ => TooLarge.because(reason),
+                ParseRationalError::ZeroDenominator => {
+                    Malformed.because(format!("in {word}, {error}"))
+                }
+                ParseRationalError::ExponentTooLarge => TooLarge.because(format!(
+                    "in {word}, the exponent is outside the limit of -{GREATEST_EXPONENT} to \
+                     {GREATEST_EXPONENT}"
+                )),
+                _ => self.expected("a number such as `-11/3` or `0.5`"),
             }
         })
     }
@@ -191,17 +196,13 @@ impl<'a> Words<'a> {
             return Err(Malformed.because(reason));
         }
         self.is_listed.resize(among.max(self.is_listed.len()), false);
-        let (mut list, mut words) = (Vec::with_capacity(length), 0);
+        let mut list = Vec::with_capacity(length);
         for _ in 0..length {
             let index = self.index(of, among)?;
             if std::mem::replace(&mut self.is_listed[index as usize], true) {
                 return Err(Malformed.because(format!("a list has index {index} twice")));
             }
-            let value = self.number()?;
-            // An exponent makes a long number of a short word.
-            words += value.words();
-            list.push((index, value));
-            self.meter.afford(1, words)?;
+            list.push((index, self.number()?));
         }
         list.retain(|(index, value)| {
             self.is_listed[*index as usize] = false;

@@ -8,6 +8,7 @@ use flate2::bufread::MultiGzDecoder;
 
 use super::{EVERY_RULE, MAXIMUM, PARITY, assert_proves, checked, edited, summary};
 use crate::vipr::check;
+use crate::vipr::store::Assumptions;
 use crate::{Optimality, Sense, Verdict, accept_search};
 
 #[test]
@@ -116,6 +117,14 @@ fn sums_over_many_variables_cancel_and_leave_nothing_behind() {
          one G 6 OBJ {{ lin 3 0 1 1 1 2 1 }} -1  two G 2 2 40 2 70 2 {{ lin 1 0 2 }} -1"
     );
     assert_proves(&text, "[6, inf)");
+}
+
+#[test]
+fn assumptions_stay_a_sorted_set() {
+    let mut set = Assumptions(vec![2, 5, 9]);
+    set.include(&Assumptions(vec![3, 5, 7, 8, 9, 11]), Some(8));
+    set.include(&Assumptions(vec![1, 2]), Some(2));
+    assert_eq!(set.0, [1, 2, 3, 5, 7, 9, 11]);
 }
 
 #[test]

@@ -25,6 +25,12 @@ fn a_huge_count_allocates_nothing() {
         ("rnd 1 7", "rnd 1 4294967303", Malformed, "22: constraint 4294967303 is not an earlier"),
         ("{ 1 U", "{ 2000000000 U", Malformed, "25: expected `L` or `U`"),
         ("half G 3/2", "half G 1e999999999", TooLarge, "21: the exponent is outside the limit"),
+        (
+            "half G 3/2",
+            "half G 1E-401",
+            TooLarge,
+            "21: in `1E-401`, the exponent is outside the limit of -400 to 400",
+        ),
     ] {
         assert_refusal(checked(&edited(EVERY_RULE, &[(old, new)])), kind, expected);
     }
@@ -61,22 +67,32 @@ fn a_short_text_cannot_ask_for_much_memory() {
     let limit = "2: more memory than the limit, which is 256 MiB and 100 times the text";
     for step in [
         format!("sum G 0 0 {{ lin 1 0 {long} }} -1"),
-        format!("form G 0 {variables} 0 1/{long}{ones} {{ asm }} -1"),
+        // This ends early, so it must be refused before it is kept.
+        format!("form G 0 {variables} 0 1/{long}{ones}"),
     ] {
         assert_refusal(checked(&over_a_long_row(variables, &[step])), TooLarge, limit);
     }
 }
 
 #[test]
-fn what_is_forgotten_makes_room() {
-    // Each step takes over 8 MB from under 30 kB of text.
+fn only_what_is_held_counts_against_the_limit() {
+    // Each use of this form takes over 16 MB from under 35 kB of text.
     let ones: String = (1..2000).map(|j| format!(" {j} 1")).collect();
+    let form = format!("2000 0 1/{}{ones}", "7".repeat(20_000));
     let steps = |last_use: &str| {
-        let step = format!("form G 0 2000 0 1e-10000{ones} {{ asm }} {last_use}");
-        over_a_long_row(2000, &vec![step; 50])
+        let step = format!("form G 0 {form} {{ asm }} {last_use}");
+        over_a_long_row(2000, &vec![step; 25])
     };
     assert_proves(&steps("0"), "(-inf, inf)");
-    assert_refusal(checked(&steps("-1")), TooLarge, "40: more memory than the limit");
+    assert_refusal(checked(&steps("-1")), TooLarge, "22: more memory than the limit");
+
+    let start = format!("VER 1.0 VAR 2000 {} INT 0 OBJ min", "x ".repeat(2000));
+    let rows = format!("{start} 0 CON 99 0 {}", format!("row G 0 {form} ").repeat(25));
+    assert_refusal(checked(&rows), TooLarge, "1: more memory than the limit");
+    // The objective is held once, however often it is used.
+    let steps = "step G 0 OBJ { asm } -1 ".repeat(25);
+    let shared = format!("{start} {form} CON 0 0 RTP range -inf inf SOL 0 DER 25 {steps}");
+    assert_proves(&shared, "(-inf, inf)");
 }
 
 #[test]

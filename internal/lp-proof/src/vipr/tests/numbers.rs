@@ -39,7 +39,7 @@ fn integers_agree_with_big_ones() {
         assert_eq!(z, (c + &a * &b).into());
         if y.sign().is_gt() {
             let quotient = x.to_rational() / y.to_rational();
-            let (floor, is_exact) = x.divided_by(&y);
+            let (floor, is_exact) = (x.divided_by(&y), x.is_multiple_of(&y));
             assert_eq!((floor.to_rational(), is_exact), (quotient.floor(), quotient.is_integer()));
         }
         if x.sign().is_gt() && y.sign().is_gt() {
@@ -92,7 +92,7 @@ fn digits_of_every_length_end_at_every_other_byte() {
 fn each_spelling_of_a_number() {
     assert_eq!(short_fraction(b"-12/345 6"), Some(((-12, 345), 7)));
     assert_eq!(short_fraction(b"120 /3"), Some(((120, 1), 3)));
-    for text in ["-0.25", "+3", "+3/4", ".5", "1e40", "-1.5E-40", "007", "-0"] {
+    for text in ["-0.25", "+3", "+3/4", ".5", "1e400", "-1.5E-400", "007", "-0"] {
         assert_eq!(
             Ratio::parse(text.as_bytes()).unwrap().to_rational(),
             text.parse::<Rational>().unwrap()
