@@ -144,6 +144,7 @@ mod manual {
 
     pages! {
         answers
+        certificates
         conflicts
         course
         data

@@ -1,16 +1,13 @@
 //! Reading a saved answer.
 
 use std::borrow::Cow;
-use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
 
 use lp_core::formats::{Answer, Location, ReadError};
 use lp_formats::SizeLimit;
 
+use crate::certificate::Evidence;
 use crate::failure::Failure;
-use crate::input::display_name;
-use crate::output::is_standard_stream;
 
 const DEFAULT_SIZE_LIMIT: u64 = 512 << 20;
 /// serde's messages quote all of a faulty string.
@@ -34,9 +31,9 @@ enum AnswerError {
     Io(#[from] io::Error),
 }
 
-pub fn read(path: &Path, size_limit: Option<u64>) -> Result<Answer, Failure> {
-    parse(path, size_limit).map_err(|error| {
-        let name = display_name(path);
+pub fn read(evidence: Evidence, size_limit: Option<u64>) -> Result<Answer, Failure> {
+    let name = evidence.name.clone();
+    parse(evidence, size_limit).map_err(|error| {
         let failure = Failure::bad_input(format!("cannot read the answer {name}: {error}"));
         match error {
             AnswerError::Malformed { place, .. } => failure.marking(&name, &place),
@@ -45,8 +42,8 @@ pub fn read(path: &Path, size_limit: Option<u64>) -> Result<Answer, Failure> {
     })
 }
 
-fn parse(path: &Path, size_limit: Option<u64>) -> Result<Answer, AnswerError> {
-    let bytes = bytes_of(path, size_limit.unwrap_or(DEFAULT_SIZE_LIMIT))?;
+fn parse(evidence: Evidence, size_limit: Option<u64>) -> Result<Answer, AnswerError> {
+    let bytes = bytes_of(evidence, size_limit.unwrap_or(DEFAULT_SIZE_LIMIT))?;
     let text = text_of(unpacked(bytes, size_limit)?)?;
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\0');
     match text.trim_start().chars().next() {
@@ -74,14 +71,12 @@ fn shortened(text: &str, length: usize) -> String {
     }
 }
 
-fn bytes_of(path: &Path, limit: u64) -> Result<Vec<u8>, AnswerError> {
-    let source: Box<dyn Read> = match is_standard_stream(path) {
-        true => Box::new(io::stdin().lock()),
-        false if path.metadata()?.len() > limit => return Err(AnswerError::TooLarge(limit)),
-        false => Box::new(File::open(path)?),
-    };
+fn bytes_of(evidence: Evidence, limit: u64) -> Result<Vec<u8>, AnswerError> {
+    if evidence.size.is_some_and(|size| size > limit) {
+        return Err(AnswerError::TooLarge(limit));
+    }
     let mut bytes = Vec::new();
-    match source.take(limit.saturating_add(1)).read_to_end(&mut bytes)? as u64 > limit {
+    match evidence.content.take(limit.saturating_add(1)).read_to_end(&mut bytes)? as u64 > limit {
         true => Err(AnswerError::TooLarge(limit)),
         false => Ok(bytes),
     }

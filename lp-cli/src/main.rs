@@ -1,6 +1,7 @@
 //! The `exact-lp` command. Each subcommand has a file of its own.
 
 mod answer;
+mod certificate;
 mod completions;
 mod convert;
 mod failure;
@@ -27,7 +28,7 @@ Examples:
 
 Exit status:
   0  a proved verdict: optimal, infeasible or unbounded
-  1  bad input, or an answer that was not verified
+  1  bad input, or an answer or certificate that was not verified
   2  bad usage
   3  a limit was reached, or Ctrl-C stopped a solve";
 

@@ -43,8 +43,7 @@ impl SizeLimit {
         check("is larger than", bytes.len() as u64, self.bytes())?;
         #[cfg(feature = "gzip")]
         if crate::gzip::is_packed(bytes) {
-            // Real models shrink 5 to 30 times; a file made to exhaust memory shrinks 1000 times.
-            let limit = self.0.unwrap_or((100 * bytes.len() as u64).clamp(16 * MEBIBYTE, DEFAULT));
+            let limit = self.0.unwrap_or(most_unpacked(bytes.len() as u64).min(DEFAULT));
             let content = crate::gzip::unpack(bytes, limit.saturating_add(1))?;
             check("unpacks to more than", content.len() as u64, limit)?;
             return Ok(content.into());
@@ -53,7 +52,13 @@ impl SizeLimit {
     }
 }
 
-fn check(verb: &str, size: u64, limit: u64) -> Result<(), ReadError> {
+/// Real files shrink 5 to 30 times; one made to exhaust memory shrinks 1000 times.
+#[cfg(feature = "gzip")]
+pub(crate) fn most_unpacked(packed: u64) -> u64 {
+    packed.saturating_mul(100).max(16 * MEBIBYTE)
+}
+
+pub(crate) fn check(verb: &str, size: u64, limit: u64) -> Result<(), ReadError> {
     if size <= limit {
         return Ok(());
     }

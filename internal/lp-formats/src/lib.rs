@@ -27,6 +27,7 @@ mod numeral;
 mod read;
 mod rename;
 mod source;
+mod stream;
 mod text;
 mod warning;
 mod write;

@@ -1,5 +1,6 @@
 //! The `exact-lp` command, run as its users run it.
 
+mod certificate;
 mod convert;
 mod input;
 #[cfg(unix)]

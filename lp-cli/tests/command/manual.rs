@@ -1,4 +1,4 @@
-//! The `console` blocks in the manual's page on the command are run, and must print what they show.
+//! The `console` blocks in the manual's pages on the command are run, and must print what they show.
 
 use std::fs;
 
@@ -13,7 +13,13 @@ fn steady(text: &str) -> Vec<&str> {
 
 #[test]
 fn the_examples_print_what_they_show() {
-    let page = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/command-line.md");
+    assert!(run_examples("command-line.md") >= 5);
+    assert!(run_examples("certificates.md") >= 3);
+}
+
+/// Returns the number of commands whose output was compared.
+fn run_examples(page: &str) -> usize {
+    let page = format!("{}/../docs/{page}", env!("CARGO_MANIFEST_DIR"));
     let (page, folder) = (fs::read_to_string(page).unwrap(), Folder::new());
     let blocks = page.split("```console").skip(1).map(|rest| rest.split_once("\n```").unwrap().0);
     let mut commands_run = 0;
@@ -38,5 +44,5 @@ fn the_examples_print_what_they_show() {
             _ => panic!("cannot run `{line}`"),
         }
     }
-    assert!(commands_run >= 5);
+    commands_run
 }

@@ -1,4 +1,4 @@
-//! Reading and writing CPLEX LP and MPS files, reading LINDO files, and saved answers.
+//! Reading and writing CPLEX LP and MPS files, reading LINDO files, saved answers and certificates.
 //!
 //! Decimals are read exactly, whatever is not supported is refused by name, and warnings are
 //! returned, never printed.
@@ -12,12 +12,24 @@
 //! ```
 
 mod answer;
+mod certificate;
 mod reader;
 #[cfg(feature = "serde")]
 mod serial;
 mod writer;
 
 pub use answer::{Answer, Status, Verified};
+pub use certificate::{CertificateError, Certified, verify_certificate};
 pub use lp_formats::{Format, Location, ReadError, ReadErrorKind, Warning};
 pub use reader::{ModelFile, Reader, read, read_path};
 pub use writer::{WriteError, write};
+
+/// What a verified claim is about.
+fn subject(is_relaxed: bool, is_snapped: bool) -> &'static str {
+    match (is_relaxed, is_snapped) {
+        (false, false) => "the model",
+        (false, true) => "the snapped model",
+        (true, false) => "the linear relaxation",
+        (true, true) => "the linear relaxation of the snapped model",
+    }
+}

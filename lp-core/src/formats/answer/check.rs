@@ -6,6 +6,7 @@ use lp_formats::quoted;
 
 use super::{Answer, Claims, Entries, ProofKind, Status};
 use crate::answer::Optimum;
+use crate::formats::subject;
 use crate::model::{Model, ModelData, Names};
 use crate::number::{Rational, Vector};
 use crate::verify::{Certificate, Condition, FeasiblePoint, Refutation, Verdict, VerifyError};
@@ -52,12 +53,7 @@ impl Answer {
         let is_relaxed = self.is_relaxed() && model.has_integers();
         let mut model = if is_relaxed { model.relaxation() } else { model.clone() };
         let is_snapped = self.is_snapped() && model.snap() > 0;
-        let subject = match (is_relaxed, is_snapped) {
-            (false, false) => "the model",
-            (false, true) => "the snapped model",
-            (true, false) => "the linear relaxation",
-            (true, true) => "the linear relaxation of the snapped model",
-        };
+        let subject = subject(is_relaxed, is_snapped);
         let mut check = Check { claims: &self.claims, model: model.data(), passed: Vec::new() };
         check.ranges_name_the_model()?;
         let (verdict, used): (_, &[&str]) = match self.status {
