@@ -25,6 +25,7 @@
 //! | Read an optimum, or the proof that there is none | [`Solution`], [`SolveError`] |
 //! | Ask what if, or why it is infeasible | [`Sensitivity`], [`Conflict`] |
 //! | Set limits, or start warm | [`Options`] |
+//! | Stop an integer search early, or list its points | [`Model::search`], [`Model::solutions`] |
 //! | Read and write LP and MPS files | [`formats`] |
 //! | Show tableaux, vertices and plots | [`steps`], [`geometry`], [`Plot`] |
 //!

@@ -8,9 +8,12 @@ use std::time::Duration;
 use lp_exact::{Callback, Settings};
 pub(crate) use lp_exact::{Halt, Monitor};
 pub use lp_exact::{LimitKind, Method, Progress, Stage};
-use lp_revised::Basis;
 
-/// The settings for `solve_with`.
+use crate::hints::Hints;
+use crate::model::{ModelError, ModelErrorKind};
+use crate::number::{Datum, Number, Rational};
+
+/// The settings for `solve_with`, `search` and `solutions_with`.
 ///
 /// ```
 /// # use std::time::Duration;
@@ -28,7 +31,8 @@ pub struct Options {
     pub(crate) iteration_limit: Option<u64>,
     pub(crate) node_limit: Option<u64>,
     pub(crate) work_limit: Option<u64>,
-    pub(crate) start: Option<Basis>,
+    pub(crate) gap: Option<Datum>,
+    pub(crate) hints: Hints,
     pub(crate) on_progress: Option<Arc<Callback>>,
 }
 
@@ -58,6 +62,24 @@ impl Options {
         Self { node_limit: Some(limit), ..self }
     }
 
+    /// Lets `search` stop once `|objective - bound| <= gap * |objective|` is proved: 0.01 is 1%.
+    ///
+    /// `solve_with` and `solutions_with` promise optima, so they go on past it. A gap that is
+    /// negative or not finite makes any of them [`Invalid`](crate::SolveError::Invalid).
+    pub fn gap(self, gap: impl Number) -> Self {
+        Self { gap: Some(gap.datum()), ..self }
+    }
+
+    pub(crate) fn checked_gap(&self) -> Result<Option<Rational>, ModelError> {
+        match self.gap.clone().map(|gap| gap.finite("the gap")).transpose()? {
+            Some(gap) if gap.is_negative() => {
+                let message = format!("the gap is {gap}; use 0 or more, such as 0.01 for 1%");
+                Err(ModelError::new(ModelErrorKind::Unsupported, message))
+            }
+            gap => Ok(gap),
+        }
+    }
+
     /// Calls `callback` when the stage changes and many times a second within one. It cancels the
     /// solve by returning `ControlFlow::Break(())`.
     pub fn on_progress(
@@ -84,6 +106,7 @@ impl Debug for Options {
             .field("time_limit", &self.time_limit)
             .field("iteration_limit", &self.iteration_limit)
             .field("node_limit", &self.node_limit)
+            .field("gap", &self.gap)
             .finish_non_exhaustive()
     }
 }

@@ -14,10 +14,12 @@ mod form;
 pub mod formats;
 #[cfg(feature = "teaching")]
 pub mod geometry;
+mod hints;
 mod linear;
 mod model;
 mod number;
 mod render;
+mod search;
 mod solve;
 #[cfg(feature = "teaching")]
 pub mod steps;
@@ -28,7 +30,7 @@ mod verify;
 mod without_teaching;
 
 pub use analysis::{Conflict, ConflictBound, Sensitivity};
-pub use answer::{Continuous, Shape, Solution};
+pub use answer::{Best, Continuous, Shape, Solution, Stop};
 pub use answer::{Infeasibility, Limit, Point, Proof, SolveError, Unboundedness};
 pub use control::{LimitKind, Method, Options, Progress, Stage};
 pub use form::Form;
@@ -37,6 +39,7 @@ pub use model::{Interval, Model, ModelError, ModelErrorKind, RowView, Sense, Tab
 pub use number::{ConstRational, ConversionError, Integer, Number, ParseRationalError, Rational};
 #[cfg(feature = "teaching")]
 pub use render::Plot;
+pub use search::Solutions;
 pub use typed::{Family, FamilyKey, TypedModel};
 pub use verify::{Condition, VerifyError};
 
@@ -44,8 +47,10 @@ pub use verify::{Condition, VerifyError};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::analysis::{Among, Prover};
+    pub use crate::answer::take_notes;
     pub use crate::number::{Datum, const_rational};
     pub use crate::render::Explanation;
-    pub use crate::solve::solve_shape;
+    pub use crate::search::{search_shape, solutions_after, solutions_of_shape};
+    pub use crate::solve::{problem_of, solve_shape};
     pub use crate::typed::plumbing::*;
 }

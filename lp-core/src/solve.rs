@@ -1,6 +1,7 @@
 //! The way in: from a model to its solution or its error.
 
-use lp_mip::Interrupted;
+use lp_mip::{Ending, Interrupted, Settings};
+use lp_proof::Problem;
 use lp_revised::Basis;
 
 use crate::answer::{
@@ -9,7 +10,17 @@ use crate::answer::{
 use crate::control::{Halt, Monitor, Options};
 use crate::linear::{self, Outcome};
 use crate::model::{Model, ModelError, ModelErrorKind};
-use crate::verify::Verdict;
+use crate::number::Rational;
+use crate::verify::{FeasiblePoint, Verdict};
+
+const START_DROPPED: &str = "the start was dropped, since no feasible point was found from it";
+const START_UNUSED: &str = "the start was dropped, since the model has no integer variables";
+
+/// An ending with a point that is as good as was asked for.
+pub(crate) enum Reached {
+    Optimum(Optimum),
+    WithinGap { best: FeasiblePoint, bound: Rational },
+}
 
 impl Model {
     /// Finds an optimum and proves it, or proves that there is none. The result is the same on
@@ -38,6 +49,58 @@ impl Model {
         self.conclude(linear::solve(data, start, monitor)?)
     }
 
+    /// Solves from the hints in `options`, as far as `gap`. The notes say what became of the hints.
+    pub(crate) fn run(
+        &self,
+        options: &Options,
+        gap: Option<Rational>,
+        monitor: &mut Monitor,
+    ) -> Result<(Reached, Vec<String>), SolveError> {
+        let (data, hints) = (self.checked()?, &options.hints);
+        let (reached, note) = if data.has_integers() {
+            let values = hints.by_position(self)?.into_iter().enumerate();
+            let start = values.filter_map(|(at, value)| Some((at, value?))).collect();
+            let settings = Settings { gap, start, ..Settings::default() };
+            let outcome = lp_mip::search(data, &settings, monitor);
+            let is_foreign = settings.start.is_empty() && !hints.is_empty();
+            let note = (outcome.is_start_dropped || is_foreign).then_some(START_DROPPED);
+            (self.reached(outcome.ending), note)
+        } else {
+            hints.checked_values(self)?;
+            let optimum = self.optimum(hints.basis(), monitor);
+            (optimum.map(Reached::Optimum), hints.has_values().then_some(START_UNUSED))
+        };
+        let notes = note.into_iter().map(String::from).collect();
+        match reached {
+            Ok(reached) => Ok((reached, notes)),
+            Err(SolveError::Limit(limit)) => Err(SolveError::Limit(Limit { notes, ..limit })),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The same, past any gap.
+    pub(crate) fn run_to_optimum(
+        &self,
+        options: &Options,
+        monitor: &mut Monitor,
+    ) -> Result<(Optimum, Vec<String>), SolveError> {
+        options.checked_gap()?;
+        match self.run(options, None, monitor)? {
+            (Reached::Optimum(optimum), notes) => Ok((optimum, notes)),
+            _ => Err(SolveError::Unproved("a search without a gap stopped at one".into())),
+        }
+    }
+
+    fn reached(&self, ending: Ending) -> Result<Reached, SolveError> {
+        match ending {
+            Ending::Proved(verdict) => {
+                self.conclude(Outcome { verdict, basis: None }).map(Reached::Optimum)
+            }
+            Ending::WithinGap { best, bound } => Ok(Reached::WithinGap { best, bound }),
+            Ending::Interrupted(stop) => Err(self.interrupted(stop)),
+        }
+    }
+
     /// The optimum, or the error that stands for any other verdict.
     pub(crate) fn conclude(&self, outcome: Outcome) -> Result<Optimum, SolveError> {
         Err(match outcome.verdict {
@@ -46,7 +109,7 @@ impl Model {
                 SolveError::Infeasible(Infeasibility { model: self.clone(), verdict })
             }
             Verdict::Unbounded(verdict) => SolveError::Unbounded(Unboundedness {
-                start: Box::new(Point { model: self.clone(), point: verdict.point().clone() }),
+                start: Box::new(Point::new(self.clone(), verdict.point().clone())),
                 ray: verdict.ray().clone(),
             }),
         })
@@ -55,8 +118,8 @@ impl Model {
     /// The error for an integer search that ended without a verdict.
     fn interrupted(&self, Interrupted { halt, best, bound }: Interrupted) -> SolveError {
         let Halt::Limit(kind) = halt else { return self.data().explain_halt(halt).into() };
-        let best = best.map(|point| Box::new(Point { model: self.clone(), point }));
-        SolveError::Limit(Limit { kind, best, bound })
+        let best = best.map(|point| Box::new(Point::new(self.clone(), point)));
+        SolveError::Limit(Limit { kind, best, bound, notes: Vec::new() })
     }
 
     /// A type without `int` promises duals, so an edit must not have made its model integer.
@@ -73,19 +136,22 @@ impl Model {
     }
 }
 
-/// Solves a model of any type.
-pub fn solve_shape<S: Shape>(model: &S, options: &Options) -> Result<Solution<S>, SolveError> {
+/// The model within a typed one, if it still keeps what its type promises.
+pub(crate) fn checked_shape<S: Shape>(model: &S) -> Result<&Model, ModelError> {
     if S::CONTINUOUS {
         model.as_ref().require_continuous()?;
     }
-    let optimum = model.as_ref().optimum(options.start.as_ref(), &mut Monitor::new(options))?;
-    Ok(Solution::new(model.clone(), optimum))
+    Ok(model.as_ref())
 }
 
-impl Options {
-    /// Starts from the basis of an earlier solution, which is quick after a small edit. The verdict
-    /// and the optimal value never depend on it.
-    pub fn warm_start<S: Shape>(self, earlier: &Solution<S>) -> Self {
-        Self { start: earlier.optimum.basis.clone(), ..self }
-    }
+/// Solves a model of any type.
+pub fn solve_shape<S: Shape>(model: &S, options: &Options) -> Result<Solution<S>, SolveError> {
+    let (optimum, notes) =
+        checked_shape(model)?.run_to_optimum(options, &mut Monitor::new(options))?;
+    Ok(Solution::new(model.clone(), optimum).with_notes(notes))
+}
+
+/// The nameless problem that the engines are given, for benchmarks that call one directly.
+pub fn problem_of(model: &Model) -> Result<&Problem, ModelError> {
+    Ok(model.checked()?)
 }

@@ -6,9 +6,8 @@ use fastrand::Rng;
 use crate::support::{Ending, ending_with, number, oracle, random};
 use crate::{INF, integers, is_whole_and_feasible, rounds, weighted};
 
-/// Tries every value of the integer variables, which must have bounds. What is left of a mixed
-/// model goes to the tableau.
-pub fn enumerate(model: &Model) -> Ending {
+/// Every setting of the integer variables, which must have bounds.
+pub fn settings(model: &Model) -> Vec<Vec<(Var, Rational)>> {
     let mut points: Vec<Vec<(Var, Rational)>> = vec![Vec::new()];
     for x in model.variables().filter(|x| x.is_integer()) {
         let (lower, upper) = (x.bounds().lower().unwrap(), x.bounds().upper().unwrap());
@@ -18,8 +17,13 @@ pub fn enumerate(model: &Model) -> Ending {
         };
         points = values.flat_map(extend).collect();
     }
+    points
+}
+
+/// Tries every setting. What is left of a mixed model goes to the tableau.
+pub fn enumerate(model: &Model) -> Ending {
     let (limits, mut fixed, mut found) = (oracle::limits(model), model.relaxation(), Vec::new());
-    for point in points {
+    for point in settings(model) {
         if point.len() == model.variables().len() {
             let point: Vec<Rational> = point.into_iter().map(|(_, value)| value).collect();
             if limits.iter().all(|(row, sides)| sides.contains(&oracle::dot(row, &point))) {
@@ -60,7 +64,7 @@ fn compare(seed: u64, count: usize, generate: impl Fn(&mut Rng) -> Model) -> [us
 }
 
 /// A model of the given numbers, whose rows pass near the middle of the box.
-fn boxed(
+pub fn boxed(
     rng: &mut Rng,
     (whole, continuous): (usize, usize),
     offset: &Rational,
@@ -96,7 +100,7 @@ fn boxed(
     model
 }
 
-fn small(rng: &mut Rng) -> Rational {
+pub fn small(rng: &mut Rng) -> Rational {
     rng.i32(-9..=12).into()
 }
 

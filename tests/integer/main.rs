@@ -7,6 +7,8 @@ mod brute_force;
 mod endless;
 mod examples;
 mod limits;
+mod listing;
+mod search;
 mod shared;
 
 use exact_lp::{Expr, Model, Rational, Var};

@@ -4,10 +4,11 @@ use std::fmt;
 
 use lp_proof::Infeasible;
 
+use super::Point;
 use crate::control::{Halt, LimitKind};
 use crate::model::{Model, ModelError, Row, Table, Var};
 use crate::number::{Rational, Vector};
-use crate::verify::{FeasiblePoint, Refutation};
+use crate::verify::Refutation;
 
 /// Why there is no solution. It prints a short explanation in the model's own names, under `{:?}`
 /// too, so that `?` in `main` reads well.
@@ -64,7 +65,9 @@ impl From<ModelError> for SolveError {
 impl From<Halt> for SolveError {
     fn from(halt: Halt) -> Self {
         match halt {
-            Halt::Limit(kind) => Self::Limit(Limit { kind, best: None, bound: None }),
+            Halt::Limit(kind) => {
+                Self::Limit(Limit { kind, best: None, bound: None, notes: Vec::new() })
+            }
             Halt::Unproved(reason) => Self::Unproved(reason.numbered_message()),
         }
     }
@@ -120,27 +123,6 @@ impl Infeasibility {
     }
 }
 
-/// A point that was checked to be feasible, with no claim that it is the best.
-#[derive(Clone)]
-pub struct Point {
-    pub(crate) model: Model,
-    pub(crate) point: FeasiblePoint,
-}
-
-impl Point {
-    /// The objective at this point.
-    #[must_use]
-    pub fn objective(&self) -> Rational {
-        self.point.objective().clone()
-    }
-
-    /// The value of each variable.
-    #[must_use]
-    pub fn values(&self) -> Table<Var> {
-        Table::new(&self.model, |variable| self.point.values().get(variable).clone())
-    }
-}
-
 /// The proof that a model is unbounded: from a feasible point, every step along a ray is feasible
 /// and better.
 ///
@@ -180,6 +162,7 @@ pub struct Limit {
     pub(crate) kind: LimitKind,
     pub(crate) best: Option<Box<Point>>,
     pub(crate) bound: Option<Rational>,
+    pub(crate) notes: Vec<String>,
 }
 
 impl Limit {

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use lp_proof::Optimal;
 use lp_revised::Basis;
 
-use crate::model::{ModelData, ModelError};
+use crate::model::{ModelData, ModelError, RowData};
 use crate::number::{Fraction, Rational, Vector};
 use crate::verify::FeasiblePoint;
 
@@ -61,15 +61,19 @@ impl Optimum {
 
     /// The slack, not in lowest terms.
     pub fn unreduced_slack(&self, model: &ModelData, row: usize) -> Fraction<'_> {
-        let row = &model.rows[row];
-        let activity = self.point().values().row_product(&row.terms);
-        match (&row.sides.lower, &row.sides.upper) {
-            (None, None) => Fraction::Reduced(Rational::ZERO),
-            (None, Some(upper)) => activity.subtracted_from(upper),
-            (Some(lower), Some(upper)) if activity.compare(&((lower + upper) / 2)).is_ge() => {
-                activity.subtracted_from(upper)
-            }
-            (Some(lower), _) => activity.subtracted_from(lower).subtracted_from(&Rational::ZERO),
+        unreduced_slack(&model.rows[row], self.point().values())
+    }
+}
+
+/// The distance from a row's activity at a point to its nearest side, not in lowest terms.
+pub(super) fn unreduced_slack<'a>(row: &RowData, values: &'a Vector) -> Fraction<'a> {
+    let activity = values.row_product(&row.terms);
+    match (&row.sides.lower, &row.sides.upper) {
+        (None, None) => Fraction::Reduced(Rational::ZERO),
+        (None, Some(upper)) => activity.subtracted_from(upper),
+        (Some(lower), Some(upper)) if activity.compare(&((lower + upper) / 2)).is_ge() => {
+            activity.subtracted_from(upper)
         }
+        (Some(lower), _) => activity.subtracted_from(lower).subtracted_from(&Rational::ZERO),
     }
 }

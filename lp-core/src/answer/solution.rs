@@ -32,11 +32,16 @@ pub struct Solution<S: Shape = Model> {
     pub(crate) optimum: Optimum,
     /// Filled by the first read, since lowest terms are dear for long numbers.
     values: OnceLock<S::Variables<Rational>>,
+    notes: Vec<String>,
 }
 
 impl<S: Shape> Solution<S> {
     pub(crate) fn new(model: S, optimum: Optimum) -> Self {
-        Self { model, optimum, values: OnceLock::new() }
+        Self { model, optimum, values: OnceLock::new(), notes: Vec::new() }
+    }
+
+    pub(crate) fn with_notes(self, notes: Vec<String>) -> Self {
+        Self { notes, ..self }
     }
 
     pub(crate) fn data(&self) -> &ModelData {
@@ -91,9 +96,15 @@ impl<S: Shape> Solution<S> {
         Ok(self.optimum.reduced_costs(self.data())?[var.position(self.model.as_ref())?].clone())
     }
 
+    /// Why the [start](crate::Options::start) was dropped, if it was.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
     /// The same solution with tables in place of fields. These also list what edits added.
     pub fn untyped(&self) -> Solution {
         Solution::new(self.model.as_ref().clone(), self.optimum.clone())
+            .with_notes(self.notes.clone())
     }
 }
 
@@ -146,6 +157,6 @@ impl<S: Shape> Deref for Solution<S> {
 
 impl<S: Shape> Clone for Solution<S> {
     fn clone(&self) -> Self {
-        Self::new(self.model.clone(), self.optimum.clone())
+        Self::new(self.model.clone(), self.optimum.clone()).with_notes(self.notes.clone())
     }
 }

@@ -98,7 +98,7 @@ impl Certified {
     /// The certificate's best solution, if it has one and was checked for a model.
     #[must_use]
     pub fn best(&self) -> Option<Point> {
-        Some(Point { model: self.model.clone()?, point: self.proved.best()?.clone() })
+        Some(Point::new(self.model.clone()?, self.proved.best()?.clone()))
     }
 
     fn finding(&self) -> String {

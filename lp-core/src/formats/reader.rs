@@ -6,8 +6,9 @@ use std::path::Path;
 use lp_formats::{Assumptions, Comparison, Finding, Format, NameList, NamedProblem, ProblemFile};
 use lp_formats::{ReadError, SizeLimit, Warning};
 
-use crate::answer::{Solution, SolveError};
+use crate::answer::{Best, Solution, SolveError};
 use crate::model::{Model, ModelData, Names, Relation, Stamp};
+use crate::number::Rational;
 
 /// What a file held.
 #[derive(Clone, Debug)]
@@ -37,13 +38,27 @@ impl ModelFile {
     /// ```
     #[must_use]
     pub fn warnings_about(&self, result: &Result<Solution, SolveError>) -> Vec<Warning> {
+        self.warnings_at(result.as_ref().map(|solution| move || solution.as_slice()))
+    }
+
+    /// The same for the result of a search.
+    #[must_use]
+    pub fn warnings_about_search(&self, result: &Result<Best, SolveError>) -> Vec<Warning> {
+        self.warnings_at(result.as_ref().map(|best| move || best.as_slice()))
+    }
+
+    /// The values are asked for only if they matter, since lowest terms can be dear.
+    fn warnings_at<'a>(
+        &self,
+        result: Result<impl Fn() -> &'a [Rational], &SolveError>,
+    ) -> Vec<Warning> {
         if self.assumptions.is_empty() {
             return Vec::new();
         }
         let data = self.model.data();
         let about = |finding: Finding<'_>| self.assumptions.warnings(data, data, finding);
         match result {
-            Ok(solution) => about(Finding::Point(solution.as_slice())),
+            Ok(values) => about(Finding::Point(values())),
             Err(SolveError::Infeasible(_)) => about(Finding::Infeasible),
             Err(SolveError::Unbounded(proof)) => about(Finding::Ray(proof.ray().as_slice())),
             Err(SolveError::Limit(limit)) => limit

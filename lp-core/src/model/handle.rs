@@ -1,5 +1,6 @@
 //! Handles to variables and rows, and finding either by handle or by name.
 
+use std::borrow::Cow;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use super::{Model, ModelData, ModelError, ModelErrorKind, Names};
@@ -66,6 +67,13 @@ impl ModelData {
 pub(crate) mod sealed {
     use super::{Model, ModelError};
 
+    /// A key that is kept until there is a model to look it up in.
+    #[derive(Clone, Debug)]
+    pub enum OwnedKey<H> {
+        Handle(H),
+        Name(String),
+    }
+
     /// Which of a model's two lists a handle points into.
     #[derive(Clone, Copy, Debug)]
     pub enum List {
@@ -79,10 +87,21 @@ pub(crate) mod sealed {
 
     pub trait Key<H> {
         fn position(&self, model: &Model) -> Result<usize, ModelError>;
+        fn owned(&self) -> OwnedKey<H>;
     }
 }
 
 use sealed::List;
+pub(crate) use sealed::OwnedKey;
+
+impl<H: Handle + Key<H>> OwnedKey<H> {
+    pub(crate) fn position_in(&self, model: &Model) -> Result<usize, ModelError> {
+        match self {
+            Self::Handle(handle) => handle.position(model),
+            Self::Name(name) => H::LIST.find(model, name),
+        }
+    }
+}
 
 impl List {
     pub(crate) fn names(self, model: &ModelData) -> &Names {
@@ -141,6 +160,10 @@ macro_rules! handle {
                     _ => Err(List::$list.foreign()),
                 }
             }
+
+            fn owned(&self) -> OwnedKey<Self> {
+                OwnedKey::Handle(*self)
+            }
         }
     };
 }
@@ -148,20 +171,28 @@ macro_rules! handle {
 handle!(Var, Variables, variable_stamps);
 handle!(Row, Rows, row_stamps);
 
-impl<H: Handle> sealed::Key<H> for str {
-    fn position(&self, model: &Model) -> Result<usize, ModelError> {
-        H::LIST.find(model, self)
-    }
+macro_rules! name {
+    ($($Name:ty),*) => {$(
+        impl<H: Handle> sealed::Key<H> for $Name {
+            fn position(&self, model: &Model) -> Result<usize, ModelError> {
+                H::LIST.find(model, self)
+            }
+
+            fn owned(&self) -> OwnedKey<H> {
+                OwnedKey::Name(self.to_string())
+            }
+        }
+    )*};
 }
 
-impl<H: Handle> sealed::Key<H> for String {
-    fn position(&self, model: &Model) -> Result<usize, ModelError> {
-        H::LIST.find(model, self)
-    }
-}
+name!(str, String, Cow<'_, str>);
 
 impl<H, K: sealed::Key<H> + ?Sized> sealed::Key<H> for &K {
     fn position(&self, model: &Model) -> Result<usize, ModelError> {
         K::position(self, model)
+    }
+
+    fn owned(&self) -> OwnedKey<H> {
+        K::owned(self)
     }
 }

@@ -16,9 +16,9 @@ use lp_proof::{Problem, SharedInterval};
 
 pub use error::{ModelError, ModelErrorKind};
 pub use expr::{Constraint, Expr};
-pub(crate) use handle::Stamp;
 use handle::Stamps;
 pub use handle::{Handle, Key, Row, Var};
+pub(crate) use handle::{OwnedKey, Stamp};
 pub use lp_proof::{Interval, Sense};
 pub(crate) use lp_proof::{Row as RowData, Variable as VarData};
 pub(crate) use names::Names;

@@ -104,9 +104,10 @@ impl Display for Limit {
                 numerals.write(&best.objective())
             )?;
         }
-        self.bound.as_ref().map_or(Ok(()), |bound| {
-            write!(f, "\n  no point is better than {}", numerals.write(bound))
-        })
+        if let Some(bound) = &self.bound {
+            write!(f, "\n  no point is better than {}", numerals.write(bound))?;
+        }
+        self.notes.iter().try_for_each(|note| write!(f, "\n  note: {note}"))
     }
 }
 

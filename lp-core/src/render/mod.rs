@@ -1,5 +1,6 @@
 //! Printing: models as source, and answers as reports.
 
+mod best;
 mod columns;
 mod conflict;
 mod explain;

@@ -99,7 +99,7 @@ impl<S: Shape> Debug for Solution<S> {
 }
 
 /// The objective and a column of values, with numbers as in a [`Solution`]'s report.
-impl Display for Point {
+impl<S: Shape> Display for Point<S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         writeln!(f, "a feasible point, with the objective {}", cell(self.point.objective(), f))?;
         let mut lines = vec![vec!["variable".into(), "value".into()]];
@@ -108,8 +108,8 @@ impl Display for Point {
     }
 }
 
-impl Debug for Point {
+impl<S: Shape> Debug for Point<S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        debug_point(f, "Point", self.model.data(), &self.point)
+        debug_point(f, "Point", self.data(), &self.point)
     }
 }

@@ -90,6 +90,25 @@ macro_rules! __typed_model {
                 $crate::__private::solve_shape(self, options)
             }
 
+            /// The best verified point at which the solve stops: at an optimum, within the gap, or
+            /// at a limit.
+            pub fn search(
+                &self,
+                options: &$crate::Options,
+            ) -> ::core::result::Result<$crate::Best<Self>, $crate::SolveError> {
+                $crate::__private::search_shape(self, options)
+            }
+
+            /// One point for each feasible setting of the integer variables, lazily and best first.
+            pub fn solutions(&self) -> $crate::Solutions<Self> {
+                self.solutions_with(&$crate::Options::new())
+            }
+
+            /// The same with options, whose limits are on the whole listing.
+            pub fn solutions_with(&self, options: &$crate::Options) -> $crate::Solutions<Self> {
+                $crate::__private::solutions_of_shape(self, options)
+            }
+
             /// Replaces long decimals by the short fractions that they were rounded from, such as
             /// 0.333333333 by 1/3. Returns how many numbers changed.
             pub fn snap(&mut self) -> ::core::primitive::usize {

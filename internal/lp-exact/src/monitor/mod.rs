@@ -68,6 +68,7 @@ impl Monitor {
                 nodes: 0,
                 objective: None,
                 bound: None,
+                gap: None,
             },
         }
     }
@@ -215,6 +216,7 @@ impl Monitor {
         if self.settings.time_limit.is_some_and(|limit| self.progress.elapsed >= limit) {
             return Err(Halt::Limit(LimitKind::Time));
         }
+        self.progress.update_gap();
         match &self.settings.on_progress {
             Some(report) if report(&self.progress).is_break() => {
                 Err(Halt::Limit(LimitKind::Cancelled))

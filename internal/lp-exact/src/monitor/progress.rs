@@ -35,4 +35,15 @@ pub struct Progress {
     pub objective: Option<f64>,
     /// In an integer search, the best that the objective could still be.
     pub bound: Option<f64>,
+    /// Once there are both, `|objective - bound| / |objective|`. It is infinite if only the
+    /// objective is 0.
+    pub gap: Option<f64>,
+}
+
+impl Progress {
+    pub(super) fn update_gap(&mut self) {
+        self.gap = self.objective.zip(self.bound).map(|(objective, bound)| {
+            if objective == bound { 0.0 } else { ((objective - bound) / objective).abs() }
+        });
+    }
 }

@@ -1,10 +1,11 @@
 //! Checking a saved answer: names become positions, and the verifier does the rest.
 
+use std::collections::HashMap;
 use std::fmt::{self, Display, Formatter};
 
 use lp_formats::quoted;
 
-use super::{Answer, Claims, Entries, ProofKind, Status};
+use super::{Answer, Claims, Entries, ListedPoint, ProofKind, Status};
 use crate::answer::Optimum;
 use crate::formats::subject;
 use crate::model::{Model, ModelData, Names};
@@ -46,7 +47,7 @@ impl Answer {
     /// Checks the answer's evidence against a model, in exact arithmetic and without solving.
     ///
     /// `Ok` means that the status is proved. A status that comes with no evidence, as after an
-    /// integer search or a limit, is an error with [`Condition::Unchecked`]; its message says which
+    /// integer search, a gap or a limit, is an error with [`Condition::Unchecked`]; its message says which
     /// parts of the answer did pass.
     pub fn verify(&self, model: &Model) -> Result<Verified, VerifyError> {
         model.check().or_else(|error| fail(Condition::Format, error.to_string()))?;
@@ -56,6 +57,7 @@ impl Answer {
         let subject = subject(is_relaxed, is_snapped);
         let mut check = Check { claims: &self.claims, model: model.data(), passed: Vec::new() };
         check.ranges_name_the_model()?;
+        check.listing()?;
         let (verdict, used): (_, &[&str]) = match self.status {
             Status::Optimal => (
                 format!("has the optimum {}", check.optimal()?.brief()),
@@ -67,6 +69,7 @@ impl Answer {
                 ("is unbounded".into(), &["objective", "objective_float", "variables", "ray"])
             }
             Status::Limit => return check.limit(),
+            Status::WithinGap => return check.within_gap(),
         };
         let stated = self.claims.stated_keys().filter(|key| !used.contains(key));
         let unchecked = stated.map(String::from).collect();
@@ -80,7 +83,7 @@ impl Claims {
             ($($key:ident)*) => { [$(self.$key.as_ref().map(|_| stringify!($key))),*] };
         }
         let known = stated!(limit objective objective_float bound variables duals reduced_costs ray
-            proof farkas variable row unique rhs_ranges cost_ranges conflict);
+            proof farkas variable row unique rhs_ranges cost_ranges conflict solutions);
         known.into_iter().flatten().chain(self.unknown_keys.iter().map(String::as_str))
     }
 }
@@ -273,6 +276,61 @@ impl Check<'_> {
             .or_else(|error| note_absence(error, "ray", &self.claims.ray))?;
         self.passed.push("every step along the ray is feasible and improves the objective");
         Ok(())
+    }
+
+    fn within_gap(&mut self) -> Result<Verified, VerifyError> {
+        let point = self.point()?;
+        let Some(bound) = &self.claims.bound else {
+            return fail(Condition::Format, "the status `within_gap` needs the key `bound`".into());
+        };
+        if self.model.sense.orient(point.objective()) < self.model.sense.orient(bound) {
+            let (bound, objective) = (bound.brief(), point.objective().brief());
+            let message = format!("the bound is stated as {bound}, but the point has {objective}");
+            return fail(Condition::Consistency, message);
+        }
+        self.cannot_check(
+            "the bound was not checked, since an integer search leaves no certificate",
+        )
+    }
+
+    /// Checks each listed point and their order. That none is missing has no evidence.
+    fn listing(&mut self) -> Result<(), VerifyError> {
+        let (model, mut numbers, mut last) = (self.model, HashMap::new(), None);
+        for (listed, number) in self.claims.solutions.iter().flatten().zip(1..) {
+            let fault = |condition, what: &dyn Display| {
+                fail(condition, format!("in point {number} of `solutions`: {what}"))
+            };
+            let point = match self.listed_point(listed) {
+                Ok(point) => point,
+                Err(error) => return fault(error.condition(), &error),
+            };
+            let values = point.values().to_vec().into_iter().zip(&model.variables);
+            let setting: Vec<_> =
+                values.filter_map(|(value, x)| x.is_integer.then_some(value)).collect();
+            if let Some(twin) = numbers.insert(setting, number) {
+                let what = format!("the integer variables are as in point {twin}");
+                return fault(Condition::Consistency, &what);
+            }
+            let objective = Some(model.sense.orient(point.objective()));
+            if objective < last {
+                return fault(Condition::Consistency, &"it is better than the point before it");
+            }
+            last = objective;
+        }
+        if last.is_some() {
+            self.passed.push("the listed points are feasible, distinct and in order");
+        }
+        Ok(())
+    }
+
+    fn listed_point(&self, listed: &ListedPoint) -> Result<FeasiblePoint, VerifyError> {
+        let values = vector("variables", &listed.variables, &self.model.variable_names)?;
+        let point = verify_point(self.model, values)?;
+        verify_integrality(self.model, &point)?;
+        if listed.objective != *point.objective() {
+            inconsistent("the objective", &listed.objective.brief(), point.objective())?;
+        }
+        Ok(point)
     }
 
     fn limit(&mut self) -> Result<Verified, VerifyError> {

@@ -5,7 +5,7 @@ mod check;
 pub use check::Verified;
 
 use crate::analysis::{Conflict, Sensitivity};
-use crate::answer::{Shape, Solution, SolveError};
+use crate::answer::{Best, Point, Shape, Solution, SolveError};
 use crate::model::{Interval, Model, ModelData, Names};
 use crate::number::{Rational, Vector};
 use crate::verify::Refutation;
@@ -48,6 +48,8 @@ pub enum Status {
     Unbounded,
     /// Nothing: the solve stopped at a limit.
     Limit,
+    /// Its optimum lies between the objective and the bound, which are as near as was asked.
+    WithinGap,
 }
 
 /// Names with their values, in order. One that was loaded may repeat a name.
@@ -80,6 +82,14 @@ pub(super) struct ConflictNames {
     pub irreducible: Option<bool>,
 }
 
+/// One point of a listing.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub(super) struct ListedPoint {
+    pub objective: Rational,
+    pub variables: Option<Entries>,
+}
+
 /// All that an answer may say beside its status. Each field is the JSON key of the same name.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Claims {
@@ -101,6 +111,7 @@ pub(super) struct Claims {
     pub rhs_ranges: Option<Entries<Ends>>,
     pub cost_ranges: Option<Entries<Ends>>,
     pub conflict: Option<ConflictNames>,
+    pub solutions: Option<Vec<ListedPoint>>,
     /// Keys that a loaded answer had, and that this release does not know.
     pub unknown_keys: Vec<String>,
 }
@@ -148,6 +159,24 @@ impl Answer {
             Ok(solution) => Ok(Self::optimal(&solution.untyped())),
             Err(error) => Self::without_optimum(error),
         }
+    }
+
+    /// The answer in a search's result, likewise.
+    pub fn from_search<S: Shape>(result: &Result<Best<S>, SolveError>) -> Result<Self, SolveError> {
+        let best = match result {
+            Ok(best) => best,
+            Err(error) => return Self::without_optimum(error),
+        };
+        if let Some(solution) = best.solution() {
+            return Ok(Self::optimal(&solution.untyped()));
+        }
+        if let Some(limit) = best.limit() {
+            return Self::without_optimum(&SolveError::Limit(limit));
+        }
+        let mut claims = Box::new(Claims { bound: best.bound(), ..Claims::default() });
+        claims.set_objective(best.objective());
+        claims.set_point(best.data(), best.point.point.values());
+        Ok(Self { status: Status::WithinGap, claims })
     }
 
     fn optimal(solution: &Solution) -> Self {
@@ -228,6 +257,17 @@ impl Answer {
         self
     }
 
+    /// Adds points from [`Model::solutions`], in their order.
+    #[must_use]
+    pub fn with_solutions<S: Shape>(mut self, points: &[Point<S>]) -> Self {
+        let listed = |point: &Point<S>| ListedPoint {
+            objective: point.objective(),
+            variables: non_zeros(&point.data().variable_names, point.values().as_slice()),
+        };
+        self.claims.solutions = Some(points.iter().map(listed).collect());
+        self
+    }
+
     /// What the answer claims.
     #[must_use]
     pub fn status(&self) -> Status {
@@ -246,7 +286,7 @@ impl Answer {
         self.claims.snapped == Some(true)
     }
 
-    /// The objective that it states: the optimum, or after a limit the best value found.
+    /// The objective that it states: the optimum, or after a gap or a limit the best value found.
     #[must_use]
     pub fn objective(&self) -> Option<Rational> {
         self.claims.objective.clone()

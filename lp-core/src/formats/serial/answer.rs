@@ -14,7 +14,7 @@ use crate::formats::answer::{Answer, Claims, Entries};
 macro_rules! with_keys {
     ($action:ident) => {
         $action!(relaxed snapped limit objective objective_float bound variables duals reduced_costs
-            ray proof farkas variable row unique rhs_ranges cost_ranges conflict)
+            ray proof farkas variable row unique rhs_ranges cost_ranges conflict solutions)
     };
 }
 

@@ -1,0 +1,128 @@
+//! Where a solve may start: values that the user suggests, or an earlier answer.
+
+use std::ops::Deref;
+
+use lp_proof::{verify_integrality, verify_point};
+use lp_revised::Basis;
+
+use crate::answer::{Point, Shape, Solution};
+use crate::control::Options;
+use crate::model::{Key, Model, ModelError, OwnedKey, Var};
+use crate::number::{Datum, Number, Rational};
+use crate::verify::FeasiblePoint;
+
+/// The hints in [`Options`], as they were given. They meet their model only when it is solved.
+#[derive(Clone, Default)]
+pub(crate) struct Hints {
+    earlier: Option<Point>,
+    values: Vec<(OwnedKey<Var>, Datum)>,
+}
+
+impl Options {
+    /// Suggests values, by handle or name, for an integer search to start from. They may be partial,
+    /// rounded or infeasible: the search completes and verifies them, or drops them with a
+    /// [note](crate::Best::notes). The verdict and the optimal value never depend on them.
+    ///
+    /// Calls add up, and the last value for a variable counts. A variable that the model lacks, or
+    /// a value that is not finite, makes the solve [`Invalid`](crate::SolveError::Invalid).
+    pub fn start<K: Key<Var>, N: Number>(
+        mut self,
+        values: impl IntoIterator<Item = (K, N)>,
+    ) -> Self {
+        let hints = values.into_iter().map(|(var, value)| (var.owned(), value.datum()));
+        self.hints.values.extend(hints);
+        self
+    }
+
+    /// Starts from an earlier [`Solution`], [`Best`](crate::Best) or [`Point`], which is quick after
+    /// a small edit. The verdict and the optimal value never depend on it.
+    ///
+    /// A linear program starts from an optimum's basis. An integer search takes the values of the
+    /// variables whose names it shares as a [`start`](Self::start).
+    pub fn warm_start<S>(mut self, earlier: &(impl Earlier<S> + ?Sized)) -> Self {
+        self.hints.earlier = Some(earlier.to_point());
+        self
+    }
+}
+
+impl Hints {
+    pub fn basis(&self) -> Option<&Basis> {
+        self.earlier.as_ref()?.basis.as_ref()
+    }
+
+    /// Whether [`Options::start`] gave any.
+    pub fn has_values(&self) -> bool {
+        !self.values.is_empty()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        !self.has_values() && self.earlier.is_none()
+    }
+
+    /// The values from [`Options::start`], by position.
+    pub fn checked_values(&self, model: &Model) -> Result<Vec<(usize, Rational)>, ModelError> {
+        let check = |(var, value): &(OwnedKey<Var>, Datum)| {
+            let at = var.position_in(model)?;
+            let what = format!("the value of `{}`", model.data().variable_names.get(at));
+            Ok((at, value.clone().finite(&what)?))
+        };
+        let values: Result<_, ModelError> = self.values.iter().map(check).collect();
+        values.map_err(|error| error.within("the start"))
+    }
+
+    /// The hint, if any, for each of the model's variables.
+    pub fn by_position(&self, model: &Model) -> Result<Vec<Option<Rational>>, ModelError> {
+        let names = &model.data().variable_names;
+        let earlier_value = |at: usize| {
+            let earlier = self.earlier.as_ref()?;
+            let then = earlier.data().variable_names.find(&names.get(at))?;
+            Some(earlier.point.values().get(then).clone())
+        };
+        let mut hints: Vec<_> = (0..names.len()).map(earlier_value).collect();
+        for (at, value) in self.checked_values(model)? {
+            hints[at] = Some(value);
+        }
+        Ok(hints)
+    }
+
+    /// The hints as they stand, if they are a whole point that the verifier accepts.
+    pub fn feasible_point(&self, model: &Model) -> Result<Option<FeasiblePoint>, ModelError> {
+        let values: Option<Vec<Rational>> = self.by_position(model)?.into_iter().collect();
+        let point = values.and_then(|values| verify_point(model.data(), values.into()).ok());
+        Ok(point.filter(|point| verify_integrality(model.data(), point).is_ok()))
+    }
+}
+
+/// An answer to start from. `Route` only tells the implementations apart, so that an answer behind
+/// any pointer is taken, as deref coercion would take it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an answer to start from",
+    note = "pass a `Solution`, a `Best` or a `Point`, or give values to `Options::start`"
+)]
+pub trait Earlier<Route> {
+    /// Its point, with its basis if it has one.
+    fn to_point(&self) -> Point;
+}
+
+impl<S: Shape> Earlier<S> for Solution<S> {
+    fn to_point(&self) -> Point {
+        let point = Point::new(self.model().as_ref().clone(), self.optimum.point().clone());
+        point.with_basis(self.optimum.basis.clone())
+    }
+}
+
+impl<S: Shape> Earlier<S> for Point<S> {
+    fn to_point(&self) -> Point {
+        self.untyped()
+    }
+}
+
+/// The route through a pointer.
+#[derive(Debug)]
+pub struct Behind<Route>(Route);
+
+impl<Route, P: Deref<Target: Earlier<Route>>> Earlier<Behind<Route>> for P {
+    fn to_point(&self) -> Point {
+        P::Target::to_point(self)
+    }
+}
