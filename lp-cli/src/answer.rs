@@ -14,7 +14,7 @@ const DEFAULT_SIZE_LIMIT: u64 = 512 << 20;
 const LONGEST_MESSAGE: usize = 300;
 
 #[derive(Debug, thiserror::Error)]
-enum AnswerError {
+pub enum AnswerError {
     #[error("it is past the limit of {} MiB (--max-size)", .0 >> 20)]
     TooLarge(u64),
     #[error("it is not UTF-8 text; save it as UTF-8")]
@@ -42,18 +42,29 @@ pub fn read(evidence: Evidence, size_limit: Option<u64>) -> Result<Answer, Failu
     })
 }
 
-fn parse(evidence: Evidence, size_limit: Option<u64>) -> Result<Answer, AnswerError> {
+/// The text of a file that a solver wrote, unpacked and decoded.
+pub fn read_text(evidence: Evidence, size_limit: Option<u64>) -> Result<String, AnswerError> {
     let bytes = bytes_of(evidence, size_limit.unwrap_or(DEFAULT_SIZE_LIMIT))?;
     let text = text_of(unpacked(bytes, size_limit)?)?;
-    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\0');
-    match text.trim_start().chars().next() {
-        None => Err(AnswerError::Empty),
-        Some('{') => serde_json::from_str(text).map_err(|error| malformed(text, &error)),
-        Some(_) => Err(AnswerError::NotAnObject),
+    match text.trim_start_matches('\u{FEFF}').trim_end_matches('\0') {
+        text if text.trim().is_empty() => Err(AnswerError::Empty),
+        text => Ok(text.into()),
     }
 }
 
-fn malformed(text: &str, error: &serde_json::Error) -> AnswerError {
+fn parse(evidence: Evidence, size_limit: Option<u64>) -> Result<Answer, AnswerError> {
+    let text = read_text(evidence, size_limit)?;
+    if !text.trim_start().starts_with('{') {
+        return Err(AnswerError::NotAnObject);
+    }
+    serde_json::from_str(&text).map_err(|error| {
+        let (message, place) = locate(&text, &error);
+        AnswerError::Malformed { message, place }
+    })
+}
+
+/// The message and the place of an error in JSON.
+pub fn locate(text: &str, error: &serde_json::Error) -> (String, Location) {
     let suffix = format!(" at line {} column {}", error.line(), error.column());
     let message = shortened(error.to_string().trim_end_matches(&suffix), LONGEST_MESSAGE);
     let lines_before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
@@ -61,7 +72,7 @@ fn malformed(text: &str, error: &serde_json::Error) -> AnswerError {
     let offset = lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
     let offset = text.floor_char_boundary(offset);
     let length = text[offset..].ceil_char_boundary(1);
-    AnswerError::Malformed { message, place: Location::new(text, offset, length) }
+    (message, Location::new(text, offset, length))
 }
 
 fn shortened(text: &str, length: usize) -> String {

@@ -15,7 +15,7 @@ use crate::output::{self, is_standard_stream};
 /// How many bytes are looked at to tell what a file is.
 const HEAD: u64 = 4096;
 
-/// A certificate or a saved answer, opened once so that it may be a pipe.
+/// A certificate, a saved answer or a start, opened once so that it may be a pipe.
 pub struct Evidence {
     pub name: String,
     pub is_certificate: bool,

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum, ValueHint};
 use lp_core::formats::{Format, ModelFile, Reader, Warning};
-use lp_core::{Model, Solution, SolveError};
+use lp_core::{Best, Model, SolveError};
 
 use crate::failure::Failure;
 use crate::output::{is_standard_stream, warn};
@@ -58,8 +58,8 @@ impl Input {
     }
 
     /// Warns if the result turns on something that the reader took for granted.
-    pub fn warn_about(&self, file: &ModelFile, result: &Result<Solution, SolveError>) {
-        self.warn(&file.warnings_about(result));
+    pub fn warn_about(&self, file: &ModelFile, result: &Result<Best, SolveError>) {
+        self.warn(&file.warnings_about_search(result));
     }
 
     fn read_file(&self) -> Result<ModelFile, Failure> {

@@ -7,11 +7,13 @@ mod convert;
 mod failure;
 mod input;
 mod interrupt;
+mod listing;
 mod output;
 mod plot;
 mod progress;
 mod save;
 mod solve;
+mod start;
 mod steps;
 mod verify;
 
@@ -27,7 +29,7 @@ Examples:
   exact-lp convert diet.lp dual.mps --form dual
 
 Exit status:
-  0  a proved verdict: optimal, infeasible or unbounded
+  0  a proved verdict: optimal, infeasible or unbounded; or a point within --gap
   1  bad input, or an answer or certificate that was not verified
   2  bad usage
   3  a limit was reached, or Ctrl-C stopped a solve";

@@ -45,21 +45,60 @@ fn draw(text: &str) {
 }
 
 fn describe(progress: &Progress) -> String {
-    let stage = match progress.stage {
-        _ if progress.nodes > 0 => "searching",
-        Stage::Tableau | Stage::Float => "pivoting",
-        Stage::Verify => "verifying",
-        _ => "proving",
+    let mut line = format!("{:.1} s  ", progress.elapsed.as_secs_f64());
+    line += &match (progress.nodes, progress.stage) {
+        (0, Stage::Tableau | Stage::Float) => format!("pivoting  {} pivots", progress.iterations),
+        (0, Stage::Verify) => format!("verifying  {} pivots", progress.iterations),
+        (0, Stage::Search) => format!("searching  {} pivots", progress.iterations),
+        (0, _) => format!("proving  {} pivots", progress.iterations),
+        (nodes, _) => format!("searching  {nodes} nodes"),
     };
-    let mut line = format!("{:.1} s  {stage}", progress.elapsed.as_secs_f64());
-    line += &match progress.nodes {
-        0 => format!("  {} pivots", progress.iterations),
-        nodes => format!("  {nodes} nodes"),
-    };
-    for (label, estimate) in [("objective", progress.objective), ("bound", progress.bound)] {
-        if let Some(estimate) = estimate {
-            line += &format!("  {label} ~{estimate:.6e}");
-        }
+    let figures = figures(progress.objective, progress.bound, progress.gap);
+    // The figures matter more than the name of the stage.
+    if line.len() + figures.len() > WIDTH {
+        line = line.replace("searching  ", "");
     }
-    line
+    line + &figures
+}
+
+fn figures(objective: Option<f64>, bound: Option<f64>, gap: Option<f64>) -> String {
+    let labelled = [
+        ("objective", objective.map(estimate)),
+        ("bound", bound.map(estimate)),
+        ("gap", gap.map(percentage)),
+    ];
+    let shown = |(label, figure): (_, Option<_>)| Some(format!("  {label} {}", figure?));
+    labelled.into_iter().filter_map(shown).collect()
+}
+
+/// At most seven significant digits.
+fn estimate(value: f64) -> String {
+    let short = format!("{value:.6e}").parse().unwrap_or(value);
+    match short.abs() {
+        0.0 => "~0".into(),
+        1e-2..1e9 => format!("~{short}"),
+        _ => format!("~{value:.4e}"),
+    }
+}
+
+fn percentage(gap: f64) -> String {
+    match 100.0 * gap {
+        percent if percent > 999.0 => ">999%".into(),
+        percent if percent > 0.0 && percent < 0.01 => "<0.01%".into(),
+        percent => format!("{percent:.2}%"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::figures;
+
+    #[test]
+    fn figures_are_short() {
+        let shown = figures(Some(23466.0), Some(23_100.123_456), Some(0.015_59));
+        assert_eq!(shown, "  objective ~23466  bound ~23100.12  gap 1.56%");
+        let shown = figures(Some(-0.0), Some(-1.234_567e12), Some(f64::INFINITY));
+        assert_eq!(shown, "  objective ~0  bound ~-1.2346e12  gap >999%");
+        assert_eq!(figures(None, Some(0.5), None), "  bound ~0.5");
+    }
 }

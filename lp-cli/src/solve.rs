@@ -2,24 +2,30 @@
 
 use std::fmt::Display;
 use std::ops::ControlFlow;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use clap::{Args, ValueEnum};
-use lp_core::__private::Explanation;
+use clap::{Args, ValueEnum, ValueHint};
+use lp_core::__private::{Explanation, take_notes};
 use lp_core::formats::Answer;
-use lp_core::{Conflict, Method, Model, Options, Sensitivity, Solution, SolveError};
+use lp_core::{Best, Conflict, Method, Model, Options, Rational, Sensitivity};
+use lp_core::{SolveError, Stop, Var};
 use serde::Serialize;
 
 use crate::failure::{Exit, Failure};
 use crate::input::{Input, require_continuous};
+use crate::listing::Listing;
+use crate::output::is_standard_stream;
 use crate::progress::ProgressLine;
-use crate::{interrupt, output};
+use crate::{interrupt, output, start};
 
 const EXAMPLES: &str = "\
 Examples:
   exact-lp solve diet.lp --sensitivity
   exact-lp solve schedule.mps --time-limit 60 --json > answer.json
+  exact-lp solve schedule.mps --gap 0.01 --start answer.json
+  exact-lp solve queens.lp --solutions 10
   exact-lp solve broken.lp --conflict
   cat model.lp | exact-lp solve -";
 
@@ -46,6 +52,18 @@ pub struct Solve {
     /// Stop after this long and print the answer so far, with exit status 3; Ctrl-C does the same
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
+
+    /// Stop an integer search once its point is proved within this share of the optimum: 0.01 or 1%
+    #[arg(long, value_name = "G", value_parser = gap, allow_negative_numbers = true)]
+    gap: Option<Rational>,
+
+    /// Start an integer search from our JSON answer, or a solution file of HiGHS, SCIP or Gurobi
+    #[arg(long, value_name = "POINT", value_hint = ValueHint::FilePath)]
+    start: Option<PathBuf>,
+
+    /// Add the N best settings of the integer variables, best first
+    #[arg(long, value_name = "N", value_parser = count, allow_negative_numbers = true)]
+    solutions: Option<usize>,
 
     /// Read long decimals as the short fractions that round to them, such as 0.333333333 as 1/3
     #[arg(long)]
@@ -79,11 +97,24 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     }
 }
 
+fn gap(text: &str) -> Result<Rational, &'static str> {
+    let (number, whole) = text.strip_suffix('%').map_or((text, 1), |percent| (percent, 100));
+    match number.parse::<Rational>() {
+        Ok(number) if !number.is_negative() => Ok(number / whole),
+        _ => Err("expected a share of the objective that is not negative, such as 0.01 or 1%"),
+    }
+}
+
+fn count(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&count| count > 0).ok_or("expected a whole number, 1 or more")
+}
+
 /// All that was asked for and found.
 struct Findings {
-    result: Result<Solution, SolveError>,
+    result: Result<Best, SolveError>,
     sensitivity: Option<Sensitivity<Model>>,
     conflict: Option<Conflict>,
+    listing: Option<Listing>,
 }
 
 #[derive(Serialize)]
@@ -101,6 +132,7 @@ struct Seconds {
 
 impl Solve {
     pub fn run(&self) -> Result<(), Failure> {
+        self.check_usage()?;
         let started = Instant::now();
         let (mut model, file) = self.input.read_to_solve()?;
         if self.snap {
@@ -109,6 +141,7 @@ impl Solve {
                 changed => format!("--snap changed {changed} numbers"),
             });
         }
+        let start = self.read_start(&model)?;
         let read = started.elapsed().as_secs_f64();
         if self.sensitivity {
             require_continuous(&model, "sensitivity ranges")?;
@@ -116,21 +149,46 @@ impl Solve {
 
         interrupt::stop_gracefully();
         let started = Instant::now();
-        let result = self.within_limit(started, |options| model.solve_with(options));
+        let mut result = self.within_limit(started, |options| {
+            let options = options.clone().start(start);
+            model.search(&match &self.gap {
+                Some(gap) => options.gap(gap),
+                None => options,
+            })
+        });
         let seconds = Seconds { read, solve: started.elapsed().as_secs_f64() };
         self.input.warn_about(&file, &result);
-        let mut findings = Findings { result, sensitivity: None, conflict: None };
+        take_notes(&mut result).iter().for_each(output::note);
+        let listing = self.solutions.map(|_| Listing::default());
+        let mut findings = Findings { result, sensitivity: None, conflict: None, listing };
         // The verdict is printed even if the analysis after it fails.
-        let analysis = self.analyse(&mut findings, started);
+        let analysis = self.analyse(&mut findings, started).and(self.list(&mut findings, started));
         if self.json {
             self.print_json(&findings, seconds)
         } else {
             self.print_report(&findings, started)
         }?;
-        match findings.result {
-            Err(SolveError::Limit(_)) => Err(Failure::silent(Exit::Limit)),
+        match findings.result.map(|best| best.stop()) {
+            Ok(Stop::Limit(_)) | Err(SolveError::Limit(_)) => Err(Failure::silent(Exit::Limit)),
             _ => analysis,
         }
+    }
+
+    fn check_usage(&self) -> Result<(), Failure> {
+        let is_start_piped = self.start.as_deref().is_some_and(is_standard_stream);
+        let message = if is_start_piped && is_standard_stream(&self.input.file) {
+            "the model and the start cannot both be standard input"
+        } else if self.solutions.is_some() && self.gap.as_ref().is_some_and(Rational::is_positive) {
+            "--solutions lists points in their proved order, so it cannot stop at --gap; drop one"
+        } else {
+            return Ok(());
+        };
+        Err(Failure::new(Exit::BadUsage, message))
+    }
+
+    fn read_start(&self, model: &Model) -> Result<Vec<(Var, Rational)>, Failure> {
+        let read = |path| start::read(path, self.input.size_limit(), model);
+        self.start.as_deref().map_or(Ok(Vec::new()), read)
     }
 
     /// Runs one part of the work, in what is left of the time limit or until Ctrl-C.
@@ -159,7 +217,8 @@ impl Solve {
 
     fn analyse(&self, findings: &mut Findings, started: Instant) -> Result<(), Failure> {
         match &findings.result {
-            Ok(solution) if self.sensitivity => {
+            Ok(best) if self.sensitivity => {
+                let Some(solution) = best.solution() else { return Ok(()) };
                 let report =
                     self.within_limit(started, |options| solution.sensitivity_with(options));
                 findings.sensitivity = Some(report.map_err(|error| match error {
@@ -181,8 +240,26 @@ impl Solve {
         Ok(())
     }
 
+    fn list(&self, findings: &mut Findings, started: Instant) -> Result<(), Failure> {
+        let (Some(most), Some(listing)) = (self.solutions, &mut findings.listing) else {
+            return Ok(());
+        };
+        if let Err(SolveError::Unbounded(_)) = findings.result {
+            output::warn("the model is unbounded, so it has no best solutions to list");
+        }
+        let Some(optimum) = findings.result.as_ref().ok().and_then(Best::solution) else {
+            return Ok(());
+        };
+        match self.within_limit(started, |options| listing.extend(&optimum, most, options)) {
+            Err(SolveError::Limit(_)) => {
+                Err(stopped(&format!("the list of solutions ends after {}", listing.points.len())))
+            }
+            result => Ok(result?),
+        }
+    }
+
     fn print_json(&self, findings: &Findings, seconds: Seconds) -> Result<(), Failure> {
-        let mut answer = Answer::from_result(&findings.result)?;
+        let mut answer = Answer::from_search(&findings.result)?;
         if self.input.relax {
             answer = answer.relaxed();
         }
@@ -195,6 +272,9 @@ impl Solve {
         if let Some(conflict) = &findings.conflict {
             answer = answer.with_conflict(conflict);
         }
+        if let Some(listing) = &findings.listing {
+            answer = answer.with_solutions(&listing.points);
+        }
         output::print_with(|output| {
             serde_json::to_writer_pretty(&mut *output, &TimedAnswer { answer, seconds })?;
             writeln!(output)
@@ -204,20 +284,20 @@ impl Solve {
 
     fn print_report(&self, findings: &Findings, started: Instant) -> Result<(), Failure> {
         let mut parts = match &findings.result {
-            Ok(solution) => vec![self.with_digits(solution)],
+            Ok(best) => vec![self.with_digits(best)],
             Err(SolveError::Infeasible(proof)) => {
                 let conflict = findings.conflict.as_ref();
                 let explain = |options: &Options| Explanation::new(proof, conflict, options);
                 vec![self.with_digits(&self.within_limit(started, explain))]
             }
             Err(SolveError::Unbounded(proof)) => vec![self.with_digits(proof)],
-            Err(SolveError::Limit(limit)) => {
-                let best = limit.best().map(|point| self.with_digits(point));
-                [self.with_digits(limit)].into_iter().chain(best).collect()
-            }
+            Err(SolveError::Limit(limit)) => vec![self.with_digits(limit)],
             Err(error) => return Err(error.clone().into()),
         };
         parts.extend(findings.sensitivity.iter().map(|report| self.with_digits(report)));
+        if let Some(listing) = &findings.listing {
+            parts.extend(listing.report(|point| self.with_digits(point)));
+        }
         Ok(output::print(parts.join("\n\n"))?)
     }
 

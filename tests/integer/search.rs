@@ -143,6 +143,8 @@ fn a_warm_start_follows_names_through_edits() {
     let best = model.search(&Options::new().warm_start(&&first)).unwrap();
     assert!(best.is_optimal() && best.to_string().contains("note: the start was dropped"));
 
+    let _as_released = Options::new().warm_start::<Model>(&first.untyped());
+
     let swapped = lp! { min y + x; x + y >= 1; int y, x; };
     let instant = Options::new().time_limit(Duration::ZERO).warm_start(&first);
     assert_eq!(swapped.search(&instant).unwrap().y, 5);

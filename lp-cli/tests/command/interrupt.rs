@@ -4,23 +4,11 @@ use std::io::{BufRead, BufReader, Read};
 use std::process::{Child, Command};
 use std::time::Duration;
 
-use crate::{Folder, command, run};
+use crate::{Folder, command, market_split, run};
 
 fn interrupt(child: &Child) {
     let script = format!("kill -INT {}", child.id());
     assert!(Command::new("sh").args(["-c", &script]).status().unwrap().success());
-}
-
-/// A market split problem (Cornuéjols and Dawande, 1999): a point is easy, and a proof out of reach.
-fn market_split() -> String {
-    let mut weights = (1_u64..).map(|at| at.pow(3) * 2_654_435_761 % 1_000_003 % 100);
-    let mut model = String::from("min s0 + s1 + s2 + s3 + s4 + s5 + s6 + s7\nst\n");
-    for row in 0..8 {
-        let weights: Vec<u64> = weights.by_ref().take(70).collect();
-        model.extend(weights.iter().enumerate().map(|(at, weight)| format!("{weight} x{at} + ")));
-        model += &format!("s{row} = {}\n", weights.iter().sum::<u64>() / 2);
-    }
-    model + "bin\n" + &(0..70).map(|at| format!(" x{at}")).collect::<String>()
 }
 
 #[test]

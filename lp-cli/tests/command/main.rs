@@ -7,7 +7,9 @@ mod input;
 mod interrupt;
 mod manual;
 mod plot;
+mod search;
 mod solve;
+mod start;
 mod steps;
 #[cfg(unix)]
 mod streams;
@@ -56,6 +58,18 @@ fn run(arguments: &[&str], stdin: impl AsRef<[u8]>) -> Outcome {
 const KNAPSACK: &str = "max 5 x + 4 y\nst\n cap: 3 x + 2 y <= 4\nbin\n x y\nend";
 const INFEASIBLE: &str = "min x\nst\n x + y <= 1\n x >= 2\n y <= 9\nend";
 const UNBOUNDED: &str = "max x\nst\n x >= 3\nend";
+
+/// A market split problem (Cornuéjols and Dawande, 1999): a point is easy, and a proof out of reach.
+fn market_split() -> String {
+    let mut weights = (1_u64..).map(|at| at.pow(3) * 2_654_435_761 % 1_000_003 % 100);
+    let mut model = String::from("min s0 + s1 + s2 + s3 + s4 + s5 + s6 + s7\nst\n");
+    for row in 0..8 {
+        let weights: Vec<u64> = weights.by_ref().take(70).collect();
+        model.extend(weights.iter().enumerate().map(|(at, weight)| format!("{weight} x{at} + ")));
+        model += &format!("s{row} = {}\n", weights.iter().sum::<u64>() / 2);
+    }
+    model + "bin\n" + &(0..70).map(|at| format!(" x{at}")).collect::<String>()
+}
 
 /// A folder that is removed at the end of the test.
 struct Folder(tempfile::TempDir);

@@ -1,0 +1,2 @@
+solution status: unknown
+no solution available

@@ -1,0 +1,4 @@
+solution status: optimal solution found
+objective value:                                   42
+chairs                                              2 	(obj:5)
+tables                                              4 	(obj:8)
