@@ -23,7 +23,7 @@ pub(crate) struct Meter<'a> {
     /// The caller's limit on the iterations.
     pub iteration_limit: u64,
     /// The steps, fruitful or not, that may still be tried. This is why every solve ends.
-    pub patience: u64,
+    pub steps_left: u64,
     /// The true objective is `objective_unit · scaled + objective_offset`.
     pub objective_unit: f64,
     pub objective_offset: f64,
@@ -41,7 +41,7 @@ impl<'a> Meter<'a> {
             tick: Tick::default(),
             is_stopped: false,
             iteration_limit: u64::MAX,
-            patience: 0,
+            steps_left: 0,
             objective_unit: 1.0,
             objective_offset: 0.0,
         }
@@ -101,7 +101,7 @@ impl<'a> Meter<'a> {
         if self.tick.iterations >= self.iteration_limit {
             return Err(Halt::Stopped);
         }
-        self.patience = self.patience.checked_sub(1).ok_or(Halt::Stuck)?;
+        self.steps_left = self.steps_left.checked_sub(1).ok_or(Halt::Stuck)?;
         Ok(())
     }
 }

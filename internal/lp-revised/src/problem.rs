@@ -37,13 +37,13 @@ impl Bounds {
         self.lower == self.upper
     }
 
-    /// The status and value of a nonbasic item: as `wished` if it can be, or else nearest to zero.
+    /// The status and value of a nonbasic item: as `preferred` if it can be, or else nearest to zero.
     #[inline]
-    pub fn resting_place(self, wished: Status) -> (Status, f64) {
+    pub fn resting_place(self, preferred: Status) -> (Status, f64) {
         let Self { lower, upper } = self;
-        match wished {
-            Status::AtLower if lower.is_finite() => (wished, lower),
-            Status::AtUpper if upper.is_finite() => (wished, upper),
+        match preferred {
+            Status::AtLower if lower.is_finite() => (preferred, lower),
+            Status::AtUpper if upper.is_finite() => (preferred, upper),
             _ if lower.is_finite() && lower.abs() <= upper.abs() => (Status::AtLower, lower),
             _ if upper.is_finite() => (Status::AtUpper, upper),
             _ => (Status::AtZero, 0.0),

@@ -224,7 +224,7 @@ impl Factors {
 
     /// Whether the updates have cost as much as starting afresh would, given the caller's own
     /// `overhead` for that. With steady growth, this is when the cost per iteration is least.
-    pub fn is_worn(&self, overhead: usize) -> bool {
+    pub fn should_refactorise(&self, overhead: usize) -> bool {
         self.update_count() >= most_updates(self.lower_rows.lines())
             || 2 * self.updates.burden > 3 * (self.cost + overhead)
     }

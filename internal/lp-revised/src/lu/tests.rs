@@ -82,7 +82,7 @@ fn lanes_agree_with_separate_solves() {
         let matrix = random_matrix(&mut rng, size, seed as usize % 3);
         let mut basic: Vec<u32> = (0..size as u32).collect();
         let mut factors = Factors::default();
-        factorise_mended(&mut factors, &matrix, size, &mut basic);
+        factorise_with_repair(&mut factors, &matrix, size, &mut basic);
         let right_sides = [(); 3].map(|()| matrix.line(rng.usize(..3 * size)));
         let [first, second, third] = right_sides.map(|right_side| {
             let (mut solution, mut dense) = (Solved::default(), vec![0.0; size]);
@@ -108,8 +108,8 @@ fn lanes_agree_with_separate_solves() {
     }
 }
 
-/// Returns whether the columns needed mending.
-fn factorise_mended(
+/// Returns whether the columns needed repair.
+fn factorise_with_repair(
     factors: &mut Factors,
     matrix: &Matrix,
     size: usize,
@@ -138,7 +138,7 @@ fn a_deficiency_says_how_to_complete_a_basis() {
         let mut basic: Vec<u32> =
             (0..rng.usize(..2 * size)).map(|_| rng.u32(..3 * size as u32)).collect();
         let mut factors = Factors::default();
-        repairs += usize::from(factorise_mended(&mut factors, &matrix, size, &mut basic));
+        repairs += usize::from(factorise_with_repair(&mut factors, &matrix, size, &mut basic));
         assert_eq!(basic.len(), size);
         assert_solves(&mut factors, &matrix, &basic, &mut rng);
     }

@@ -180,17 +180,17 @@ impl Solution {
         self.reduced_costs[columns[1]] = ratio * self.reduced_costs[columns[0]];
         if status != Status::Basic {
             for part in 0..2 {
-                let wished = if factors[part] > 0.0 { status } else { status.mirrored() };
+                let preferred = if factors[part] > 0.0 { status } else { status.mirrored() };
                 (self.status[columns[part]], self.values[columns[part]]) =
-                    bounds[part].resting_place(wished);
+                    bounds[part].resting_place(preferred);
             }
             return;
         }
         // Of the feasible choices, the one that rests nearest to zero loses the fewest digits.
         let mut best = (f64::INFINITY, 0.0);
         for (resting, basic) in [(1, 0), (0, 1)] {
-            for wished in [Status::AtLower, Status::AtUpper] {
-                let (status, value) = bounds[resting].resting_place(wished);
+            for preferred in [Status::AtLower, Status::AtUpper] {
+                let (status, value) = bounds[resting].resting_place(preferred);
                 let rest = (total - factors[resting] * value) / factors[basic];
                 let choice = (bounds[basic].violation(rest).max(0.0), value.abs());
                 if choice < best {

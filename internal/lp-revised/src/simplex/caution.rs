@@ -11,7 +11,7 @@ pub(super) const SMALLEST_CANDIDATE: f64 = 1e-9;
 const SMALL_PIVOT: f64 = 1e-6;
 
 /// Updated factors that give a pivot fewer correct digits than this are replaced.
-const WORN_DISAGREEMENT: f64 = 1e-8;
+const REFACTORISE_DISAGREEMENT: f64 = 1e-8;
 
 /// A pivot with fewer correct digits than this, even from fresh factors, may well be zero.
 const NOISE_DISAGREEMENT: f64 = 1e-3;
@@ -36,11 +36,11 @@ pub(super) enum Judgement {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) enum Caution {
     #[default]
-    Untroubled,
+    Normal,
     /// Some candidate has been set aside since the last pivot.
-    Choosy,
+    Rejecting,
     /// All were set aside, and are being tried again with small pivots allowed.
-    Desperate,
+    Relaxed,
 }
 
 impl Caution {
@@ -49,17 +49,17 @@ impl Caution {
         let disagreement = ((in_row - in_column) / in_column).abs();
         let is_small = in_column.abs() < SMALL_PIVOT;
         let is_updated = vertex.tableau.factors.update_count() > 0;
-        if is_small && *self != Self::Desperate {
-            *self = Self::Choosy;
+        if is_small && *self != Self::Relaxed {
+            *self = Self::Rejecting;
             Judgement::Postpone
-        } else if is_updated && (is_small || disagreement > WORN_DISAGREEMENT) {
+        } else if is_updated && (is_small || disagreement > REFACTORISE_DISAGREEMENT) {
             Judgement::Refactorise
         } else if disagreement <= NOISE_DISAGREEMENT {
-            *self = Self::Untroubled;
+            *self = Self::Normal;
             Judgement::Accept
         } else {
-            if *self == Self::Untroubled {
-                *self = Self::Choosy;
+            if *self == Self::Normal {
+                *self = Self::Rejecting;
             }
             Judgement::Noise
         }
@@ -68,13 +68,13 @@ impl Caution {
     /// When pricing finds no candidate: whether a refresh may bring back some that were set aside.
     pub fn has_candidates_left(&mut self, vertex: &Vertex) -> Result<bool, Halt> {
         match self {
-            Self::Untroubled => Ok(false),
+            Self::Normal => Ok(false),
             _ if !vertex.is_fresh() => Ok(true),
-            Self::Choosy => {
-                *self = Self::Desperate;
+            Self::Rejecting => {
+                *self = Self::Relaxed;
                 Ok(true)
             }
-            Self::Desperate => Err(Halt::Stuck),
+            Self::Relaxed => Err(Halt::Stuck),
         }
     }
 }

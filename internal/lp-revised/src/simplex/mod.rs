@@ -4,6 +4,7 @@ mod caution;
 mod checkpoint;
 mod dual;
 mod noise;
+mod outcome;
 mod perturbation;
 mod polish;
 mod priced;
@@ -23,11 +24,12 @@ use crate::sparse::refill;
 use crate::{Basis, Item, Observer, Problem, Side, Status, Verdict, Violation};
 use checkpoint::Checkpoint;
 use dual::Dual;
+use outcome::Outcome;
 use primal::Primal;
 pub use reoptimise::Accuracy;
 use reoptimise::Move;
 pub use rows::NewRow;
-use strategy::{Outcome, Start};
+use strategy::Start;
 use vertex::{Terms, Vertex};
 
 /// When [`Simplex::solve`] may stop early. By default it never does.

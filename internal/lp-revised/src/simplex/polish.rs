@@ -4,7 +4,8 @@
 //! Wolter, 2016), the problem is moved to the vertex and magnified; but what may be noise is taken
 //! to be zero, so the same precision serves.
 
-use super::strategy::{Outcome, Start};
+use super::outcome::Outcome;
+use super::strategy::Start;
 use super::vertex::Terms;
 use super::{Simplex, Tolerances};
 use crate::Status;
@@ -30,7 +31,7 @@ impl Simplex {
         meter.objective_offset += meter.objective_unit * self.vertex.objective;
         meter.objective_unit /= MAGNIFICATION * MAGNIFICATION;
         // True violations this small take few pivots; many mean that the noise was underrated.
-        meter.patience = 100 + self.vertex.tableau.rows as u64;
+        meter.steps_left = 100 + self.vertex.tableau.rows as u64;
         let outcome = self.alternate(Start::Warm, f64::INFINITY, Tolerances::INITIAL, meter);
         (meter.objective_offset, meter.objective_unit) = (0.0, self.scaling.objective_unit);
         self.given = given;

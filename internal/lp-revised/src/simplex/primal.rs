@@ -3,6 +3,7 @@
 
 use super::Tolerances;
 use super::caution::{Caution, Judgement, SMALLEST_CANDIDATE, noise_level};
+use super::outcome::Outcome;
 use super::perturbation::{Stall, perturb_bounds};
 use super::pricing::Pricing;
 use super::vertex::{Vertex, dual_violation};
@@ -15,14 +16,6 @@ use crate::{Direction, Status};
 
 /// An edge may have no length within the reference framework, but its weight is a divisor.
 const LEAST_WEIGHT: f64 = 1e-6;
-
-/// How the primal simplex ends, for the working bounds.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum End {
-    Optimal,
-    /// Nothing stops this column from moving this way.
-    Unbounded(usize, Direction),
-}
 
 /// What first stops the entering column.
 enum Block {
@@ -54,7 +47,7 @@ impl Primal {
         vertex: &mut Vertex,
         tolerances: Tolerances,
         meter: &mut Meter,
-    ) -> Result<End, Halt> {
+    ) -> Result<Outcome, Halt> {
         (self.tolerances, self.caution, self.stall) =
             (tolerances, Caution::default(), Stall::default());
         self.reset_framework(vertex);
@@ -66,22 +59,27 @@ impl Primal {
             }
             if let Some(entering) = self.pricing.choose() {
                 meter.begin_step(vertex.tableau.take_work(), Some(vertex.objective))?;
-                if let Some(end) = self.iterate(vertex, entering, meter) {
-                    return Ok(end);
+                if let Some(outcome) = self.iterate(vertex, entering, meter) {
+                    return Ok(outcome);
                 }
             } else if self.caution.has_candidates_left(vertex)? {
                 self.refresh(vertex, meter);
             } else {
-                return Ok(End::Optimal);
+                return Ok(Outcome::Optimal);
             }
         }
     }
 
     /// Tries to move `entering` in the direction that improves the objective.
-    fn iterate(&mut self, vertex: &mut Vertex, entering: usize, meter: &mut Meter) -> Option<End> {
+    fn iterate(
+        &mut self,
+        vertex: &mut Vertex,
+        entering: usize,
+        meter: &mut Meter,
+    ) -> Option<Outcome> {
         let (sign, tolerance) = (-vertex.reduced_costs[entering].signum(), self.tolerances.primal);
-        let ray =
-            End::Unbounded(entering, if sign > 0.0 { Direction::Up } else { Direction::Down });
+        let direction = if sign > 0.0 { Direction::Up } else { Direction::Down };
+        let ray = Outcome::Unbounded { column: entering, direction };
         let block = |vertex: &Vertex, smallest_pivot| {
             ratio_test(vertex, entering, sign, smallest_pivot, tolerance)
         };
@@ -176,7 +174,7 @@ impl Primal {
         }
         move_basic_values(vertex, entering, step);
         vertex.values[entering] += step;
-        self.update_prices(vertex, entering, pivot);
+        self.update_costs_and_weights(vertex, entering, pivot);
         vertex.exchange(pivot.index(), leaves_at, entering, pivot.value);
         self.pricing.set_aside(entering);
         self.pricing.set(leaving, vertex.dual_violation(leaving), self.tolerances.dual);
@@ -186,7 +184,7 @@ impl Primal {
     }
 
     /// Updates the reduced costs and the weights along the pivot row.
-    fn update_prices(&mut self, vertex: &mut Vertex, entering: usize, pivot: Entry) {
+    fn update_costs_and_weights(&mut self, vertex: &mut Vertex, entering: usize, pivot: Entry) {
         let Vertex { tableau, reduced_costs, status, .. } = vertex;
         self.edge.write(tableau.column.len(), |edge| {
             for entry in tableau.column.iter() {
@@ -237,14 +235,14 @@ fn ratio_test(
 ) -> Option<Block> {
     let candidates =
         || vertex.tableau.column.iter().filter(|entry| entry.value.abs() > smallest_pivot);
-    let room = |entry: &Entry| {
+    let slack = |entry: &Entry| {
         let column = vertex.tableau.basic_at(entry.index());
         let (bounds, value) = (vertex.terms.bounds[column], vertex.values[column]);
         if sign * entry.value > 0.0 { value - bounds.lower } else { bounds.upper - value }
     };
     let mut limit = f64::INFINITY;
     for entry in candidates() {
-        limit = min(max(room(entry) + 0.5 * tolerance, 0.0) / entry.value.abs(), limit);
+        limit = min(max(slack(entry) + 0.5 * tolerance, 0.0) / entry.value.abs(), limit);
     }
     let width = vertex.terms.bounds[entering].width();
     if width <= limit {
@@ -252,7 +250,7 @@ fn ratio_test(
     }
     let mut best = Entry::default();
     for entry in candidates() {
-        if entry.value.abs() > best.value.abs() && room(entry) / entry.value.abs() <= limit {
+        if entry.value.abs() > best.value.abs() && slack(entry) / entry.value.abs() <= limit {
             best = *entry;
         }
     }

@@ -1,46 +1,13 @@
 //! Recomputes a vertex from its basis, which removes the error that the updates have gathered.
 
-use super::tableau::Tableau;
-use super::vertex::Vertex;
+use super::vertex::{Stale, Vertex};
 use crate::Status;
-use crate::lu::{Purpose, Solved};
+use crate::lu::Purpose;
 use crate::meter::Meter;
-use crate::sparse::{Vector, add_multiple, dot, max};
+use crate::sparse::{add_multiple, dot, max};
 
 /// A residual above this, relative to the solution, blames the updates: fresh factors leave 1e-15.
-const WORN_RESIDUAL: f64 = 1e-12;
-
-/// What [`Vertex::refresh`] has to recompute.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Stale {
-    pub factors: bool,
-    pub values: bool,
-    pub reduced_costs: bool,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct Scratch {
-    /// By row, and zero between uses.
-    pub dense: Vec<f64>,
-    pub right_side: Vector,
-    pub solution: Solved,
-}
-
-impl Scratch {
-    pub fn new(rows: usize) -> Self {
-        Self { dense: vec![0.0; rows], ..Self::default() }
-    }
-
-    /// Solves `Bᵀ y = c` for the basic columns' `costs`, into `solution`.
-    pub fn solve_for_duals(&mut self, tableau: &mut Tableau, costs: &[f64]) {
-        self.right_side.write(tableau.rows, |basic_costs| {
-            for (position, &column) in tableau.basic.iter().enumerate() {
-                basic_costs.push_significant(position, costs[column as usize]);
-            }
-        });
-        tableau.factors.solve_transposed(&self.right_side, Purpose::Other, &mut self.solution);
-    }
-}
+const REFACTORISE_RESIDUAL: f64 = 1e-12;
 
 impl Vertex {
     pub fn is_fresh(&self) -> bool {
@@ -63,7 +30,7 @@ impl Vertex {
             self.factorise(meter);
         }
         if self.stale.reduced_costs
-            && self.compute_reduced_costs(1) > WORN_RESIDUAL
+            && self.compute_reduced_costs(1) > REFACTORISE_RESIDUAL
             && self.tableau.factors.update_count() > 0
         {
             self.factorise(meter);

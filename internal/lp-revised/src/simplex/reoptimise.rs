@@ -4,8 +4,9 @@
 //! of a node in an integer search. Here the updated values are trusted, and the caller checks what
 //! it relies on.
 
-use super::dual::{End, Goal, flip_boxed_columns, is_boxed};
-use super::strategy::{Outcome, SHIFTABLE_VIOLATION, Start};
+use super::dual::{Goal, flip_boxed_columns, is_boxed};
+use super::outcome::Outcome;
+use super::strategy::{SHIFTABLE_VIOLATION, Start};
 use super::{Aim, Limits, Simplex, Tolerances};
 use crate::lu::Purpose;
 use crate::meter::{Halt, Meter};
@@ -73,21 +74,16 @@ impl Simplex {
         if !is_dual_feasible {
             return None;
         }
-        meter.patience = self.patience();
+        meter.steps_left = self.step_limit();
         let goal = Goal::Optimality { cutoff: cutoff / self.scaling.objective_unit };
         let outcome = match self.dual.resume(&mut self.vertex, goal, Tolerances::INITIAL, meter) {
-            Ok(End::Feasible)
+            Ok(Outcome::Optimal)
                 if accuracy == Accuracy::Optimum && self.vertex.cost_shift > NEGLIGIBLE_SHIFT =>
             {
                 return None;
             }
-            Ok(End::Feasible) => Ok(Outcome::Optimal),
-            Ok(End::CutOff) => Ok(Outcome::CutOff),
-            Ok(End::Infeasible { position, side, gap }) => {
-                Ok(Outcome::Infeasible { position, side, gap })
-            }
-            Err(Halt::Stopped) => Err(Halt::Stopped),
             Err(Halt::Stuck) => return None,
+            outcome => outcome,
         };
         Some(self.verdict(outcome))
     }

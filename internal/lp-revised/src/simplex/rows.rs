@@ -2,7 +2,7 @@
 
 use super::Simplex;
 use super::priced::PricedRows;
-use super::refresh::{Scratch, Stale};
+use super::vertex::{Scratch, Stale};
 use crate::lu::Purpose;
 use crate::meter::Meter;
 use crate::problem::Bounds;

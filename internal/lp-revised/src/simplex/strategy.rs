@@ -3,12 +3,12 @@
 //! The dual method may change costs and the primal method may change bounds. Undoing the changes of
 //! one leaves a basis from which the other can start, and each round changes less than the last.
 
-use super::dual::{self, Goal, flip_boxed_columns};
+use super::dual::{Goal, flip_boxed_columns};
+use super::outcome::Outcome;
 use super::perturbation::perturb_costs;
 use super::vertex::Vertex;
-use super::{Simplex, Tolerances, primal};
+use super::{Simplex, Tolerances};
 use crate::meter::{Halt, Meter};
-use crate::{Direction, Side};
 
 /// Nearly every solve ends within this many rounds. Later ones are probably chasing rounding
 /// errors, and so each has wider tolerances.
@@ -20,23 +20,6 @@ const MOST_ROUNDS: usize = USUAL_ROUNDS + 10;
 /// Dual violations below this are shifted away, which changes the costs no more than perturbing
 /// does.
 pub(super) const SHIFTABLE_VIOLATION: f64 = 1e-4;
-
-/// A verdict in the terms of the scaled problem.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Outcome {
-    Optimal,
-    /// As in [`dual::End::Infeasible`].
-    Infeasible {
-        position: usize,
-        side: Side,
-        gap: f64,
-    },
-    Unbounded {
-        column: usize,
-        direction: Direction,
-    },
-    CutOff,
-}
 
 /// Whether the basis is expected to be far from the optimum.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,20 +33,20 @@ struct Plan {
     tolerances: Tolerances,
     cutoff: f64,
     /// A ray or a cut-off found for the working terms, to be confirmed for the given ones.
-    lead: Option<Outcome>,
+    unconfirmed: Option<Outcome>,
 }
 
 impl Simplex {
     /// The steps after which a method is taken to be stuck. Hard problems take two or three for each
     /// column.
-    pub(super) fn patience(&self) -> u64 {
+    pub(super) fn step_limit(&self) -> u64 {
         1000 + 10 * self.vertex.width() as u64
     }
 
     /// Solves the problem. If rounding errors get in the way, tries once more with greater care.
     pub(super) fn optimise(&mut self, cutoff: f64, meter: &mut Meter) -> Result<Outcome, Halt> {
-        let patience = self.patience();
-        meter.patience = patience;
+        let step_limit = self.step_limit();
+        meter.steps_left = step_limit;
         let start = std::mem::replace(&mut self.start, Start::Warm);
         let outcome = self.alternate(start, cutoff, Tolerances::INITIAL, meter);
         if !matches!(outcome, Err(Halt::Stuck)) {
@@ -73,7 +56,7 @@ impl Simplex {
         self.vertex.tableau.factors.pivot_more_cautiously();
         self.vertex.factorise(meter);
         self.vertex.refresh(meter);
-        meter.patience = patience;
+        meter.steps_left = step_limit;
         self.alternate(Start::Cold, cutoff, widened(Tolerances::INITIAL, &self.vertex), meter)
     }
 
@@ -84,7 +67,7 @@ impl Simplex {
         tolerances: Tolerances,
         meter: &mut Meter,
     ) -> Result<Outcome, Halt> {
-        let mut plan = Plan { tolerances, cutoff, lead: None };
+        let mut plan = Plan { tolerances, cutoff, unconfirmed: None };
         for round in 0..MOST_ROUNDS {
             self.vertex.refresh(meter);
             if !self.vertex.objective.is_finite() {
@@ -128,7 +111,7 @@ impl Simplex {
         meter: &mut Meter,
     ) -> Option<Outcome> {
         let (vertex, tolerance) = (&mut self.vertex, plan.tolerances.dual);
-        match plan.lead.take() {
+        match plan.unconfirmed.take() {
             Some(ray @ Outcome::Unbounded { .. }) if is_feasible => Some(ray),
             Some(Outcome::CutOff) if !is_feasible => {
                 let is_dual_feasible = flip_boxed_columns(vertex, tolerance) == 0.0;
@@ -162,24 +145,24 @@ impl Simplex {
     fn dual_round(&mut self, plan: &mut Plan, meter: &mut Meter) -> Result<Option<Outcome>, Halt> {
         let goal = Goal::Optimality { cutoff: plan.cutoff };
         match self.dual.optimise(&mut self.vertex, goal, plan.tolerances, meter)? {
-            dual::End::Feasible => {}
-            dual::End::CutOff => plan.lead = Some(Outcome::CutOff),
-            dual::End::Infeasible { position, side, gap } => {
+            Outcome::CutOff => plan.unconfirmed = Some(Outcome::CutOff),
+            Outcome::Infeasible { position, side, gap } => {
                 if gap > self.vertex.leaving_noise(position) {
                     return Ok(Some(Outcome::Infeasible { position, side, gap }));
                 }
                 plan.tolerances.primal = 2.0 * gap;
             }
+            _ => {}
         }
         Ok(None)
     }
 
     fn primal_round(&mut self, plan: &mut Plan, meter: &mut Meter) -> Result<(), Halt> {
-        let end = self.primal.optimise(&mut self.vertex, plan.tolerances, meter)?;
-        if let primal::End::Unbounded(column, direction) = end {
+        let outcome = self.primal.optimise(&mut self.vertex, plan.tolerances, meter)?;
+        if let Outcome::Unbounded { column, .. } = outcome {
             let gain = self.vertex.reduced_costs[column].abs();
             if gain > self.vertex.entering_noise(column) {
-                plan.lead = Some(Outcome::Unbounded { column, direction });
+                plan.unconfirmed = Some(outcome);
             } else {
                 plan.tolerances.dual = 2.0 * gain;
             }

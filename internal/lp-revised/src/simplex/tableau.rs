@@ -67,8 +67,8 @@ impl Tableau {
     }
 
     /// Whether factorising again, and recomputing the solution, would pay.
-    pub fn is_worn(&self) -> bool {
-        self.factors.is_worn(self.matrix.entries().len() + 4 * self.matrix.lines())
+    pub fn should_refactorise(&self) -> bool {
+        self.factors.should_refactorise(self.matrix.entries().len() + 4 * self.matrix.lines())
     }
 
     pub fn compute_inverse_row(&mut self, position: usize) {

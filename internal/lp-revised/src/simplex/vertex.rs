@@ -1,11 +1,11 @@
 //! A basic solution, primal and dual, for the working costs and bounds.
 
-use super::refresh::{Scratch, Stale};
 use super::tableau::Tableau;
 use crate::Status;
+use crate::lu::{Purpose, Solved};
 use crate::meter::Meter;
 use crate::problem::Bounds;
-use crate::sparse::{Matrix, max};
+use crate::sparse::{Matrix, Vector, max};
 
 /// The costs and bounds of all columns.
 #[derive(Clone, Debug)]
@@ -30,6 +30,39 @@ pub(super) struct Vertex {
     pub objective: f64,
     pub stale: Stale,
     pub scratch: Scratch,
+}
+
+/// What [`Vertex::refresh`] has to recompute.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Stale {
+    pub factors: bool,
+    pub values: bool,
+    pub reduced_costs: bool,
+}
+
+/// Vectors that the solves reuse.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Scratch {
+    /// By row, and zero between uses.
+    pub dense: Vec<f64>,
+    pub right_side: Vector,
+    pub solution: Solved,
+}
+
+impl Scratch {
+    pub fn new(rows: usize) -> Self {
+        Self { dense: vec![0.0; rows], ..Self::default() }
+    }
+
+    /// Solves `Bᵀ y = c` for the basic columns' `costs`, into `solution`.
+    pub fn solve_for_duals(&mut self, tableau: &mut Tableau, costs: &[f64]) {
+        self.right_side.write(tableau.rows, |basic_costs| {
+            for (position, &column) in tableau.basic.iter().enumerate() {
+                basic_costs.push_significant(position, costs[column as usize]);
+            }
+        });
+        tableau.factors.solve_transposed(&self.right_side, Purpose::Other, &mut self.solution);
+    }
 }
 
 /// The sign of the moves that a nonbasic column can make: zero if it is free to make both.
@@ -68,12 +101,12 @@ impl Vertex {
         self.status.len()
     }
 
-    /// Makes a column nonbasic as `wished` if its bounds allow, or else at the bound nearer to
+    /// Makes a column nonbasic as `preferred` if its bounds allow, or else at the bound nearer to
     /// zero.
     #[inline]
-    pub fn rest(&mut self, column: usize, wished: Status) {
+    pub fn rest(&mut self, column: usize, preferred: Status) {
         (self.status[column], self.values[column]) =
-            self.terms.bounds[column].resting_place(wished);
+            self.terms.bounds[column].resting_place(preferred);
     }
 
     /// Replaces the basis. Columns that stay basic keep their `weights`, which are by position.
@@ -204,7 +237,8 @@ impl Vertex {
         factors.update(position, pivot);
         priced.set(entering, matrix.line(entering), false);
         priced.set(leaving, matrix.line(leaving), can_return);
-        self.stale = Stale { factors: self.tableau.is_worn(), values: true, reduced_costs: true };
+        self.stale =
+            Stale { factors: self.tableau.should_refactorise(), values: true, reduced_costs: true };
     }
 
     /// How far the basic column at `position` lies outside its bounds.

@@ -3,6 +3,7 @@
 pub mod check;
 pub mod model;
 mod stopping;
+mod warm;
 
 use std::ops::ControlFlow;
 

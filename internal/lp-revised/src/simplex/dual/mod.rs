@@ -5,6 +5,7 @@ mod ratio;
 
 use super::Tolerances;
 use super::caution::{Caution, Judgement, SMALLEST_CANDIDATE, noise_level};
+use super::outcome::Outcome;
 use super::perturbation::{Stall, perturb_costs};
 use super::pricing::Pricing;
 use super::vertex::Vertex;
@@ -20,19 +21,6 @@ const LEAST_WEIGHT: f64 = 1e-4;
 
 /// An updated weight below this share of the true one made its row look twice as steep as it is.
 const TRUSTED_WEIGHT_RATIO: f64 = 0.25;
-
-/// How the dual simplex ends, for the working costs.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum End {
-    Feasible,
-    /// The row of this position shows that its column stays `gap` short of this bound.
-    Infeasible {
-        position: usize,
-        side: Side,
-        gap: f64,
-    },
-    CutOff,
-}
 
 /// What a run of the dual simplex is for.
 #[derive(Clone, Copy)]
@@ -65,9 +53,9 @@ impl Leaving {
         if self.excess < 0.0 { Status::AtLower } else { Status::AtUpper }
     }
 
-    fn proof(self, gap: f64) -> End {
+    fn proof(self, gap: f64) -> Outcome {
         let side = if self.excess < 0.0 { Side::Lower } else { Side::Upper };
-        End::Infeasible { position: self.position, side, gap }
+        Outcome::Infeasible { position: self.position, side, gap }
     }
 }
 
@@ -94,7 +82,7 @@ impl Dual {
         goal: Goal,
         tolerances: Tolerances,
         meter: &mut Meter,
-    ) -> Result<End, Halt> {
+    ) -> Result<Outcome, Halt> {
         (self.tolerances, self.clear_gap) = (tolerances, f64::INFINITY);
         vertex.select_priced_columns();
         self.refresh(vertex, meter);
@@ -108,38 +96,45 @@ impl Dual {
         goal: Goal,
         tolerances: Tolerances,
         meter: &mut Meter,
-    ) -> Result<End, Halt> {
+    ) -> Result<Outcome, Halt> {
         (self.tolerances, self.clear_gap) = (tolerances, 100.0 * tolerances.primal);
         self.find_violations(vertex);
         self.run(vertex, goal, meter)
     }
 
-    fn run(&mut self, vertex: &mut Vertex, goal: Goal, meter: &mut Meter) -> Result<End, Halt> {
+    fn run(&mut self, vertex: &mut Vertex, goal: Goal, meter: &mut Meter) -> Result<Outcome, Halt> {
         (self.caution, self.stall) = (Caution::default(), Stall::default());
         loop {
             if vertex.stale.factors {
                 self.refresh(vertex, meter);
             }
             let objective = match goal {
-                Goal::Optimality { cutoff } if vertex.objective > cutoff => return Ok(End::CutOff),
+                Goal::Optimality { cutoff } if vertex.objective > cutoff => {
+                    return Ok(Outcome::CutOff);
+                }
                 Goal::Optimality { .. } => Some(vertex.objective),
                 Goal::DualFeasibility => None,
             };
             if let Some(leaving) = self.choose_leaving(vertex) {
                 meter.begin_step(vertex.tableau.take_work(), objective)?;
-                if let Some(end) = self.iterate(vertex, leaving, meter) {
-                    return Ok(end);
+                if let Some(outcome) = self.iterate(vertex, leaving, meter) {
+                    return Ok(outcome);
                 }
             } else if self.caution.has_candidates_left(vertex)? {
                 self.refresh(vertex, meter);
             } else {
-                return Ok(End::Feasible);
+                return Ok(Outcome::Optimal);
             }
         }
     }
 
     /// Tries to pivot `leaving` out of the basis.
-    fn iterate(&mut self, vertex: &mut Vertex, leaving: Leaving, meter: &mut Meter) -> Option<End> {
+    fn iterate(
+        &mut self,
+        vertex: &mut Vertex,
+        leaving: Leaving,
+        meter: &mut Meter,
+    ) -> Option<Outcome> {
         vertex.tableau.compute_row();
         // A proof of infeasibility may overlook only what could be rounding error.
         let noise = noise_level(self.pricing.weights[leaving.position]);

@@ -97,9 +97,9 @@ impl RatioTest {
             if sense * (reduced_cost - reach * rate) > tolerance {
                 continue;
             }
-            let (size, room) = (rate.abs(), reduced_cost * rate.signum());
+            let (size, slack) = (rate.abs(), reduced_cost * rate.signum());
             if sense * rate >= 0.0 && size > request.smallest_pivot {
-                let (step, limit) = (room / size, max(room + tolerance, 0.0) / size);
+                let (step, limit) = (slack / size, max(slack + tolerance, 0.0) / size);
                 let drop = size * bounds[entry.index()].width();
                 self.breakpoints.push(Breakpoint { entry, step, limit, drop });
                 if drop >= request.excess.abs() {
