@@ -9,8 +9,8 @@ use lp_exact::{Callback, Settings};
 pub(crate) use lp_exact::{Halt, Monitor};
 pub use lp_exact::{LimitKind, Method, Progress, Stage};
 
-use crate::hints::Hints;
-use crate::model::{ModelError, ModelErrorKind};
+use crate::hints::{Earlier, Hints};
+use crate::model::{Key, ModelError, ModelErrorKind, Var};
 use crate::number::{Datum, Number, Rational};
 
 /// The settings for `solve_with`, `search` and `solutions_with`.
@@ -78,6 +78,31 @@ impl Options {
             }
             gap => Ok(gap),
         }
+    }
+
+    /// Suggests values, by handle or name, for an integer search to start from. They may be partial,
+    /// rounded or infeasible: the search completes and verifies them, or drops them with a
+    /// [note](crate::Best::notes). The verdict and the optimal value never depend on them.
+    ///
+    /// Calls add up, and the last value for a variable counts. A variable that the model lacks, or
+    /// a value that is not finite, makes the solve [`Invalid`](crate::SolveError::Invalid).
+    pub fn start<K: Key<Var>, N: Number>(
+        mut self,
+        values: impl IntoIterator<Item = (K, N)>,
+    ) -> Self {
+        let hints = values.into_iter().map(|(var, value)| (var.owned(), value.datum()));
+        self.hints.values.extend(hints);
+        self
+    }
+
+    /// Starts from an earlier [`Solution`](crate::Solution), [`Best`](crate::Best) or [`Point`](crate::Point), which is quick after
+    /// a small edit. The verdict and the optimal value never depend on it.
+    ///
+    /// A linear program starts from an optimum's basis. An integer search takes the values of the
+    /// variables whose names it shares as a [`start`](Self::start).
+    pub fn warm_start<S>(mut self, earlier: &(impl Earlier<S> + ?Sized)) -> Self {
+        self.hints.earlier = Some(earlier.to_point());
+        self
     }
 
     /// Calls `callback` when the stage changes and many times a second within one. It cancels the

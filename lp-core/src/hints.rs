@@ -6,43 +6,15 @@ use lp_proof::{verify_integrality, verify_point};
 use lp_revised::Basis;
 
 use crate::answer::{Point, Shape, Solution};
-use crate::control::Options;
-use crate::model::{Key, Model, ModelError, OwnedKey, Var};
-use crate::number::{Datum, Number, Rational};
+use crate::model::{Model, ModelError, OwnedKey, Var};
+use crate::number::{Datum, Rational};
 use crate::verify::FeasiblePoint;
 
-/// The hints in [`Options`], as they were given. They meet their model only when it is solved.
+/// The hints in `Options`, as they were given. They meet their model only when it is solved.
 #[derive(Clone, Default)]
 pub(crate) struct Hints {
-    earlier: Option<Point>,
-    values: Vec<(OwnedKey<Var>, Datum)>,
-}
-
-impl Options {
-    /// Suggests values, by handle or name, for an integer search to start from. They may be partial,
-    /// rounded or infeasible: the search completes and verifies them, or drops them with a
-    /// [note](crate::Best::notes). The verdict and the optimal value never depend on them.
-    ///
-    /// Calls add up, and the last value for a variable counts. A variable that the model lacks, or
-    /// a value that is not finite, makes the solve [`Invalid`](crate::SolveError::Invalid).
-    pub fn start<K: Key<Var>, N: Number>(
-        mut self,
-        values: impl IntoIterator<Item = (K, N)>,
-    ) -> Self {
-        let hints = values.into_iter().map(|(var, value)| (var.owned(), value.datum()));
-        self.hints.values.extend(hints);
-        self
-    }
-
-    /// Starts from an earlier [`Solution`], [`Best`](crate::Best) or [`Point`], which is quick after
-    /// a small edit. The verdict and the optimal value never depend on it.
-    ///
-    /// A linear program starts from an optimum's basis. An integer search takes the values of the
-    /// variables whose names it shares as a [`start`](Self::start).
-    pub fn warm_start<S>(mut self, earlier: &(impl Earlier<S> + ?Sized)) -> Self {
-        self.hints.earlier = Some(earlier.to_point());
-        self
-    }
+    pub earlier: Option<Point>,
+    pub values: Vec<(OwnedKey<Var>, Datum)>,
 }
 
 impl Hints {
@@ -50,7 +22,7 @@ impl Hints {
         self.earlier.as_ref()?.basis.as_ref()
     }
 
-    /// Whether [`Options::start`] gave any.
+    /// Whether `Options::start` gave any.
     pub fn has_values(&self) -> bool {
         !self.values.is_empty()
     }
@@ -59,7 +31,7 @@ impl Hints {
         !self.has_values() && self.earlier.is_none()
     }
 
-    /// The values from [`Options::start`], by position.
+    /// The values from `Options::start`, by position.
     pub fn checked_values(&self, model: &Model) -> Result<Vec<(usize, Rational)>, ModelError> {
         let check = |(var, value): &(OwnedKey<Var>, Datum)| {
             let at = var.position_in(model)?;

@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod audited;
 mod brute_force;
 mod endless;
 mod examples;

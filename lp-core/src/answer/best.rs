@@ -2,8 +2,9 @@
 
 use std::ops::Deref;
 
+use lp_exact::LimitKind;
+
 use super::{Limit, Optimum, Point, Shape, Solution, SolveError};
-use crate::control::LimitKind;
 use crate::model::Model;
 use crate::number::Rational;
 

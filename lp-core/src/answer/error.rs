@@ -2,10 +2,10 @@
 
 use std::fmt;
 
+use lp_exact::{Halt, LimitKind};
 use lp_proof::Infeasible;
 
 use super::Point;
-use crate::control::{Halt, LimitKind};
 use crate::model::{Model, ModelError, Row, Table, Var};
 use crate::number::{Rational, Vector};
 use crate::verify::Refutation;

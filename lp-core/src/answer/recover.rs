@@ -1,9 +1,9 @@
 //! A form's solution as a solution of the model that it came from.
 
+use lp_exact::Halt;
 use lp_proof::{Certificate, Verdict, accept_search, verify};
 
 use super::{Optimum, Solution, SolveError};
-use crate::control::Halt;
 use crate::form::Form;
 use crate::model::{ModelError, ModelErrorKind};
 

@@ -1,9 +1,5 @@
 //! Reads decimal integers, eight digits at a time, since they are most of a certificate.
 
-use num_bigint::BigInt;
-
-use super::number::Int;
-
 /// The value and the number of the digits, at most eight, with which `text` starts.
 #[inline(always)]
 fn eight(text: &[u8]) -> (u64, usize) {
@@ -53,25 +49,4 @@ pub(super) fn short_fraction(text: &[u8]) -> Option<((i128, i128), usize)> {
     let Some(rest) = text[length..].strip_prefix(b"/") else { return Some(((above, 1), length)) };
     let (below, digits) = short(rest)?;
     (below > 0).then_some(((above, below), length + 1 + digits))
-}
-
-/// Reads one or more digits, and nothing else.
-pub(super) fn integer(digits: &[u8]) -> Option<Int> {
-    let whole =
-        |digits: &[u8]| short(digits).filter(|read| read.1 == digits.len()).map(|read| read.0);
-    match digits.len() {
-        ..=38 => whole(digits).map(Int::Small),
-        39..=2000 => {
-            let append = |big, low| Some(big * 10_u64.pow(19) + whole(low)? as u64);
-            let (high, low) = digits.split_at(20 + (digits.len() - 20) % 19);
-            low.chunks(19).try_fold(BigInt::from(whole(high)?), append).map(Int::from)
-        }
-        // By halves, since one pass takes quadratic time.
-        length => {
-            let (high, low) = digits.split_at(length / 2);
-            let (high, mut value) = (integer(high)?, integer(low)?);
-            value.add_product(&high, &BigInt::from(10).pow(low.len() as u32).into());
-            Some(value)
-        }
-    }
 }

@@ -10,7 +10,7 @@ use lp_number::{ParseRationalError, Rational};
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer as _;
 
-use super::digits::integer;
+use super::digits::short;
 use Int::{Big, Small};
 
 /// Enough for any `f64`, and too little for a short word to make a long number.
@@ -279,5 +279,26 @@ impl Ratio {
     pub(super) fn rounded(&self, direction: Ordering) -> Self {
         let floor = Self::from(self.numerator.divided_by(&self.denominator));
         floor.plus((direction.is_gt() && !self.is_integer()).into())
+    }
+}
+
+/// Reads one or more digits, and nothing else.
+pub(super) fn integer(digits: &[u8]) -> Option<Int> {
+    let whole =
+        |digits: &[u8]| short(digits).filter(|read| read.1 == digits.len()).map(|read| read.0);
+    match digits.len() {
+        ..=38 => whole(digits).map(Int::Small),
+        39..=2000 => {
+            let append = |big, low| Some(big * 10_u64.pow(19) + whole(low)? as u64);
+            let (high, low) = digits.split_at(20 + (digits.len() - 20) % 19);
+            low.chunks(19).try_fold(BigInt::from(whole(high)?), append).map(Int::from)
+        }
+        // By halves, since one pass takes quadratic time.
+        length => {
+            let (high, low) = digits.split_at(length / 2);
+            let (high, mut value) = (integer(high)?, integer(low)?);
+            value.add_product(&high, &BigInt::from(10).pow(low.len() as u32).into());
+            Some(value)
+        }
     }
 }

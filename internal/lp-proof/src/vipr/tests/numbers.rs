@@ -6,8 +6,8 @@ use fastrand::Rng;
 use lp_number::Rational;
 use num_bigint::BigInt;
 
-use crate::vipr::digits::{integer, short, short_fraction};
-use crate::vipr::number::{Int, Ratio};
+use crate::vipr::digits::{short, short_fraction};
+use crate::vipr::number::{Int, Ratio, integer};
 
 /// Often at the edge of a machine word.
 fn random_integer(rng: &mut Rng) -> BigInt {
