@@ -9,17 +9,16 @@ fn nesting() {
     refuses(&nested(10_000), "more than 128 deep");
 }
 
-/// Jeroslow's problem: branching alone needs about 2^(n/2) nodes to see that it is infeasible. The
-/// small extra terms keep a test of divisibility from seeing it.
-fn hard(size: usize) -> String {
-    let terms: Vec<_> = (0..size).map(|at| format!("{}x{at}", 1000 + at)).collect();
+/// A market split problem (Cornuéjols and Dawande, 1999), on which cuts and presolve are of no help.
+fn hard(size: u64) -> String {
+    let equation = |row: u64| {
+        let weight = |at: u64| 1 + (at + size * row + 2).pow(3) % 1009;
+        let terms: Vec<_> = (0..size).map(|at| format!("{}x{at}", weight(at))).collect();
+        format!("{} = {};", terms.join(" + "), (0..size).map(weight).sum::<u64>() / 2)
+    };
+    let rows: String = (0..5).map(equation).collect();
     let names: Vec<_> = (0..size).map(|at| format!("x{at}")).collect();
-    format!(
-        "{} = {}; bin {}; assert infeasible;",
-        terms.join(" + "),
-        1000 * (size / 2) - 1,
-        names.join(", ")
-    )
+    format!("{rows} bin {}; assert infeasible;", names.join(", "))
 }
 
 #[test]
