@@ -10,7 +10,8 @@ use crate::formulation::{Cut, Formulation, RowId};
 use crate::knapsack::Knapsack;
 use crate::mip::new_row;
 use crate::parts::Part;
-use crate::probing::Findings;
+use crate::probing::{Findings, Implication};
+use crate::proof::Fact;
 use crate::signed::Signed;
 
 /// The floats that merging may touch for each nonzero, and in any case.
@@ -23,6 +24,7 @@ pub(crate) fn clique_cut(literals: &[Signed]) -> Cut {
     Cut {
         terms: literals.iter().map(|literal| (literal.column() as u32, literal.sign())).collect(),
         side: 1.0 - negative as f64,
+        fact: Fact::NONE,
     }
 }
 
@@ -67,7 +69,7 @@ impl ConflictGraph {
                 graph.add_knapsack(knapsack);
             }
         }
-        for &(literal, bound) in &findings.implications {
+        for &Implication { literal, bound, .. } in &findings.implications {
             if root.is_binary(literal.column()) && root.is_binary(bound.variable.column()) {
                 graph.add([literal, -bound.variable].into_iter());
             }
@@ -214,9 +216,9 @@ pub(crate) fn merge_cliques(
         )?;
         if formulation.rows[id].is_equation() {
             // One of the row's own literals is true, so the others are false.
-            clique[size..]
-                .iter()
-                .for_each(|&literal| root.tighten_root((-literal).is_true(), Reason::Probing));
+            clique[size..].iter().for_each(|&literal| {
+                root.tighten_root((-literal).is_true(), Reason::Probing(Fact::NONE))
+            });
             continue;
         }
         let met: Vec<usize> = clique

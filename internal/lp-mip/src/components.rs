@@ -68,10 +68,7 @@ impl Component {
             self.columns.iter().map(|&column| whole.problem.variables[column].clone()).collect();
         let problem =
             Problem { variables, rows: self.rows.iter().map(row).collect(), ..Problem::default() };
-        Mip {
-            problem,
-            is_implied: self.columns.iter().map(|&column| whole.is_implied[column]).collect(),
-        }
+        Mip::plain(problem, self.columns.iter().map(|&column| whole.is_implied[column]).collect())
     }
 }
 

@@ -8,6 +8,8 @@ use lp_revised::Basis;
 use crate::audit::Witness;
 use crate::incumbent::Incumbent;
 use crate::parts::{Part, Parts};
+use crate::proof::{Combination, Fact, Proof, provable};
+use crate::relaxation::Target;
 
 /// About this many floats are touched in the time of one operation on fractions.
 const FLOATS_PER_WORK: usize = 4;
@@ -48,6 +50,7 @@ pub(crate) struct Context<'a> {
     /// The search may stop once the relative gap is proved to be at most this.
     pub gap: Option<Rational>,
     pub witness: Witness,
+    pub proof: Proof,
     pub nodes: u64,
     /// The totals of work and nodes at which to give up.
     deadline: Allowance,
@@ -64,6 +67,7 @@ impl<'a> Context<'a> {
             nesting: 0,
             gap: None,
             witness: Witness::default(),
+            proof: Proof::default(),
             nodes: 0,
             deadline: Allowance::UNLIMITED,
             wide_branchings: 0,
@@ -87,7 +91,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn has(&self, part: Part) -> bool {
-        self.parts.has(part)
+        if self.proof.is_wanted() { provable(self.parts) } else { self.parts }.has(part)
     }
 
     /// The work so far, which serves as the clock.
@@ -147,11 +151,20 @@ impl<'a> Context<'a> {
         Ok(is_taken)
     }
 
-    /// Notes that no better point has `cᵀx` below `bound`.
-    pub fn raise_bound(&mut self, bound: f64) {
-        self.incumbent.raise_bound(bound);
+    /// Notes that no better point has `cᵀx` below `bound`, with the proof if it has been recorded.
+    pub fn raise_bound(&mut self, bound: f64, conclusion: Option<Fact>) {
+        if self.incumbent.raise_bound(bound) && conclusion.is_some() {
+            self.proof.record(|prover| prover.conclusion = conclusion);
+        }
         if self.role == Role::Main {
             self.monitor.note_bound(self.incumbent.bound().map(|bound| bound.to_f64()));
+        }
+    }
+
+    /// In a certified search, closes the node in hand by the proof of a bound on the target.
+    pub fn close_by(&self, bound: Option<&Combination>, target: Target) {
+        if let Some(bound) = bound {
+            self.proof.record(|prover| prover.close_by(bound, target));
         }
     }
 

@@ -4,6 +4,7 @@ use lp_number::Rational;
 use lp_proof::{Interval, Problem, Row};
 
 use crate::mip::{Mip, new_row, term};
+use crate::proof::{Fact, RowFacts};
 use crate::rounding::{self, exact_integer, is_moderate, nearest_lower, nearest_upper};
 
 /// The position of a row in a [`Formulation`]: the problem's rows, then the cuts. It never changes.
@@ -97,6 +98,7 @@ impl FloatRow {
 pub(crate) struct Cut {
     pub terms: Vec<(u32, f64)>,
     pub side: f64,
+    pub fact: Fact,
 }
 
 impl Cut {
@@ -169,7 +171,14 @@ impl Formulation {
         row >= self.mip.problem.rows.len()
     }
 
+    pub fn facts(&self, id: RowId) -> RowFacts {
+        self.mip.facts.get(id).copied().unwrap_or([Fact::NONE; 2])
+    }
+
     pub fn push_cut(&mut self, cut: Cut) -> RowId {
+        if cut.fact != Fact::NONE {
+            self.mip.facts.push([Fact::NONE, cut.fact]);
+        }
         self.rows.push(FloatRow::new(cut.terms, [f64::NEG_INFINITY, cut.side], true, &self.kinds));
         self.rows.len() - 1
     }

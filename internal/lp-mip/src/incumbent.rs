@@ -146,13 +146,20 @@ impl<'a> Incumbent<'a> {
         if rounded.is_finite() { rounded } else { relaxed }
     }
 
-    /// Notes that no better point has `cᵀx` below `least`.
-    pub fn raise_bound(&mut self, least: f64) {
+    /// Notes that no better point has `cᵀx` below `least`, and says whether that is the best bound.
+    pub fn raise_bound(&mut self, least: f64) -> bool {
         let bound = match decimal_below(least) {
             Some(least) => Some(self.objective_from(&least)),
             None => self.target.clone().filter(|_| least > 0.0),
         };
+        let capped = |bound: &Option<Rational>| {
+            bound
+                .clone()
+                .map(|bound| self.target.clone().map_or(bound.clone(), |target| target.min(bound)))
+        };
+        let is_best = bound.is_some() && capped(&bound) >= capped(&self.bound);
         self.bound = self.bound.take().max(bound);
+        is_best
     }
 
     /// The objective that no point beats, in the original problem's own sense.

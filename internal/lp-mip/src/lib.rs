@@ -6,7 +6,8 @@
 //!
 //! `optimise` is the outer loop of `presolve`, `search` and restarts. A search works on one
 //! `subproblem`, which is a `domain` and its `relaxation`, with the help of `cuts`, `heuristics` and
-//! `symmetry`. `rounding` has the margins that make reasoning in floats safe.
+//! `symmetry`. `rounding` has the margins that make reasoning in floats safe. Each deduction tells
+//! `proof` its reason, which is recorded if a certificate is wanted.
 //!
 //! This crate knows a nameless [`Problem`](lp_proof::Problem) and a [`Monitor`](lp_exact::Monitor).
 //! It is internal, and its interface may change in any release.
@@ -33,6 +34,7 @@ mod parts;
 mod postsolve;
 mod presolve;
 mod probing;
+mod proof;
 mod random;
 mod relaxation;
 mod restart;
@@ -47,4 +49,5 @@ mod symmetry;
 mod tests;
 
 pub use parts::{Part, Parts};
+pub use proof::Certificate;
 pub use solve::{Ending, Interrupted, Outcome, Settings, search, solve};

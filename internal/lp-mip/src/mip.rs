@@ -3,6 +3,8 @@
 use lp_number::{Rational, Term, rational_gcd};
 use lp_proof::{Interval, Problem, Row, Sense};
 
+use crate::proof::RowFacts;
+
 /// A divisor this long (by `Rational::work`) rounds nothing that matters, and is dear to find.
 const LONGEST_DIVISOR: u64 = 2_000;
 
@@ -19,28 +21,35 @@ pub(crate) struct Mip {
     pub problem: Problem,
     /// Which integer variables are implied: integral at a vertex once the others are.
     pub is_implied: Vec<bool>,
+    /// In a certified search, the facts of each row.
+    pub facts: Vec<RowFacts>,
 }
 
 impl Mip {
     /// The same integer points, with rows scaled to coprime integers and all limits rounded inward.
-    pub fn new(original: &Problem) -> Result<Self, Infeasible> {
+    /// Those may then cross.
+    pub fn new(original: &Problem) -> Self {
         let mut problem = original.clone();
         problem.constant = original.sense.orient(&original.constant);
         problem.sense = Sense::Minimize;
         for variable in &mut problem.variables {
             variable.cost = original.sense.orient(&variable.cost);
             if variable.is_integer {
-                round_inward(&mut variable.bounds, &Rational::ONE)?;
+                round_inward(&mut variable.bounds, &Rational::ONE);
             }
         }
         for Row { terms, sides } in &mut problem.rows {
             let is_integral = terms.iter().all(|term| original.variables[term.index].is_integer);
             let coefficients = terms.iter().map(|term| &term.coefficient);
-            if let Some(divisor) = normalise(coefficients, sides, is_integral)? {
+            if let Some(divisor) = normalise(coefficients, sides, is_integral) {
                 terms.to_mut().iter_mut().for_each(|term| term.coefficient /= &divisor);
             }
         }
-        Ok(Self { is_implied: vec![false; problem.variables.len()], problem })
+        Self::plain(problem, vec![false; original.variables.len()])
+    }
+
+    pub fn plain(problem: Problem, is_implied: Vec<bool>) -> Self {
+        Self { problem, is_implied, facts: Vec::new() }
     }
 
     pub fn nonzeros(&self) -> usize {
@@ -86,32 +95,28 @@ pub(crate) fn normalise<'a>(
     coefficients: impl Iterator<Item = &'a Rational> + Clone,
     sides: &mut Interval,
     is_integral: bool,
-) -> Result<Option<Rational>, Infeasible> {
-    let Some(mut divisor) = common_divisor(coefficients.clone()).filter(|gcd| !gcd.is_zero())
-    else {
-        return Ok(None);
-    };
+) -> Option<Rational> {
+    let mut divisor = common_divisor(coefficients.clone()).filter(|gcd| !gcd.is_zero())?;
     if is_integral {
-        round_inward(sides, &divisor)?;
+        round_inward(sides, &divisor);
     }
     for side in sides.lower.iter().chain(&sides.upper) {
         divisor = rational_gcd(&divisor, side);
     }
     let fits = |coefficient: &Rational| (coefficient / &divisor).bits() <= FLOAT_BITS;
     if divisor == Rational::ONE || !coefficients.into_iter().all(fits) {
-        return Ok(None);
+        return None;
     }
     sides.lower.iter_mut().chain(&mut sides.upper).for_each(|side| *side /= &divisor);
-    Ok(Some(divisor))
+    Some(divisor)
 }
 
 /// Moves both ends inward to multiples of `step`.
-pub(crate) fn round_inward(limits: &mut Interval, step: &Rational) -> Result<(), Infeasible> {
+fn round_inward(limits: &mut Interval, step: &Rational) {
     if let Some(lower) = &mut limits.lower {
         *lower = (&*lower / step).ceil() * step;
     }
     if let Some(upper) = &mut limits.upper {
         *upper = (&*upper / step).floor() * step;
     }
-    if limits.is_crossed() { Err(Infeasible) } else { Ok(()) }
 }

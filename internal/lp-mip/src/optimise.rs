@@ -1,13 +1,15 @@
 //! The outer loop: presolve, search, and start again once the search has learned enough.
 
 use lp_exact::Halt;
-use lp_proof::Problem;
+use lp_number::Vector;
+use lp_proof::{Problem, Refutation, Verdict};
 
 use crate::components::{Separated, solve_components};
 use crate::context::Context;
 use crate::mip::Mip;
 use crate::parts::Part;
 use crate::presolve::{self, presolve};
+use crate::relaxation::Target;
 use crate::restart::Restart;
 use crate::search::{End, Plan, Search, Setup, Stop};
 
@@ -24,7 +26,39 @@ const QUICK_PARTS: &[Part] = &[Part::StrongBranching, Part::ReducedCostFixing, P
 
 /// [`optimise`] for a problem about which nothing is known yet.
 pub(crate) fn optimise_problem(problem: &Problem, context: &mut Context) -> Result<End, Halt> {
-    Mip::new(problem).map_or(Ok(End::Exhausted), |mip| optimise(Restart::fresh(mip), context))
+    optimise(Restart::fresh(Mip::new(problem)), context)
+}
+
+/// [`optimise`] for a problem without integer variables, which one exact solve settles.
+pub(crate) fn optimise_linear(mip: Mip, context: &mut Context) -> Result<End, Halt> {
+    context.incumbent.focus(&mip);
+    context.proof.record(|prover| prover.begin_run(&mip));
+    let (duals, target) = match context.solve_exactly(&mip.problem, None)? {
+        Verdict::Unbounded(_) => return Ok(End::Unbounded),
+        Verdict::Optimal(optimal) => {
+            context.offer(optimal.point().values().to_vec())?;
+            (optimal.duals().map(Vector::to_vec).unwrap_or_default(), Target::Objective)
+        }
+        Verdict::Infeasible(infeasible) => match infeasible.refutation() {
+            Refutation::Farkas(multipliers) => {
+                (multipliers.to_vec().iter().map(|y| -y).collect(), Target::Zero)
+            }
+            _ => {
+                context.proof.record(|prover| prover.refute_crossed(&mip));
+                return Ok(End::Exhausted);
+            }
+        },
+    };
+    context.proof.record(|prover| {
+        prover.conclude(
+            mip.facts_for(
+                duals.into_iter().enumerate(),
+                u8::from(target == Target::Objective).into(),
+            ),
+            target,
+        )
+    });
+    Ok(End::Exhausted)
 }
 
 /// Searches until it ends. The best point is then the context's incumbent.
@@ -56,6 +90,7 @@ pub(crate) fn optimise(mut start: Restart, context: &mut Context) -> Result<End,
 
 fn search(start: Restart, plan: Plan, context: &mut Context) -> Result<Stop, Halt> {
     if start.mip.problem.crossed_limits().is_some() {
+        context.proof.record(|prover| prover.refute_crossed(&start.mip));
         return Ok(Stop::End(End::Exhausted));
     }
     match Search::set_up(start, plan, context)? {
@@ -68,7 +103,10 @@ fn search(start: Restart, plan: Plan, context: &mut Context) -> Result<Stop, Hal
 fn reduce(mut start: Restart, context: &mut Context) -> Result<(Restart, Plan), presolve::Stop> {
     while context.has(Part::Presolve) {
         let (mip, layer) = presolve(start.mip, context)?;
-        start = Restart { mip, inheritance: start.inheritance.reduced(&layer) };
+        start = Restart {
+            mip,
+            inheritance: start.inheritance.reduced(&layer, context.proof.is_wanted()),
+        };
         context.incumbent.postsolve.layers.push(layer);
         match solve_components(&mut start.mip, context)? {
             Separated::Nothing => break,

@@ -22,6 +22,8 @@ parts! {
     DualReductions,
     /// Finding continuous variables that are integral at an optimum.
     ImpliedIntegers,
+    /// Moving the sides of narrow rows to the sums that can occur.
+    SubsetSums,
     /// Solving independent components one by one.
     Components,
     /// Trying both values of each binary variable.
@@ -36,6 +38,8 @@ parts! {
     Covers,
     /// Flow covers.
     FlowCovers,
+    /// Dicuts and path inequalities of fixed-charge networks.
+    Dicuts,
     /// Implied bounds as cuts.
     ImpliedBounds,
     /// Zero-half cuts.
@@ -60,6 +64,8 @@ parts! {
     Pump,
     /// RINS and RENS.
     Neighbourhoods,
+    /// A change of integer variables that lines them up with the rows.
+    Lattice,
     /// Orbital branching.
     Symmetry,
 }

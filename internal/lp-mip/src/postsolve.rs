@@ -122,8 +122,9 @@ impl Layer {
         places(&self.rows, self.height)
     }
 
-    /// Each row in the columns that are left, if its columns are affine functions of those.
-    pub fn reduce_rows(&self, rows: &[Row]) -> Vec<Option<Row>> {
+    /// Each row in the columns that are left, if its others are fixed or, where that is allowed,
+    /// affine functions of those.
+    pub fn reduce_rows(&self, rows: &[Row], may_substitute: bool) -> Vec<Option<Row>> {
         if rows.is_empty() {
             return Vec::new();
         }
@@ -150,7 +151,9 @@ impl Layer {
                 budget = budget.checked_sub(1)?;
                 match first_step[index].map(|number| &self.steps[number]) {
                     None => *sum.entry(index) += coefficient,
-                    Some(Step::Substitute { constant, terms, .. }) => {
+                    Some(Step::Substitute { constant, terms, .. })
+                        if may_substitute || terms.is_empty() =>
+                    {
                         offset.add_product(&coefficient, constant);
                         pending.extend(
                             terms.iter().map(|a| term(a.index, &a.coefficient * &coefficient)),

@@ -5,10 +5,11 @@ use lp_number::Rational;
 use lp_proof::{Interval, Row};
 
 use crate::context::{Context, Role};
-use crate::domain::{Domain, Inequality, Reason};
+use crate::domain::{Conflict, Domain, Inequality, Reason};
 use crate::formulation::Formulation;
 use crate::mip::{new_row, term};
 use crate::parts::Part;
+use crate::proof::{Fact, Proof, Refutation};
 use crate::signed::{Bound, Signed};
 
 /// The floats that probing may touch for each nonzero, and in any case. Each success earns more.
@@ -18,10 +19,18 @@ const LEAST_WORK: usize = 1_000_000;
 /// The implications that are kept for each nonzero.
 const IMPLICATIONS_PER_NONZERO: usize = 4;
 
+/// Where the literal is true, the bound holds.
+#[derive(Clone, Copy)]
+pub(crate) struct Implication {
+    pub literal: Signed,
+    pub bound: Bound,
+    pub fact: Fact,
+}
+
 #[derive(Default)]
 pub(crate) struct Findings {
-    /// Where the literal is true, the bound holds. Those that one clique row states are left out.
-    pub implications: Vec<(Signed, Bound)>,
+    /// Those that one clique row states are left out.
+    pub implications: Vec<Implication>,
     /// Each gives an integer variable in terms of a binary one.
     pub equations: Vec<Row>,
 }
@@ -33,6 +42,7 @@ pub(crate) fn probe(
     context: &mut Context,
 ) -> Result<Findings, Halt> {
     let mut prober = Prober {
+        proof: context.proof.clone(),
         findings: Findings::default(),
         is_determined: vec![false; domain.width()],
         most_implications: 10_000 + IMPLICATIONS_PER_NONZERO * formulation.nonzeros,
@@ -74,6 +84,7 @@ pub(crate) fn probe(
 }
 
 struct Prober {
+    proof: Proof,
     findings: Findings,
     /// The columns that an equation gives in terms of another.
     is_determined: Vec<bool>,
@@ -91,64 +102,105 @@ fn is_clique_with(inequality: &Inequality, literal: Signed) -> bool {
 impl Prober {
     fn probe(&mut self, column: usize, domain: &mut Domain) {
         let [up, down] = Signed::both(column);
-        let Some(mut if_up) = self.consequences(up, domain) else {
-            return settle(domain, &[down.is_true()]);
+        let if_up = match self.consequences(up, domain) {
+            Ok(bounds) => bounds,
+            Err(opposite) => return self.settle(domain, &[opposite]),
         };
         domain.backtrack(0);
-        if self.consequences(down, domain).is_none() {
-            return settle(domain, &[up.is_true()]);
+        if let Err(opposite) = self.consequences(down, domain) {
+            return self.settle(domain, &[opposite]);
         }
         let mut common = Vec::new();
-        if_up.retain(|bound| bound.variable.column() != column);
-        for Bound { variable, value } in if_up {
-            let other = variable.column();
-            if domain.lower(variable) > domain.root_lower(variable) {
-                common.push(variable.at_least(value.min(domain.lower(variable))));
+        for (Bound { variable, value }, if_true) in if_up {
+            let (other, otherwise) = (variable.column(), domain.lower(variable));
+            if otherwise > domain.root_lower(variable) {
+                let bound = variable.at_least(value.min(otherwise));
+                let fact = self.proof.fact(|prover| {
+                    let if_false = prover.fact_of(domain, bound);
+                    prover.either_way(up, bound, [if_true, if_false])
+                });
+                common.push((bound, fact));
             }
             // The variable is at its greatest value if the column is 1, and has one value if it is 0.
             let is_determined = domain.is_integer(other)
                 && domain.is_fixed(other)
                 && value == -domain.root_lower(-variable);
+            let is_wanted = other != column && value != otherwise && !self.proof.is_wanted();
             if is_determined
-                && value != domain.lower(variable)
+                && is_wanted
                 && !std::mem::replace(&mut self.is_determined[other], true)
             {
                 let exact = |number: f64| Rational::from(number as i64);
                 let terms = vec![
                     term(other, exact(variable.sign())),
-                    term(column, exact(domain.lower(variable) - value)),
+                    term(column, exact(otherwise - value)),
                 ];
-                self.findings
-                    .equations
-                    .push(new_row(terms, Interval::exactly(exact(domain.lower(variable)))));
+                self.findings.equations.push(new_row(terms, Interval::exactly(exact(otherwise))));
             }
         }
-        settle(domain, &common);
+        self.settle(domain, &common);
     }
 
-    /// Makes the literal true, and returns the bounds that follow unless there is a conflict.
-    fn consequences(&mut self, literal: Signed, domain: &mut Domain) -> Option<Vec<Bound>> {
-        domain.decide(literal.is_true()).ok()?;
-        let (mut bounds, mut last_reason) = (Vec::new(), (Reason::Decision, true));
+    /// Makes the literal true, and returns the bounds that follow, or else the literal's opposite.
+    fn consequences(
+        &mut self,
+        literal: Signed,
+        domain: &mut Domain,
+    ) -> Result<Vec<(Bound, Fact)>, (Bound, Fact)> {
+        if let Err(conflict) = domain.decide(literal.is_true()) {
+            record_conflict(domain, conflict, &self.proof);
+            return Err((
+                (-literal).is_true(),
+                self.proof.fact(|prover| prover.negate(literal.is_true(), prover.closure)),
+            ));
+        }
+        let (mut bounds, mut is_stated, mut last_reason) =
+            (Vec::new(), Vec::new(), (Reason::Decision, true));
         for change in &domain.changes()[domain.end_of(0)..] {
             if change.reason != last_reason.0 {
-                let is_stated = matches!(change.reason, Reason::Inequality(id) if is_clique_with(domain.inequality(id), literal));
-                last_reason = (change.reason, is_stated);
+                let is_clique = matches!(change.reason, Reason::Inequality(id) if is_clique_with(domain.inequality(id), literal));
+                last_reason = (change.reason, is_clique);
             }
             if change.bound.value == domain.lower(change.bound.variable) {
                 bounds.push(change.bound);
-                if !last_reason.1 && self.findings.implications.len() < self.most_implications {
-                    self.findings.implications.push((literal, change.bound));
-                }
+                is_stated.push(last_reason.1);
             }
         }
-        Some(bounds)
+        let facts = self
+            .proof
+            .record(|prover| prover.facts_of(domain, &bounds))
+            .unwrap_or_else(|| vec![Fact::NONE; bounds.len()]);
+        let proved: Vec<(Bound, Fact)> = bounds.into_iter().zip(facts).collect();
+        let new = proved
+            .iter()
+            .zip(is_stated)
+            .filter(|(_, is_stated)| !is_stated)
+            .map(|(&(bound, fact), _)| Implication { literal, bound, fact });
+        self.findings
+            .implications
+            .extend(new.take(self.most_implications - self.findings.implications.len()));
+        Ok(proved)
+    }
+
+    /// Returns to the root with some bounds that hold there.
+    fn settle(&self, domain: &mut Domain, bounds: &[(Bound, Fact)]) {
+        domain.backtrack(0);
+        bounds.iter().for_each(|&(bound, fact)| domain.tighten_root(bound, Reason::Probing(fact)));
+        propagate_root(domain, &self.proof);
     }
 }
 
-/// Returns to the root with some bounds that hold there. A conflict leaves the domain refuted.
-fn settle(domain: &mut Domain, bounds: &[Bound]) {
-    domain.backtrack(0);
-    bounds.iter().for_each(|&bound| domain.tighten_root(bound, Reason::Probing));
-    let _ = domain.propagate();
+fn record_conflict(domain: &mut Domain, conflict: Conflict, proof: &Proof) {
+    proof.record(|prover| {
+        let mut positions = Vec::new();
+        domain.explain_conflict(conflict, &mut positions);
+        prover.close(domain, Refutation::Propagation(conflict), &positions, None)
+    });
+}
+
+/// Says whether a better point may be left. If not, the domain stays refuted.
+pub(crate) fn propagate_root(domain: &mut Domain, proof: &Proof) -> bool {
+    let result = domain.propagate();
+    proof.record(|prover| prover.record_root(domain));
+    result.map_err(|conflict| record_conflict(domain, conflict, proof)).is_ok()
 }

@@ -7,6 +7,7 @@ use crate::formulation::Formulation;
 use crate::history::History;
 use crate::mip::Mip;
 use crate::postsolve::Layer;
+use crate::proof::Fact;
 use crate::relaxation::Snapshot;
 use crate::symmetry::Symmetry;
 
@@ -14,7 +15,7 @@ use crate::symmetry::Symmetry;
 pub(crate) struct Inheritance {
     pub history: History,
     /// Each holds at every point that beats the incumbent, and has only an upper side.
-    pub cuts: Vec<Row>,
+    pub cuts: Vec<(Row, Fact)>,
     /// It numbers the cuts in their order, after the problem's rows.
     pub basis: Option<Snapshot>,
     pub restarts: u32,
@@ -31,13 +32,15 @@ impl Inheritance {
         self.restarts < Self::MOST_RESTARTS
     }
 
-    /// The same for the problem that presolve has left.
-    pub fn reduced(self, layer: &Layer) -> Self {
+    /// The same for the problem that presolve has left. A cut keeps its proof only if the columns
+    /// that it loses are fixed.
+    pub fn reduced(self, layer: &Layer, is_certified: bool) -> Self {
         let mut cuts = Vec::new();
         let mut places: Vec<Option<usize>> = layer.row_places();
-        for cut in layer.reduce_rows(&self.cuts) {
+        let (rows, facts): (Vec<Row>, Vec<Fact>) = self.cuts.into_iter().unzip();
+        for (cut, fact) in layer.reduce_rows(&rows, !is_certified).into_iter().zip(facts) {
             places.push(cut.is_some().then_some(layer.rows.len() + cuts.len()));
-            cuts.extend(cut);
+            cuts.extend(cut.map(|cut| (cut, fact)));
         }
         let column_places = layer.column_places();
         let basis = self.basis.map(|basis| {
@@ -80,14 +83,11 @@ impl Restart {
             formulation.restore_rows();
         }
         let mut mip = formulation.mip;
+        mip.facts.truncate(mip.problem.rows.len());
         for (variable, bounds) in
             mip.problem.variables.iter_mut().zip(bounds).filter(|pair| pair.0.is_integer)
         {
             variable.bounds = bounds.into();
-        }
-        if root.is_refuted() {
-            mip.problem
-                .push_row(Vec::new(), lp_proof::Interval::at_least(lp_number::Rational::ONE));
         }
         inheritance.restarts += 1;
         Self { mip, inheritance }

@@ -56,7 +56,7 @@ impl Restriction {
             }
         }
         let is_implied = columns.iter().map(|&column| whole.is_implied[column]).collect();
-        Ok(Self { mip: Mip { problem, is_implied }, columns, rows, values })
+        Ok(Self { mip: Mip::plain(problem, is_implied), columns, rows, values })
     }
 
     /// What is left of a basis of the whole problem.

@@ -98,6 +98,32 @@ pub(crate) fn exact_integer(value: f64) -> Option<Rational> {
     }
 }
 
+/// The exact value of a finite float.
+pub(crate) fn exact_value(value: f64) -> Rational {
+    if is_integer(value) {
+        return Rational::small(value as i64, 1);
+    }
+    let (mantissa, exponent) = split(value);
+    times_power_of_two(mantissa, exponent)
+}
+
+/// The odd integer and the exponent of 2 whose product a nonzero float is.
+pub(crate) fn split(value: f64) -> (i64, i32) {
+    let (mantissa, exponent, sign) = num_traits::float::FloatCore::integer_decode(value);
+    let zeros = mantissa.trailing_zeros().min(63);
+    (i64::from(sign) * (mantissa >> zeros).cast_signed(), i32::from(exponent) + zeros.cast_signed())
+}
+
+/// `odd · 2^exponent`
+pub(crate) fn times_power_of_two(odd: i64, exponent: i32) -> Rational {
+    match exponent {
+        0..64 => Rational::from(i128::from(odd) << exponent),
+        -62..0 => Rational::small(odd, 1 << -exponent),
+        64.. => Rational::from(BigInt::from(odd) << exponent),
+        _ => Rational::from_coprime(odd.into(), BigInt::from(1) << -exponent),
+    }
+}
+
 /// A decimal of about ten digits that is not above `value`, if that is finite.
 pub(crate) fn decimal_below(value: f64) -> Option<Rational> {
     if floor(value) == value {

@@ -10,8 +10,9 @@ use crate::audit::Witness;
 use crate::context::Context;
 use crate::heuristics::complete_start;
 use crate::mip::Mip;
-use crate::optimise::{optimise, optimise_problem};
+use crate::optimise::{optimise, optimise_linear, optimise_problem};
 use crate::parts::Parts;
+use crate::proof::{Proof, Prover};
 use crate::restart::Restart;
 use crate::search::End;
 
@@ -22,6 +23,8 @@ pub struct Settings {
     pub gap: Option<Rational>,
     /// Hinted values of some variables, by position.
     pub start: Vec<(usize, Rational)>,
+    /// Whether to record a proof. The search then goes without the parts that have none.
+    pub is_certified: bool,
     /// The parts of the solver to use.
     pub parts: Parts,
     /// For debugging: an optimal point. The first deduction that wrongly cuts it off ends the search
@@ -69,6 +72,8 @@ pub struct Outcome {
     pub ending: Ending,
     /// Whether there were hints, and they could not be completed to a feasible point.
     pub is_start_dropped: bool,
+    /// If one was wanted and the problem is not unbounded: the proof of the verdict or the bound.
+    pub certificate: Option<crate::Certificate>,
 }
 
 /// Solves a problem to the end, with the default settings.
@@ -90,21 +95,54 @@ pub fn search(problem: &Problem, settings: &Settings, monitor: &mut Monitor) -> 
     let mut is_start_dropped = false;
     let end = run(problem, settings, &mut is_start_dropped, &mut context);
     let (bound, best) = (context.incumbent.bound(), context.incumbent.take_best());
+    let prover = std::mem::take(&mut context.proof).finish().filter(|_| end != Ok(End::Unbounded));
+    let certificate = prover.map(|prover| {
+        crate::Certificate::new(prover, best.clone(), bound.clone(), end == Ok(End::Exhausted))
+    });
     let verdict = match (end, best, bound) {
         (Err(halt), best, bound) => Err(Interrupted { halt, best, bound }),
         (Ok(End::WithinGap), Some(best), Some(bound)) if bound != *best.objective() => {
-            return Outcome { ending: Ending::WithinGap { best, bound }, is_start_dropped };
+            return Outcome {
+                ending: Ending::WithinGap { best, bound },
+                is_start_dropped,
+                certificate,
+            };
         }
         (Ok(End::Exhausted | End::WithinGap), Some(best), _) => {
             accept(problem, Some(best.values().clone()))
         }
         (Ok(End::Exhausted), None, _) => infeasible(problem, monitor),
-        (Ok(End::Unbounded), best, _) => unbounded(problem, best, settings.parts, monitor),
+        (Ok(End::Unbounded), best, _) => match unbounded(problem, best, settings.parts, monitor) {
+            Ok(Verdict::Infeasible(_)) if settings.is_certified => {
+                return refuted(problem, settings, monitor);
+            }
+            verdict => verdict,
+        },
         (Ok(End::GaveUp | End::WithinGap), ..) => {
             Err(Halt::Unproved("the search stopped for no reason".into()).into())
         }
     };
-    Outcome { ending: verdict.map_or_else(Ending::Interrupted, Ending::Proved), is_start_dropped }
+    let ending = verdict.map_or_else(Ending::Interrupted, Ending::Proved);
+    Outcome { ending, is_start_dropped, certificate }
+}
+
+/// Certifies that a problem whose relaxation is unbounded has no integer point.
+fn refuted(problem: &Problem, settings: &Settings, monitor: &mut Monitor) -> Outcome {
+    let mut outcome = search(&without_objective(problem), settings, monitor);
+    outcome.certificate = outcome
+        .certificate
+        .filter(|_| matches!(outcome.ending, Ending::Proved(_)))
+        .map(|proof| proof.with_objective_of(problem));
+    if let Ending::Interrupted(interrupted) = &mut outcome.ending {
+        interrupted.bound = None;
+    }
+    outcome
+}
+
+fn without_objective(problem: &Problem) -> Problem {
+    let mut aimless = problem.clone();
+    aimless.set_objective(problem.sense, &[], Rational::ZERO);
+    aimless
 }
 
 fn run(
@@ -113,6 +151,10 @@ fn run(
     is_start_dropped: &mut bool,
     context: &mut Context,
 ) -> Result<End, Halt> {
+    let mut mip = Mip::new(problem);
+    if settings.is_certified {
+        context.proof = Proof::new(Prover::new(problem, &mut mip));
+    }
     context.monitor.enter(Stage::Search)?;
     if let Some(values) = &settings.known_optimum {
         let point = context.monitor.verify_point(problem, values.clone().into())?;
@@ -122,16 +164,16 @@ fn run(
             objective: problem.sense.orient(point.objective()),
         };
     }
-    let Some(mip) = Mip::new(problem).ok().filter(|_| problem.crossed_limits().is_none()) else {
-        return Ok(End::Exhausted);
-    };
     *is_start_dropped =
         !settings.start.is_empty() && !complete_start(&mip, &settings.start, context)?;
-    let end = optimise(Restart::fresh(mip), context)?;
-    if settings.known_optimum.is_some()
-        && end == End::Exhausted
-        && context.incumbent.is_better(&context.witness.objective)
-    {
+    let end = if problem.has_integers() {
+        optimise(Restart::fresh(mip), context)
+    } else {
+        optimise_linear(mip, context)
+    }?;
+    let is_missed =
+        end == End::Exhausted && context.incumbent.is_better(&context.witness.objective);
+    if settings.known_optimum.is_some() && is_missed {
         return Err(crate::audit::fault("the search as a whole"));
     }
     Ok(end)
@@ -185,8 +227,7 @@ fn integer_point(
     monitor: &mut Monitor,
 ) -> Result<Option<FeasiblePoint>, Halt> {
     monitor.begin_search(None);
-    let mut aimless = problem.clone();
-    aimless.set_objective(problem.sense, &[], Rational::ZERO);
+    let aimless = without_objective(problem);
     let mut context = Context::new(&aimless, parts, monitor);
     match optimise_problem(&aimless, &mut context)? {
         End::Exhausted => Ok(context.incumbent.take_best()),

@@ -3,6 +3,8 @@
 //! Proofs are tried from the cheapest up: propagation, a safe bound in floats, and a bound from
 //! guessed fractions. What is still in doubt is left to the caller.
 
+use std::rc::Rc;
+
 use lp_exact::Halt;
 use lp_number::Rational;
 use lp_proof::{Interval, Verdict};
@@ -10,14 +12,21 @@ use lp_revised::{Accuracy, Limits, Verdict as Proposal};
 
 use crate::conflict::Analyser;
 use crate::context::{Context, Role};
-use crate::domain::{Conflict, Domain, Reason};
-use crate::formulation::{Formulation, Kind};
+use crate::domain::{Conflict, Domain, Inequality, Reason};
+use crate::formulation::{Formulation, Kind, RowId};
 use crate::history::History;
 use crate::parts::Part;
+use crate::proof::{Combination, ProvedBound, Prover, Refutation};
 use crate::relaxation::{DualBound, Fractional, Relaxation, Target, guessed_bound};
 use crate::restriction::Restriction;
 use crate::rounding::{exact_integer, float_below, round};
 use crate::signed::Bound;
+
+/// A longer clause would hardly ever apply.
+const LONGEST_CLAUSE: usize = 200;
+
+/// A bound in fractions, with its proof in a certified search.
+type ExactBound = (Rational, Option<Rc<Combination>>);
 
 /// What solving the relaxation shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,14 +78,14 @@ impl Subproblem {
         let applied =
             bounds.iter().try_for_each(|&(bound, reason)| self.domain.tighten(bound, reason));
         let result = applied.and_then(|()| self.domain.propagate());
-        let is_refuted = matches!(result, Err(Conflict::Inequality(_) | Conflict::Clause(_)));
-        context.witness.check_node(&self.domain, is_refuted, &context.incumbent)?;
+        context.proof.record(|prover| prover.record_root(&mut self.domain));
+        let is_explicable = matches!(result, Err(Conflict::Inequality(_) | Conflict::Clause(_)));
+        context.witness.check_node(&self.domain, is_explicable, &context.incumbent)?;
         if let Err(conflict) = result
-            && is_refuted
-            && context.has(Part::Conflicts)
+            && (context.has(Part::Conflicts) || context.proof.is_wanted())
         {
             self.domain.explain_conflict(conflict, &mut self.positions);
-            self.learn(context)?;
+            self.close(Refutation::Propagation(conflict), is_explicable, context)?;
         }
         context.spend(10 + self.domain.take_work())?;
         Ok(result.is_ok())
@@ -92,18 +101,31 @@ impl Subproblem {
         self.apply(&[(bound, Reason::Decision)], context)
     }
 
-    /// Learns a clause from the changes in `positions`.
-    fn learn(&mut self, context: &mut Context) -> Result<(), Halt> {
-        let longest = 20 + self.formulation.integers.len() / 10;
-        if let Some(nogood) =
-            self.analyser.nogood(&mut self.domain, &self.positions, longest.min(200))
-        {
+    /// Records the conflict among the changes in `positions`, and perhaps learns a clause from it.
+    fn close(
+        &mut self,
+        refutation: Refutation,
+        may_learn: bool,
+        context: &mut Context,
+    ) -> Result<(), Halt> {
+        let (domain, positions) = (&mut self.domain, std::mem::take(&mut self.positions));
+        let longest = LONGEST_CLAUSE.min(20 + self.formulation.integers.len() / 10);
+        let may_learn = may_learn && context.has(Part::Conflicts);
+        let nogood = may_learn.then(|| self.analyser.nogood(domain, &positions, longest)).flatten();
+        let fact = context.proof.fact(|prover| {
+            let contradiction = prover.close(domain, refutation, &positions, nogood.as_deref());
+            if let Some(&[only]) = nogood.as_deref() {
+                prover.negate(only, contradiction)
+            } else {
+                contradiction
+            }
+        });
+        if let Some(nogood) = nogood {
             context.witness.check_nogood(&nogood, &context.incumbent)?;
             self.history.record_conflict(nogood.iter().map(|bound| bound.variable));
-            self.domain.learn_nogood(nogood.into_iter());
+            domain.learn_nogood(nogood.into_iter(), fact);
         }
-        let work = 20 * std::mem::take(&mut self.positions).len();
-        context.spend(work + self.domain.take_work())
+        context.spend(20 * positions.len() + domain.take_work())
     }
 
     /// Solves the relaxation as well as floats can.
@@ -148,9 +170,14 @@ impl Subproblem {
             Proposal::Optimal | Proposal::Stopped | Proposal::CutOff => Target::Objective,
             Proposal::Unbounded { .. } | Proposal::Unknown => return Ok(Relaxed::Doubtful),
         };
+        // A certificate can close a node on a tie, but draw no bound from one.
+        let may_guess = match accuracy {
+            Some(Accuracy::Optimum) => false,
+            Some(Accuracy::Estimate) => target == Target::Zero || !context.proof.is_wanted(),
+            None => true,
+        };
         let is_refuted = self.is_refuted_safely(target, context)?
-            || (accuracy != Some(Accuracy::Optimum)
-                && self.is_refuted_by_guess(target, context)?);
+            || (may_guess && self.is_refuted_by_guess(target, context)?);
         Ok(if is_refuted { Relaxed::Refuted } else { Relaxed::Doubtful })
     }
 
@@ -162,6 +189,9 @@ impl Subproblem {
     ) -> Result<bool, Halt> {
         let Self { formulation, domain, dual_bound, .. } = self;
         self.relaxation.multipliers(target, &mut dual_bound.multipliers);
+        if context.proof.is_wanted() {
+            dual_bound.shorten_multipliers(formulation);
+        }
         context.spend(dual_bound.compute(formulation, domain, target))?;
         self.failed_bounds += u64::from(dual_bound.value == f64::NEG_INFINITY);
         let limit = if target == Target::Zero { 0.0 } else { context.incumbent.cutoff.proved };
@@ -169,16 +199,54 @@ impl Subproblem {
             return Ok(false);
         }
         context.witness.check_node(domain, true, &context.incumbent)?;
-        if context.has(Part::Conflicts) && domain.level() > 0 {
-            if let Some(inequality) = dual_bound.inequality(domain, limit, 15 + domain.width() / 8)
+        let learns = context.has(Part::Conflicts) && domain.level() > 0;
+        if learns || context.proof.is_wanted() {
+            let facts =
+                context.proof.record(|_| dual_bound.facts(formulation, target)).unwrap_or_default();
+            let longest = 15 + domain.width() / 8;
+            if let Some(inequality) =
+                learns.then(|| dual_bound.inequality(domain, limit, longest)).flatten()
             {
-                domain.learn_inequality(inequality);
+                let fact = context.proof.fact(|prover| prover.sum(facts.clone()));
+                domain.learn_inequality(Inequality { fact, ..inequality });
             }
             dual_bound.explain(domain, limit, &mut self.positions);
             context.spend(2 * domain.width() + 2 * domain.changes().len())?;
-            self.learn(context)?;
+            self.close(Refutation::Sum(facts), learns, context)?;
         }
         Ok(true)
+    }
+
+    /// The last safe bound on the objective.
+    pub fn safe_bound(&mut self, context: &Context) -> ProvedBound {
+        let Self { formulation, domain, dual_bound, .. } = self;
+        let combination = |prover: &mut Prover| {
+            let mut positions = Vec::new();
+            dual_bound.explain(domain, dual_bound.value, &mut positions);
+            Rc::new(prover.combination(
+                domain,
+                dual_bound.facts(formulation, Target::Objective),
+                &positions,
+            ))
+        };
+        let proof = context.proof.record(combination);
+        ProvedBound { value: self.dual_bound.value, proof }
+    }
+
+    /// The proof of a bound on the target from these exact duals, with any of the domain's bounds.
+    pub fn exact_proof(
+        &mut self,
+        target: Target,
+        duals: impl Iterator<Item = (RowId, Rational)>,
+        context: &Context,
+    ) -> Option<Rc<Combination>> {
+        context.proof.record(|prover| {
+            let facts = self.formulation.mip.facts_for(duals, u8::from(target == Target::Objective).into());
+            let domain = &mut self.domain;
+            let is_latest = |&position: &usize| matches!(domain.changes()[position].bound, Bound { variable, value } if domain.lower(variable) == value);
+            let positions: Vec<usize> = (domain.end_of(0)..domain.changes().len()).filter(is_latest).collect();
+            Rc::new(prover.combination(domain, facts, &positions))
+        })
     }
 
     /// The exact bound from the multipliers of the last safe bound, if they are short fractions.
@@ -186,20 +254,28 @@ impl Subproblem {
         &mut self,
         target: Target,
         context: &mut Context,
-    ) -> Result<Option<Rational>, Halt> {
-        let bound =
-            guessed_bound(&self.formulation, &self.domain, target, &self.dual_bound.multipliers);
-        let rows = self.dual_bound.multipliers.iter().filter(|_| bound.is_some());
-        let terms: usize = rows.map(|&(id, _)| self.formulation.rows[id].terms.len()).sum();
+    ) -> Result<Option<ExactBound>, Halt> {
+        let multipliers = &self.dual_bound.multipliers;
+        let guessed = guessed_bound(&self.formulation, &self.domain, target, multipliers);
+        let rows: Vec<RowId> = multipliers
+            .iter()
+            .filter(|_| guessed.is_some())
+            .map(|multiplier| multiplier.0)
+            .collect();
+        let terms: usize = rows.iter().map(|&id| self.formulation.rows[id].terms.len()).sum();
         context.spend_exact(2 * terms + self.domain.width())?;
-        Ok(bound)
+        Ok(guessed.map(|(bound, duals)| {
+            (bound, self.exact_proof(target, rows.into_iter().zip(duals), context))
+        }))
     }
 
     fn is_refuted_by_guess(&mut self, target: Target, context: &mut Context) -> Result<bool, Halt> {
-        let is_refuted = self.guess_bound(target, context)?.is_some_and(|bound| match target {
+        let Some((bound, proof)) = self.guess_bound(target, context)? else { return Ok(false) };
+        let is_refuted = match target {
             Target::Zero => bound.is_positive(),
             Target::Objective => context.incumbent.excludes(&bound),
-        });
+        };
+        context.close_by(proof.as_deref().filter(|_| is_refuted), target);
         context.witness.check_node(&self.domain, is_refuted, &context.incumbent)?;
         Ok(is_refuted)
     }
@@ -211,13 +287,15 @@ impl Subproblem {
     }
 
     /// The last safe bound on the objective, or a guessed one if that failed.
-    pub fn proved_bound(&mut self, context: &mut Context) -> Result<f64, Halt> {
+    pub fn proved_bound(&mut self, context: &mut Context) -> Result<ProvedBound, Halt> {
         if self.dual_bound.value > f64::NEG_INFINITY {
-            return Ok(self.dual_bound.value);
+            return Ok(self.safe_bound(context));
         }
-        Ok(self
-            .guess_bound(Target::Objective, context)?
-            .map_or(f64::NEG_INFINITY, |bound| float_below(&bound)))
+        let guessed = self.guess_bound(Target::Objective, context)?;
+        Ok(guessed.map_or(ProvedBound::NONE, |(bound, proof)| ProvedBound {
+            value: float_below(&bound),
+            proof,
+        }))
     }
 
     pub fn fractional(&self) -> Vec<Fractional> {

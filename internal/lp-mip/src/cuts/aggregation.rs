@@ -8,7 +8,10 @@ use crate::parts::Part;
 
 /// The most rows in a sum. Equations of a network add up without growing long, so they may be more.
 const MOST_ROWS: usize = 6;
-const MOST_NETWORK_ROWS: usize = 40;
+const MOST_NETWORK_ROWS: usize = 10;
+
+/// The rows of a column among which the next one is chosen.
+const MOST_PIVOT_ROWS: usize = 8;
 
 /// A row with more slack than this starts no sum.
 const MOST_SLACK: f64 = 0.1;
@@ -86,7 +89,11 @@ fn follow_path(
         // The column that weakens the cut most goes, by the row that brings least that is new.
         let rounder = &round.rounder;
         let pivot = |column: usize| {
-            let unused = tight_rows[column].iter().filter(|row| !rounder.has_row(row.0));
+            // Different starts take different rows of a long column.
+            let rows = &tight_rows[column];
+            let sample =
+                (0..rows.len().min(MOST_PIVOT_ROWS)).map(|at| &rows[(first + at) % rows.len()]);
+            let unused = sample.filter(|row| !rounder.has_row(row.0));
             unused.min_by_key(|row| {
                 (
                     !point.formulation.rows[row.0].is_equation(),
@@ -104,6 +111,7 @@ fn follow_path(
             }
         }
         let Some((column, _, (id, a))) = best else { return };
+        round.work += 4 * round.rounder.sum.support().len();
         round.rounder.cancel(column, id, a, point);
         is_network &= is_network_row(id, point);
     }

@@ -10,6 +10,7 @@ use super::{Round, Separator};
 use crate::formulation::Cut;
 use crate::knapsack::Knapsack;
 use crate::parts::Part;
+use crate::proof::Fact;
 use crate::signed::Signed;
 
 pub(super) struct Covers;
@@ -95,7 +96,7 @@ pub(super) fn lifted(knapsack: &Knapsack, cover: &[usize]) -> Option<Cut> {
             sum
         })
         .collect();
-    let mut cut = Cut { terms: Vec::new(), side: cover.len() as f64 - 1.0 };
+    let mut cut = Cut { terms: Vec::new(), side: cover.len() as f64 - 1.0, fact: Fact::NONE };
     for (at, &(literal, weight)) in knapsack.items.iter().enumerate() {
         let lifted = sums.partition_point(|&sum| sum < i128::from(weight) * heavy);
         add_literal(

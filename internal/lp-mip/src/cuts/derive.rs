@@ -10,12 +10,13 @@
 //!    (Nemhauser and Wolsey, 1990).
 //! 4. The distances are written out in the columns again.
 
-use lp_number::word_gcd;
+use lp_number::{Rational, word_gcd};
 
 use super::point::{Item, Point};
-use super::shorten::shorten;
+use super::shorten::{exact_terms, shorten};
 use crate::accumulator::Accumulator;
 use crate::formulation::{Cut, RowId};
+use crate::proof::Fact;
 use crate::rounding::{LARGEST_BOUND, floor, is_integer};
 use crate::signed::Signed;
 
@@ -67,6 +68,16 @@ struct Distance {
     /// A numerator and a positive denominator.
     bound: (i128, i128),
     coefficient: i128,
+    /// Its coefficient in the cut, and in the sum `πᵀz` whose split proves the cut.
+    rounded: i128,
+    pi: i128,
+}
+
+/// The side `b` of the sum, as `quotient · divisor + remainder`.
+struct Side {
+    divisor: i128,
+    quotient: i128,
+    remainder: i128,
 }
 
 pub(super) struct Deriver {
@@ -87,8 +98,50 @@ impl Deriver {
         let divisor = (recipe.divisor * scale as f64 * denominator as f64).round();
         let divisor = (1.0..1e36).contains(&divisor).then_some(divisor as i128)?;
         let side = self.round(divisor, denominator, point)?;
-        self.work += 30 * (self.distances.len() + self.columns.support().len());
-        shorten(self.columns.nonzeros().collect(), side, point.root)
+        let offset = self.write_out(|distance| distance.rounded, point)?;
+        let limit =
+            side.quotient.checked_mul(side.divisor - side.remainder)?.checked_add(offset)?;
+        let terms: Vec<(usize, i128)> = self.columns.nonzeros().collect();
+        self.work += 30 * (self.distances.len() + terms.len());
+        let fact = if point.proof.is_wanted() {
+            self.prove(&terms, limit, &side, point)?
+        } else {
+            Fact::NONE
+        };
+        shorten(terms, limit, fact, point.root, &point.proof)
+    }
+
+    /// With `q = ⌊b/δ⌋`, the cut is `(δ − ρ)·(πᵀz <= q)` weakened by some `z >= 0`. It is also the
+    /// sum less `ρ·(πᵀz >= q + 1)`, weakened likewise. The sum itself is 0 in the columns.
+    fn prove(
+        &mut self,
+        terms: &[(usize, i128)],
+        limit: i128,
+        side: &Side,
+        point: &Point,
+    ) -> Option<Fact> {
+        let k = side.quotient.checked_add(self.write_out(|distance| distance.pi, point)?)?;
+        let pi = Some(self.columns.nonzeros().collect::<Vec<_>>()).filter(|pi| !pi.is_empty())?;
+        let (step, remainder) = (side.divisor - side.remainder, side.remainder);
+        let mut cases =
+            [step, remainder].map(|multiplier| (Rational::from(multiplier), Vec::new()));
+        for distance in &self.distances {
+            let Item::Row(id) = distance.item else { continue };
+            let kept = [
+                step.checked_mul(distance.pi)?,
+                distance.coefficient.checked_sub(remainder.checked_mul(distance.pi)?)?,
+            ];
+            for (case, kept) in cases.iter_mut().zip(kept) {
+                let weakening = kept.checked_sub(distance.rounded)?.checked_mul(distance.sign)?;
+                case.1.push((
+                    point.formulation.facts(id)[usize::from(weakening < 0)],
+                    Rational::from(weakening).abs(),
+                ));
+            }
+        }
+        point.proof.record(|prover| {
+            prover.split((exact_terms(terms), limit.into()), (exact_terms(&pi), k.into()), cases)
+        })
     }
 
     fn add_row(&mut self, id: RowId, multiplier: i128, point: &Point) -> Option<()> {
@@ -150,47 +203,70 @@ impl Deriver {
                     1 + LONGEST_DENOMINATOR / denominator
                 };
             }
-            self.distances.push(Distance { item, sign, bound, coefficient: a.checked_mul(sign)? });
+            self.distances.push(Distance {
+                item,
+                sign,
+                bound,
+                coefficient: a.checked_mul(sign)?,
+                rounded: 0,
+                pi: 0,
+            });
         }
         Some(denominator)
     }
 
-    /// Multiplies the sum by `denominator` and rounds it. The cut's terms are left in `columns`, and
-    /// its side is returned.
-    fn round(&mut self, divisor: i128, denominator: i128, point: &Point) -> Option<i128> {
+    /// Multiplies the sum by `denominator`, and rounds each of its coefficients.
+    fn round(&mut self, divisor: i128, denominator: i128, point: &Point) -> Option<Side> {
         let mut side = 0_i128;
         for distance in &mut self.distances {
             // Rounding a lower bound down keeps the distance from it at least 0.
             distance.bound =
                 (divide(distance.bound.0 * denominator, distance.bound.1).0, denominator);
             side = side.checked_sub(distance.coefficient.checked_mul(distance.bound.0)?)?;
+            distance.coefficient = distance.coefficient.checked_mul(denominator)?;
         }
         let (quotient, remainder) = divide(side, divisor);
-        let (step, mut side) = (divisor - remainder, quotient.checked_mul(divisor - remainder)?);
-        self.columns.clear();
-        for at in 0..self.distances.len() {
-            let Distance { item, sign, bound: (numerator, _), coefficient } = self.distances[at];
-            let (rounded, offset) = if point.is_integer(item) {
-                let (quotient, rest) = divide(coefficient.checked_mul(denominator)?, divisor);
-                let rounded = quotient.checked_mul(step)?.checked_add((rest - remainder).max(0))?;
-                let rounded = if point.is_fixed(item) { 0 } else { rounded };
-                (rounded, rounded.checked_mul(numerator / denominator)?)
-            } else if coefficient > 0 || (point.is_fixed(item) && matches!(item, Item::Row(_))) {
-                (0, 0)
+        for Distance { item, coefficient, rounded, pi, .. } in &mut self.distances {
+            // A fixed item's distance is 0, unless it is a fraction that has been rounded.
+            if point.is_fixed(*item) && (point.is_integer(*item) || matches!(item, Item::Row(_))) {
+                continue;
+            }
+            if point.is_integer(*item) {
+                let (whole, rest) = divide(*coefficient, divisor);
+                *rounded = whole
+                    .checked_mul(divisor - remainder)?
+                    .checked_add((rest - remainder).max(0))?;
+                *pi = whole + i128::from(rest > remainder);
             } else {
-                (coefficient.checked_mul(denominator)?, coefficient.checked_mul(numerator)?)
-            };
-            side = side.checked_add(offset)?;
-            match item {
-                _ if rounded == 0 => {}
-                Item::Row(id) => self.add_row(id, rounded.checked_mul(sign)?, point)?,
-                Item::Column(column) => {
+                *rounded = (*coefficient).min(0);
+            }
+        }
+        Some(Side { divisor, quotient, remainder })
+    }
+
+    /// Leaves a sum of the distances in `columns`, and returns the constant that it is less than that.
+    fn write_out(&mut self, coefficient_of: fn(&Distance) -> i128, point: &Point) -> Option<i128> {
+        self.columns.clear();
+        let mut offset = 0_i128;
+        for at in 0..self.distances.len() {
+            let (a, Distance { item, sign, bound: (numerator, denominator), .. }) =
+                (coefficient_of(&self.distances[at]), &self.distances[at]);
+            if a == 0 {
+                continue;
+            }
+            // The denominator divides an integer item's numerator, and another's coefficient.
+            let [whole, other] =
+                if point.is_integer(*item) { [*numerator, a] } else { [a, *numerator] };
+            offset = offset.checked_add(divide(whole, *denominator).0.checked_mul(other)?)?;
+            match (*item, a.checked_mul(*sign)?) {
+                (Item::Row(id), a) => self.add_row(id, a, point)?,
+                (Item::Column(column), a) => {
                     let sum = self.columns.entry(column);
-                    *sum = sum.checked_add(rounded.checked_mul(sign)?)?;
+                    *sum = sum.checked_add(a)?;
                 }
             }
         }
-        Some(side)
+        Some(offset)
     }
 }
 

@@ -9,8 +9,9 @@ use crate::formulation::{Cut, RowId};
 use crate::rounding::floor;
 use crate::signed::Signed;
 
-/// The side's fractional part must be this far from an integer, or the cut is mostly noise.
-const LEAST_FRACTION: f64 = 0.005;
+/// With another fractional part of the side, the cut is mostly noise. One near 1 is common: a small
+/// demand behind a big M.
+const FRACTIONS: std::ops::Range<f64> = 1e-3..1.0 - 1e-5;
 
 /// A weaker cut is not worth deriving.
 const LEAST_EFFICACY: f64 = 1e-4;
@@ -208,7 +209,7 @@ impl Rounder {
     fn efficacy(&mut self, divisor: f64, to_beat: f64) -> Option<f64> {
         let side = self.side / divisor;
         let fraction = side - floor(side);
-        if !(LEAST_FRACTION..1.0 - LEAST_FRACTION).contains(&fraction) || side.abs() > 1e9 {
+        if !FRACTIONS.contains(&fraction) || side.abs() > 1e9 {
             return None;
         }
         let (scale, stretch) = (1.0 / divisor, 1.0 / (1.0 - fraction));

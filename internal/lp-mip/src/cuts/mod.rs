@@ -7,17 +7,20 @@ mod aggregation;
 mod cliques;
 mod covers;
 mod derive;
+mod dicuts;
 mod flow_covers;
 mod gomory;
 mod implied_bounds;
 mod mir;
+mod network;
 mod point;
 mod pool;
 mod shorten;
 mod zero_half;
 
+use std::ops::Range;
+
 use lp_exact::Halt;
-use lp_number::Rational;
 use lp_proof::Row;
 use lp_revised::Simplex;
 
@@ -26,6 +29,7 @@ use crate::context::{Context, Role};
 use crate::formulation::{Cut, Kind, RowId};
 use crate::parts::Part;
 use crate::probing::Findings;
+use crate::proof::{Fact, Proof};
 use crate::subproblem::Subproblem;
 use implied_bounds::{ImpliedBounds, implied_bound};
 use mir::Rounder;
@@ -35,7 +39,13 @@ use pool::{LEAST_EFFICACY, Pool};
 /// At the root, a cut leaves the relaxation once it has been slack this many times in a row.
 const OLDEST_AT_ROOT: u32 = 3;
 
-/// The share of the tree's work that separating may take.
+/// The same when cuts are added in the tree.
+const OLDEST_IN_TREE: u32 = 10;
+
+/// A separator that is of little use sits out up to this many rounds.
+const LONGEST_REST: u32 = 6;
+
+/// Separating may take one part in this many of the tree's work.
 const TREE_SHARE: u64 = 10;
 
 /// One family of cuts.
@@ -63,8 +73,9 @@ impl Round<'_> {
         self.work + self.rounder.work() > self.limit
     }
 
+    /// A longer cut slows the simplex by more than it helps.
     fn longest_cut(&self) -> usize {
-        100 + self.point.values.len() * 15 / 100
+        30 + self.point.values.len() / 20
     }
 
     /// Takes a cut if it is short enough and cuts the point off, and says whether it did.
@@ -81,9 +92,11 @@ impl Round<'_> {
     }
 }
 
-/// A separator, and how long it rests after finding nothing.
+/// A separator, and how long it rests after rounds in which little of it was of use.
 struct Scheduled {
     separator: Box<dyn Separator>,
+    /// The numbers of its cuts in the last round, if it ran.
+    found: Option<Range<RowId>>,
     failures: u32,
     rest: u32,
 }
@@ -98,21 +111,27 @@ pub(crate) struct Cutting {
 }
 
 impl Cutting {
-    pub fn new(graph: ConflictGraph, findings: &Findings, subproblem: &mut Subproblem) -> Self {
+    pub fn new(
+        graph: ConflictGraph,
+        findings: &Findings,
+        subproblem: &mut Subproblem,
+        proof: &Proof,
+    ) -> Self {
         let Subproblem { formulation, domain, .. } = subproblem;
         let mut variable_bounds = VariableBounds::new(formulation.width());
         (0..formulation.rows.len()).for_each(|id| variable_bounds.note(id, formulation));
-        for &(literal, bound) in &findings.implications {
-            if formulation.kinds[bound.variable.column()] != Kind::Integer
-                && let Some(cut) = implied_bound(literal, bound, domain)
+        for &implication in &findings.implications {
+            if formulation.kinds[implication.bound.variable.column()] != Kind::Integer
+                && let Some(cut) = implied_bound(implication, domain, proof)
             {
                 variable_bounds.note(formulation.push_cut(cut), formulation);
             }
         }
-        let separators: [Box<dyn Separator>; 7] = [
+        let separators: [Box<dyn Separator>; 8] = [
             Box::new(ImpliedBounds(findings.implications.clone())),
             Box::new(cliques::Cliques(graph)),
             Box::new(covers::Covers),
+            Box::new(dicuts::Dicuts::new(formulation, domain)),
             Box::new(flow_covers::FlowCovers),
             Box::new(aggregation::Aggregation::default()),
             Box::new(zero_half::ZeroHalf),
@@ -120,7 +139,7 @@ impl Cutting {
         ];
         let separators = separators
             .into_iter()
-            .map(|separator| Scheduled { separator, failures: 0, rest: 0 })
+            .map(|separator| Scheduled { separator, found: None, failures: 0, rest: 0 })
             .collect();
         Self {
             separators,
@@ -132,20 +151,15 @@ impl Cutting {
     }
 
     /// Adds the cuts of an earlier run to the pool, and returns the number that each has now.
-    pub fn inherit(&mut self, rows: Vec<Row>, subproblem: &mut Subproblem) -> Vec<Option<RowId>> {
+    pub fn inherit(
+        &mut self,
+        rows: Vec<(Row, Fact)>,
+        subproblem: &mut Subproblem,
+        proof: &Proof,
+    ) -> Vec<Option<RowId>> {
         let Subproblem { formulation, domain, .. } = subproblem;
-        let shortened = |row: Row| {
-            let mut scale = row.sides.upper.as_ref()?.denominator();
-            row.terms.iter().for_each(|term| scale.cover_denominator(&term.coefficient));
-            let integer = |number: &Rational| {
-                num_traits::ToPrimitive::to_i128(&*number.times_multiple(&scale).parts().0)
-            };
-            let terms = row
-                .terms
-                .iter()
-                .map(|term| Some((term.index, integer(&term.coefficient)?)))
-                .collect::<Option<_>>()?;
-            shorten::shorten(terms, integer(row.sides.upper.as_ref()?)?, domain)
+        let shortened = |(row, fact): (Row, Fact)| {
+            shorten::shorten_row(&row.terms, row.sides.upper.as_ref()?, fact, domain, proof)
         };
         rows.into_iter().map(shortened).map(|cut| self.pool.add(cut?, formulation)).collect()
     }
@@ -156,16 +170,21 @@ impl Cutting {
         subproblem: &mut Subproblem,
         context: &mut Context,
     ) -> Result<bool, Halt> {
+        let is_complete = self.separators.iter().all(|scheduled| scheduled.rest == 0);
         self.generate(subproblem, context)?;
-        self.add_from_pool(OLDEST_AT_ROOT, subproblem, context)
+        let has_added = self.add_from_pool(OLDEST_AT_ROOT, subproblem, context)?;
+        if has_added || is_complete {
+            return Ok(has_added);
+        }
+        self.separators.iter_mut().for_each(|scheduled| scheduled.rest = 0);
+        self.separate_at_root(subproblem, context)
     }
 
-    /// Drops the slack cuts from the relaxation, and lets the short ones that are left propagate.
+    /// Drops the slack cuts from the relaxation.
     pub fn leave_root(&mut self, subproblem: &mut Subproblem) {
-        let Subproblem { formulation, domain, relaxation, .. } = subproblem;
+        let Subproblem { formulation, relaxation, .. } = subproblem;
         relaxation.age_cuts();
         relaxation.replace_cuts(0, &[], formulation);
-        let _ = domain;
     }
 
     /// Looks for violated cuts at a node if that can be afforded, and says whether it added any.
@@ -182,7 +201,7 @@ impl Cutting {
         if context.role != Role::Heuristic {
             self.generate(subproblem, context)?;
         }
-        let has_added = self.add_from_pool(10, subproblem, context)?;
+        let has_added = self.add_from_pool(OLDEST_IN_TREE, subproblem, context)?;
         self.tree_work += context.work() - started;
         Ok(has_added)
     }
@@ -196,24 +215,23 @@ impl Cutting {
             relaxation.values(),
             relaxation.rows().to_vec(),
             &self.variable_bounds,
+            context.proof.clone(),
         );
         let size = formulation.nonzeros + formulation.width();
         context.spend(6 * size + formulation.rows.len())?;
         let mut cuts = Vec::new();
-        for Scheduled { separator, failures, rest } in &mut self.separators {
+        for (number, Scheduled { separator, rest, .. }) in self.separators.iter_mut().enumerate() {
             if *rest > 0 || !context.has(separator.part()) {
                 *rest = rest.saturating_sub(1);
                 continue;
             }
             let before = self.rounder.work();
-            let limit = before + 1_000_000 + 200 * size.min(50_000) + 8 * size;
+            let limit = before + 300_000 + 200 * size.min(20_000) + 8 * size;
             let (simplex, rounder) = (&mut relaxation.simplex, &mut self.rounder);
             let mut round =
                 Round { point: &point, simplex, rounder, cuts: Vec::new(), work: 0, limit };
             separator.separate(&mut round);
             context.spend(round.work + round.rounder.work() - before)?;
-            *failures = if round.cuts.is_empty() { *failures + 1 } else { 0 };
-            *rest = (1 << (*failures / 2).min(6)) - 1;
             for cut in &round.cuts {
                 context.witness.check_row(
                     &format_args!("a cut of {:?}", separator.part()),
@@ -221,9 +239,13 @@ impl Cutting {
                     &context.incumbent,
                 )?;
             }
-            cuts.append(&mut round.cuts);
+            cuts.push((number, round.cuts));
         }
-        cuts.into_iter().for_each(|cut| _ = self.pool.add(cut, formulation));
+        for (number, cuts) in cuts {
+            let first = formulation.rows.len();
+            cuts.into_iter().for_each(|cut| _ = self.pool.add(cut, formulation));
+            self.separators[number].found = Some(first..formulation.rows.len());
+        }
         Ok(())
     }
 
@@ -237,6 +259,14 @@ impl Cutting {
         let most = if domain.level() == 0 { 500 + formulation.model_rows().len() / 2 } else { 50 };
         let chosen = self.pool.select(&relaxation.values(), most, formulation, relaxation);
         context.spend(formulation.width() + std::mem::take(&mut self.pool.work))?;
+        for Scheduled { found, failures, rest, .. } in &mut self.separators {
+            if let Some(found) = found.take() {
+                let is_of_use =
+                    10 * chosen.iter().filter(|&id| found.contains(id)).count() > chosen.len();
+                *failures = if is_of_use { 0 } else { *failures + 1 };
+                *rest = (*failures).saturating_sub(1).min(LONGEST_REST);
+            }
+        }
         if !chosen.is_empty() {
             relaxation.replace_cuts(oldest, &chosen, formulation);
         }
@@ -259,7 +289,7 @@ impl Stall {
     pub fn new(context: &Context) -> Self {
         Self {
             objectives: Vec::new(),
-            most_rounds: if context.role == Role::Heuristic { 5 } else { 100 },
+            most_rounds: if context.role == Role::Heuristic { 3 } else { 100 },
         }
     }
 

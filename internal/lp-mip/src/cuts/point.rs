@@ -2,6 +2,7 @@
 
 use crate::domain::Trail;
 use crate::formulation::{Formulation, Kind, RowId};
+use crate::proof::{Fact, Proof};
 use crate::relaxation::is_fractional;
 use crate::rounding::{ceil, floor, is_integer, nearest_lower, nearest_upper};
 use crate::signed::Signed;
@@ -24,6 +25,17 @@ pub(super) struct VariableBound {
     pub switch: usize,
     /// How far the column is from this bound at the point.
     pub distance: f64,
+}
+
+/// A literal without which a column is at most 0.
+#[derive(Clone, Copy)]
+pub(super) struct Switch {
+    pub literal: Signed,
+    /// The literal's value at the point.
+    pub open: f64,
+    /// The row that says so, and the sizes of its coefficients on the column and on the literal.
+    pub fact: Fact,
+    pub sizes: [f64; 2],
 }
 
 /// For each signed variable that is not branched on, the rows that are variable lower bounds on it.
@@ -55,6 +67,7 @@ pub(super) fn bounded_term(id: RowId, formulation: &Formulation) -> Option<(usiz
 pub(super) struct Point<'a> {
     pub formulation: &'a Formulation,
     pub root: &'a Trail,
+    pub proof: Proof,
     pub values: Vec<f64>,
     /// The rows of the relaxation.
     pub rows: Vec<RowId>,
@@ -62,6 +75,7 @@ pub(super) struct Point<'a> {
     activities: Vec<f64>,
     /// The bounds that a cut may use, by column.
     ranges: Vec<[f64; 2]>,
+    bound_rows: &'a VariableBounds,
     /// The nearest variable lower bound of each signed variable.
     variable_bounds: Vec<Option<VariableBound>>,
 }
@@ -72,7 +86,8 @@ impl<'a> Point<'a> {
         root: &'a Trail,
         values: Vec<f64>,
         rows: Vec<RowId>,
-        bounds: &VariableBounds,
+        bounds: &'a VariableBounds,
+        proof: Proof,
     ) -> Self {
         let mut activities = vec![0.0; formulation.rows.len()];
         rows.iter().for_each(|&id| activities[id] = formulation.rows[id].activity(&values));
@@ -119,6 +134,8 @@ impl<'a> Point<'a> {
             values,
             rows,
             activities,
+            bound_rows: bounds,
+            proof,
             variable_bounds,
         }
     }
@@ -166,6 +183,34 @@ impl<'a> Point<'a> {
 
     pub fn variable_bound(&self, variable: Signed) -> Option<VariableBound> {
         self.variable_bounds[variable.index()]
+    }
+
+    /// Of the literals without which a column is at most 0, the least true.
+    pub fn switch(&self, column: usize) -> Option<Switch> {
+        let switch_in = |&id: &RowId| {
+            let row = &self.formulation.rows[id];
+            let own = usize::from(row.terms[0].0 as usize != column);
+            let (sign, side) =
+                row.inequalities().find(|(sign, _)| sign * row.terms[own].1 > 0.0)?;
+            let (other, b) = (row.terms[1 - own].0 as usize, sign * row.terms[1 - own].1);
+            // With `a > 0`, `a·x <= side − b·z` closes the column where its right side is at most 0.
+            let is_closed = side <= b.max(0.0) && self.root.is_binary(other);
+            let literal = Signed::new(other, b < 0.0);
+            let (open, fact) = (
+                literal.truth(self.values[other]),
+                self.formulation.facts(id)[usize::from(sign > 0.0)],
+            );
+            is_closed.then_some(Switch {
+                literal,
+                open,
+                fact,
+                sizes: [row.terms[own].1.abs(), b.abs()],
+            })
+        };
+        self.bound_rows.0[Signed::minus(column).index()]
+            .iter()
+            .filter_map(switch_in)
+            .min_by(|a, b| a.open.total_cmp(&b.open))
     }
 
     /// The distance of a column from its nearest bound of any kind.

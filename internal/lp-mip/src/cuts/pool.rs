@@ -11,7 +11,7 @@ use crate::relaxation::Relaxation;
 pub(super) const LEAST_EFFICACY: f64 = 1e-5;
 
 /// A cut is passed over if the cosine of its angle with a better one is above this.
-const MOST_PARALLELISM: f64 = 0.5;
+const MOST_PARALLELISM: f64 = 0.7;
 
 /// A cut that has been outside the relaxation and not violated this many times in a row is dropped.
 const OLDEST: u32 = 30;
@@ -62,7 +62,7 @@ impl Pool {
             member.age += 1;
             if efficacy > LEAST_EFFICACY {
                 // A long cut slows every later iteration.
-                violated.push((efficacy / (10.0 + row.terms.len() as f64).sqrt(), member.id));
+                violated.push((efficacy / (10.0 + row.terms.len() as f64), member.id));
                 member.age = member.age.min(OLDEST / 2);
             } else if member.age > OLDEST {
                 *row = FloatRow::FREE;

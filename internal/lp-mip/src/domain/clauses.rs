@@ -1,6 +1,7 @@
 //! Learned clauses, each watched at two of its bounds (Moskewicz et al., 2001).
 
 use super::trail::{Reason, Trail};
+use crate::proof::Fact;
 use crate::signed::{Bound, Signed};
 
 /// Every point that beats the incumbent meets one of these bounds on integer variables.
@@ -9,6 +10,8 @@ pub(super) struct Clause {
     /// The first two are watched.
     pub bounds: Vec<Bound>,
     pub last_used: u64,
+    /// The contradiction that follows from assuming the opposite of each bound.
+    pub fact: Fact,
 }
 
 #[derive(Clone, Copy)]

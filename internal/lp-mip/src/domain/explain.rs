@@ -45,7 +45,7 @@ impl Domain {
                 self.explain_inequality(id, self.trail.changes().len(), None, positions)
             }
             Conflict::Clause(id) => self.explain_clause(id, None, positions),
-            Conflict::Crossing => {}
+            Conflict::Crossing(..) | Conflict::Root => {}
         }
     }
 

@@ -7,6 +7,7 @@
 use std::collections::VecDeque;
 
 use super::trail::{Change, Reason, Trail};
+use crate::proof::Fact;
 use crate::rounding::{EXACT_INTEGERS, LARGEST_BOUND, above, floor, is_integer, sum_error};
 use crate::signed::Signed;
 
@@ -26,6 +27,8 @@ pub(crate) struct Inequality {
     pub side: f64,
     /// Its numbers are integers, and the floats are equal to them.
     pub is_exact: bool,
+    /// What it is a relaxation of.
+    pub fact: Fact,
 }
 
 impl Inequality {
@@ -35,9 +38,15 @@ impl Inequality {
         sign: f64,
         side: f64,
         is_exact: bool,
+        fact: Fact,
     ) -> Self {
         let signed = |(column, a): (usize, f64)| (Signed::new(column, sign * a > 0.0), a.abs());
-        Self { terms: terms.filter(|term| term.1 != 0.0).map(signed).collect(), side, is_exact }
+        Self {
+            terms: terms.filter(|term| term.1 != 0.0).map(signed).collect(),
+            side,
+            is_exact,
+            fact,
+        }
     }
 }
 

@@ -5,7 +5,8 @@ mod explain;
 mod linear;
 mod trail;
 
-use crate::formulation::{FloatRow, Formulation};
+use crate::formulation::Formulation;
+use crate::proof::Fact;
 use crate::signed::Bound;
 use clauses::{Clause, Clauses};
 pub(crate) use explain::{Premise, needed};
@@ -28,7 +29,9 @@ pub(crate) enum Conflict {
     Inequality(u32),
     Clause(u32),
     /// A bound was given that the domain rules out, which teaches nothing.
-    Crossing,
+    Crossing(Bound, Reason),
+    /// The root has been refuted.
+    Root,
 }
 
 #[derive(Clone)]
@@ -65,9 +68,12 @@ impl Domain {
         let trail = Trail::new(formulation);
         let mut linear = Linear::new(formulation.width());
         let costs = formulation.costs.iter().flatten().copied().enumerate();
-        linear.add(Inequality::new(costs, 1.0, f64::INFINITY, false), &trail);
-        for row in formulation.model_rows() {
-            inequalities_of(row).for_each(|inequality| linear.add(inequality, &trail));
+        linear.add(Inequality::new(costs, 1.0, f64::INFINITY, false, Fact::CUTOFF), &trail);
+        for (id, row) in formulation.model_rows().iter().enumerate() {
+            for (sign, side) in row.inequalities() {
+                let fact = formulation.facts(id)[usize::from(sign > 0.0)];
+                linear.add(Inequality::new(row.terms(), sign, side, row.is_exact, fact), &trail);
+            }
         }
         Self {
             first_learned: linear.inequalities.len(),
@@ -108,7 +114,7 @@ impl Domain {
     pub fn tighten(&mut self, bound: Bound, reason: Reason) -> Result<(), Conflict> {
         if self.rules_out(bound) {
             self.is_refuted |= self.level() == 0;
-            return Err(Conflict::Crossing);
+            return Err(Conflict::Crossing(bound, reason));
         }
         if !self.holds(bound) {
             self.trail.push(bound, reason);
@@ -123,14 +129,15 @@ impl Domain {
         }
     }
 
-    /// Learns that these bounds on integer variables do not hold together at any better point.
-    pub fn learn_nogood(&mut self, bounds: impl Iterator<Item = Bound>) {
+    /// Learns that these bounds on integer variables do not hold together at any better point. The
+    /// fact is the contradiction that they give, or for a single bound its opposite.
+    pub fn learn_nogood(&mut self, bounds: impl Iterator<Item = Bound>, fact: Fact) {
         let bounds: Vec<Bound> = bounds.map(Bound::negated).collect();
         self.clauses.time += 1;
         match bounds[..] {
             [] => self.is_refuted = true,
-            [bound] => self.tighten_root(bound, Reason::Probing),
-            _ => self.new_clauses.push(Clause { bounds, last_used: self.clauses.time }),
+            [bound] => self.tighten_root(bound, Reason::Probing(fact)),
+            _ => self.new_clauses.push(Clause { bounds, last_used: self.clauses.time, fact }),
         }
     }
 
@@ -138,10 +145,6 @@ impl Domain {
     pub fn learn_inequality(&mut self, inequality: Inequality) {
         self.linear.time += 1;
         self.new_inequalities.push(inequality);
-    }
-
-    pub fn learn_row(&mut self, row: &FloatRow) {
-        inequalities_of(row).for_each(|inequality| self.learn_inequality(inequality));
     }
 
     /// Whether there is work that only a propagation at the root can do.
@@ -193,11 +196,12 @@ impl Domain {
 
     fn reach_fixed_point(&mut self) -> Result<(), Conflict> {
         if self.is_refuted {
-            return Err(Conflict::Crossing);
+            return Err(Conflict::Root);
         }
-        self.note_changes()?;
         if self.level() == 0 {
-            self.forget();
+            if self.head == self.changes().len() {
+                self.forget();
+            }
             while let Some((bound, reason)) = self.root_bounds.pop() {
                 self.tighten(bound, reason)?;
             }
@@ -229,7 +233,7 @@ impl Domain {
         Ok(())
     }
 
-    /// Only the root's changes are on the trail, and nothing asks for their reasons.
+    /// Only the root's changes are on the trail, and their reasons have been recorded.
     fn forget(&mut self) {
         let median = |mut times: Vec<u64>| {
             let middle = times.len() / 2;
@@ -256,12 +260,17 @@ impl Domain {
         &self.linear.inequalities[id as usize]
     }
 
+    pub fn clause(&self, id: u32) -> (&[Bound], Fact) {
+        let clause = &self.clauses.clauses[id as usize];
+        (&clause.bounds, clause.fact)
+    }
+
+    pub fn set_fact(&mut self, position: usize, fact: Fact) {
+        self.trail.set_fact(position, fact);
+    }
+
     /// The floats touched since the last call.
     pub fn take_work(&mut self) -> usize {
         std::mem::take(&mut self.linear.work) + std::mem::take(&mut self.clauses.work)
     }
-}
-
-fn inequalities_of(row: &FloatRow) -> impl Iterator<Item = Inequality> {
-    row.inequalities().map(|(sign, side)| Inequality::new(row.terms(), sign, side, row.is_exact))
 }

@@ -1,6 +1,7 @@
 //! The bounds of the node in hand, and the changes that led to them, each with its reason.
 
 use crate::formulation::{Formulation, Kind};
+use crate::proof::Fact;
 use crate::rounding::{float_above, float_below};
 use crate::signed::{Bound, Signed};
 
@@ -16,13 +17,23 @@ pub(crate) enum Reason {
     /// This clause, whose other bounds the earlier ones rule out.
     Clause(u32),
     /// A safe dual bound, with the variable's reduced cost.
-    ReducedCost,
+    ReducedCost(Fact),
     /// The opposite was tried and refuted, or both values of a binary variable imply it.
-    Probing,
+    Probing(Fact),
     /// A symmetry maps it to a bound that holds.
     Symmetry,
     /// An exact solve of the relaxation for another objective.
-    Optimisation,
+    Optimisation(Fact),
+}
+
+impl Reason {
+    /// The proof of the bound, if that was recorded when it was found.
+    pub fn fact(self) -> Fact {
+        match self {
+            Self::ReducedCost(fact) | Self::Probing(fact) | Self::Optimisation(fact) => fact,
+            Self::Decision | Self::Inequality(_) | Self::Clause(_) | Self::Symmetry => Fact::NONE,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +42,10 @@ pub(crate) struct Change {
     pub reason: Reason,
     pub previous_value: f64,
     previous_position: u32,
+    /// The position of the first of the consecutive changes that have this reason.
+    pub scan: u32,
+    /// Its proof, once that has been needed.
+    pub fact: Fact,
 }
 
 /// An integer variable's bounds are integers; a continuous one's enclose what has been proved.
@@ -155,6 +170,10 @@ impl Trail {
         (at != NONE).then_some(at as usize)
     }
 
+    pub(super) fn set_fact(&mut self, position: usize, fact: Fact) {
+        self.changes[position].fact = fact;
+    }
+
     pub(super) fn open_level(&mut self) {
         self.levels.push(self.changes.len());
     }
@@ -169,7 +188,19 @@ impl Trail {
         } else {
             self.latest[index] = self.changes.len() as u32;
         }
-        self.changes.push(Change { bound, reason, previous_value, previous_position });
+        let scan = self
+            .changes
+            .last()
+            .filter(|last| last.reason == reason)
+            .map_or(self.changes.len() as u32, |last| last.scan);
+        self.changes.push(Change {
+            bound,
+            reason,
+            previous_value,
+            previous_position,
+            scan,
+            fact: Fact::NONE,
+        });
         self.note_move(bound.variable.column());
     }
 

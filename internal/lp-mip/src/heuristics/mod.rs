@@ -100,6 +100,16 @@ impl Heuristics {
         Ok(())
     }
 
+    /// The work of all runs so far.
+    pub fn work(&self) -> u64 {
+        self.arms.iter().map(|arm| arm.work).sum()
+    }
+
+    /// Lets the root try each heuristic again, now that its relaxation is stronger.
+    pub fn forget_root_runs(&mut self) {
+        self.arms.iter_mut().for_each(|arm| arm.root_run = None);
+    }
+
     /// Runs the next heuristic that the root has not tried, and says whether there was one. RINS runs
     /// again for each new incumbent.
     pub fn run_next_at_root(
@@ -109,21 +119,30 @@ impl Heuristics {
         context: &mut Context,
     ) -> Result<bool, Halt> {
         let improvements = context.incumbent.improvements;
+        let dives = self
+            .arms
+            .iter()
+            .filter(|arm| arm.heuristic.part() == Part::Diving && arm.work > 0)
+            .count();
         let is_due = |arm: &Arm| {
             let may_repeat = arm.heuristic.part() == Part::Neighbourhoods
                 && arm.successes > 0
                 && context.role != Role::Heuristic;
-            arm.heuristic.is_applicable(context)
+            let is_wanted = arm.heuristic.part() != Part::Diving
+                || arm.successes > 0
+                || context.incumbent.target().is_none()
+                || arm.work == 0 && dives < 2;
+            is_wanted
+                && arm.heuristic.is_applicable(context)
                 && arm.root_run.is_none_or(|last| may_repeat && last < improvements)
         };
         let Some(at) = self.arms.iter().position(is_due) else { return Ok(false) };
         self.arms[at].root_run = Some(improvements);
-        let own: u64 = self.arms.iter().map(|arm| arm.work).sum();
-        let others = root_work.saturating_sub(own);
+        let others = root_work.saturating_sub(self.work());
         let is_search = self.arms[at].heuristic.part() == Part::Neighbourhoods;
         self.run(
             at,
-            if is_search { 2_000_000 + others } else { 200_000 + others / 4 },
+            if is_search { 500_000 + others / 2 } else { 100_000 + others / 10 },
             subproblem,
             context,
         )?;

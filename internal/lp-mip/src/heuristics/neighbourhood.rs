@@ -20,10 +20,7 @@ use crate::search::End;
 use crate::signed::Signed;
 use crate::subproblem::{Relaxed, Subproblem};
 
-const MOST_NODES: u64 = 500;
-
-/// A neighbourhood's own search has neighbourhoods too, to this depth.
-const MOST_NESTING: u32 = 2;
+const MOST_NODES: u64 = 200;
 
 /// What a small search can do without.
 const LEFT_OUT: &[Part] =
@@ -140,7 +137,7 @@ impl Heuristic for Neighbourhood {
     }
 
     fn is_applicable(&self, context: &Context) -> bool {
-        context.nesting < MOST_NESTING && (!self.is_guided || context.incumbent.guide.is_some())
+        context.role != Role::Heuristic && (!self.is_guided || context.incumbent.guide.is_some())
     }
 
     fn run(

@@ -44,6 +44,9 @@ impl Subproblem {
     ) -> Result<bool, Halt> {
         let mut conflicts = 0;
         for &(column, target) in targets {
+            if context.work() > limit {
+                return Ok(false);
+            }
             if self.domain.is_fixed(column) || self.try_fixing(column, target, context)? {
                 continue;
             }
@@ -55,10 +58,7 @@ impl Subproblem {
             } else {
                 tried - 1.0
             };
-            if conflicts > MOST_CONFLICTS
-                || context.work() > limit
-                || !self.try_fixing(column, other, context)?
-            {
+            if conflicts > MOST_CONFLICTS || !self.try_fixing(column, other, context)? {
                 return Ok(false);
             }
         }

@@ -29,8 +29,15 @@ pub(crate) fn complete_start(
     let bounds_of = |column: usize| {
         let variable = &mip.problem.variables[column];
         let hint = values[column].as_ref().filter(|_| variable.is_integer);
-        let fixed = hint.map_or(Interval::FREE, |value| Interval::exactly(value.round()));
-        crate::postsolve::intersection(fixed, (*variable.bounds).clone())
+        let Interval { lower, upper } = Interval::clone(&variable.bounds);
+        // A bound may have moved since the hint was found.
+        let nearest = hint
+            .map(Rational::round)
+            .max(hint.and(lower.clone()))
+            .map(|value| upper.clone().map_or(value.clone(), |upper| upper.min(value)));
+        nearest
+            .filter(|_| !variable.bounds.is_crossed())
+            .map_or(Interval { lower, upper }, Interval::exactly)
     };
     let Ok(restriction) = Restriction::new(mip, &bounds_of) else { return Ok(is_taken_whole) };
     let mut nested = context.nested(&restriction.mip.problem, Role::Heuristic, ALLOWANCE);

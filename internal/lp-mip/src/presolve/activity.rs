@@ -6,7 +6,6 @@ use lp_revised::Side;
 use super::Rule;
 use super::workspace::{SIDES, Stop, Time, Workspace, end, is_within, opposite, through};
 use crate::context::Context;
-use crate::postsolve::solve_for;
 
 /// A larger derived bound would do the simplex more harm than good.
 const LARGEST_DERIVED_BOUND: f64 = 1e9;
@@ -49,11 +48,11 @@ impl Rule for RowActivity {
     ) -> Result<(), Stop> {
         for row in workspace.rows_since(since) {
             workspace.spend(2 + 2 * workspace.matrix.row_len(row), context)?;
-            if let [term] = &workspace.matrix.row(row).take(2).collect::<Vec<_>>()[..] {
-                let (column, allowed) =
-                    (term.0, solve_for(term.1, &Rational::ZERO, &workspace.sides[row]));
-                workspace.remove_row(row);
-                workspace.tighten_to(column, allowed)?;
+            if workspace.sides[row].is_crossed() {
+                return Err(Stop::Infeasible);
+            }
+            if workspace.matrix.row_len(row) == 1 {
+                workspace.absorb_singleton(row)?;
                 continue;
             }
             for side in SIDES {
@@ -89,9 +88,11 @@ fn examine_side(workspace: &mut Workspace, row: usize, side: Side) -> Result<(),
             tightened.extend(implied.map(|implied| (column, column_side, implied)));
         }
     }
-    for (column, side, implied) in tightened {
-        if let Some(limit) = worthwhile_bound(workspace, column, side, implied) {
-            workspace.tighten(column, side, limit)?;
+    let mut cause = None;
+    for (column, column_side, implied) in tightened {
+        if let Some(limit) = worthwhile_bound(workspace, column, column_side, implied) {
+            let cause = *cause.get_or_insert_with(|| workspace.cause(row, side));
+            workspace.tighten(column, column_side, limit, cause)?;
         }
     }
     Ok(())

@@ -85,6 +85,8 @@ fn reduce(
         terms
             .iter()
             .for_each(|term| workspace.add_to_entry(row, term.index, -long.get(term.index)));
+        let equation = workspace.facts(short);
+        workspace.note_addition(row, equation, &-ratio);
         workspace.reductions += 1;
         return true;
     }

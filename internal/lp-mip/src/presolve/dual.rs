@@ -12,6 +12,7 @@ use crate::context::Context;
 use crate::mip::new_row;
 use crate::parts::Part;
 use crate::postsolve::Step;
+use crate::proof::Fact;
 
 impl Workspace {
     /// The directions in which the column can move without raising the objective.
@@ -92,7 +93,7 @@ fn push_towards(workspace: &mut Workspace, column: usize, side: Side) -> Result<
         {
             values[column] = limit.clone();
         }
-        workspace.tighten(column, back, limit)?;
+        workspace.tighten(column, back, limit, Fact::NONE)?;
     }
     Ok(())
 }

@@ -52,6 +52,10 @@ impl Rule for ImpliedIntegers {
                         .columns
                         .iter()
                         .try_for_each(|&column| count_in(&unit, column, workspace))?;
+                    // One that stands alone for the largest of several sums is worth branching on.
+                    workspace.is_implied[column] &= block.columns.len() > 1
+                        || block.rows.len() < 3
+                        || workspace.variables[column].cost.is_zero();
                 }
             }
         }

@@ -11,6 +11,8 @@ mod implied_integers;
 mod matrix;
 mod near_integral;
 mod parallel;
+mod reasons;
+mod subset_sum;
 mod substitution;
 mod workspace;
 
@@ -61,6 +63,7 @@ const RULES: [&[&dyn Rule]; 3] = [
     &[
         &parallel::ParallelColumns,
         &near_integral::NearIntegralRows,
+        &subset_sum::SubsetSums,
         &dominated_rows::DominatedRows,
         &dominated_columns::DominatedColumns,
     ],
@@ -77,7 +80,11 @@ impl Workspace {
 pub(crate) fn presolve(mip: Mip, context: &mut Context) -> Result<(Mip, Layer), Stop> {
     let size = mip.problem.rows.len() + mip.problem.variables.len();
     let is_watched = context.incumbent.is_better(&context.witness.objective);
-    let mut workspace = Workspace::new(mip, context.witness.values.take().filter(|_| is_watched));
+    let mut workspace = Workspace::new(
+        mip,
+        context.witness.values.take().filter(|_| is_watched),
+        context.proof.clone(),
+    );
     let mut last_runs: [Vec<Time>; 3] = RULES.map(|group| vec![0; group.len()]);
     let (mut group, mut repeats) = (0, 0);
     for _ in 0..MOST_ROUNDS {
@@ -116,6 +123,9 @@ fn apply(
     context: &mut Context,
 ) -> Result<(), Stop> {
     let result = rule.apply(workspace, since, context);
+    if let Err(Stop::Infeasible) = result {
+        workspace.refute();
+    }
     let is_lost = match result {
         Err(Stop::Infeasible) => workspace.witness.is_some(),
         _ => !workspace.keeps_witness(&context.witness.objective) && result.is_ok(),

@@ -10,6 +10,7 @@ use lp_proof::{Interval, Row};
 use lp_revised::Side;
 
 use super::Rule;
+use super::reasons::Reasons;
 use super::workspace::{SIDES, Stop, Time, Workspace, through};
 use crate::context::Context;
 use crate::guess::denominator;
@@ -35,9 +36,8 @@ impl Rule for NearIntegralRows {
     ) -> Result<(), Stop> {
         for row in workspace.rows_since(since) {
             workspace.spend(workspace.matrix.row_len(row) / 2, context)?;
-            if let Some(rows) = split(workspace, row) {
-                workspace.remove_row(row);
-                rows.into_iter().for_each(|row| workspace.push_row(row));
+            if let Some(split) = split(workspace, row) {
+                replace(workspace, row, split);
             }
         }
         Ok(())
@@ -61,8 +61,42 @@ fn near_unit(workspace: &Workspace, row: usize) -> Option<Rational> {
     Some(smallest / parts as i64)
 }
 
+struct Split {
+    /// The old row is `unit · (K + E)`.
+    unit: Rational,
+    /// The row of `K`.
+    whole: Row,
+    /// The row of `weight · K + E`, with that weight.
+    rest: Option<(Row, Rational)>,
+}
+
+fn replace(workspace: &mut Workspace, row: usize, Split { unit, whole, rest }: Split) {
+    let old = workspace.facts(row);
+    let from = |side| vec![(old[through(&unit, side) as usize], Rational::ONE / unit.abs())];
+    workspace.remove_row(row);
+    let first = workspace.push_row(whole.clone());
+    for side in SIDES {
+        workspace.set_reasons(first, side, Reasons { from: from(side), is_stated: false });
+        workspace.note_rounding(first, side);
+    }
+    let Some((rest, weight)) = rest else { return };
+    let second = workspace.push_row(rest.clone());
+    if weight.is_zero() {
+        SIDES.into_iter().for_each(|side| {
+            workspace.set_reasons(second, side, Reasons { from: from(side), is_stated: false })
+        });
+        let equation = workspace.facts(first);
+        return workspace.note_addition(second, equation, &-Rational::ONE);
+    }
+    let [claim, (pi, k)] =
+        [rest, whole].map(|row| (row.terms.to_vec(), row.sides.upper().unwrap_or_default()));
+    let cases = [(weight.clone(), Vec::new()), (Rational::ONE - weight, from(Side::Upper))];
+    let fact = workspace.proof.fact(|prover| prover.split(claim, (pi, k - 1), cases));
+    workspace.set_reasons(second, Side::Upper, Reasons::stated(fact));
+}
+
 /// Rows with short coefficients that have the same integer points as this one.
-fn split(workspace: &Workspace, row: usize) -> Option<Vec<Row>> {
+fn split(workspace: &Workspace, row: usize) -> Option<Split> {
     let (mut unit, sides) = (near_unit(workspace, row)?, &workspace.sides[row]);
     let side = match (&sides.lower, &sides.upper) {
         (Some(lower), None) => {
@@ -99,13 +133,22 @@ fn split(workspace: &Workspace, row: usize) -> Option<Vec<Row>> {
     };
     let (zero, one) = (&Rational::ZERO, &Rational::ONE);
     if sides.is_point() {
-        return Some(vec![combined(one, zero, k), combined(zero, one, e)]);
+        return Some(Split {
+            whole: combined(one, zero, k),
+            rest: Some((combined(zero, one, e), Rational::ZERO)),
+            unit,
+        });
     }
     if least.is_positive() || !most.is_positive() {
-        return Some(vec![combined(one, zero, k - i32::from(least.is_positive()))]);
+        return Some(Split {
+            whole: combined(one, zero, k - i32::from(least.is_positive())),
+            rest: None,
+            unit,
+        });
     }
     let weight = reach + common_divisor(terms.iter().map(|(_, (_, error))| error).chain([&e]))?;
     // The new row must be much shorter, or it would be split again and again.
-    (weight.to_f64() < 1e-3)
-        .then(|| vec![combined(&weight, one, &weight * &k + e), combined(one, zero, k)])
+    let rest = (weight.to_f64() < 1e-3)
+        .then(|| (combined(&weight, one, &weight * &k + e), weight.clone()))?;
+    Some(Split { whole: combined(one, zero, k), rest: Some(rest), unit })
 }

@@ -6,7 +6,8 @@ use lp_revised::Side;
 
 use super::Rule;
 use super::dominated_columns::fix_if_dominated;
-use super::workspace::{SIDES, Stop, Time, Workspace, through};
+use super::reasons::Reasons;
+use super::workspace::{SIDES, Stop, Time, Workspace, end, through};
 use crate::context::Context;
 use crate::parts::Part;
 use crate::postsolve::{Step, intersection, solve_for};
@@ -61,11 +62,20 @@ impl Rule for ParallelRows {
                 };
                 let sides = solve_for(&ratio, &Rational::ZERO, &workspace.sides[row]);
                 let sides = intersection(sides, workspace.sides[group[0]].clone());
-                if sides.is_crossed() {
-                    return Err(Stop::Infeasible);
+                for side in SIDES {
+                    if end(&sides, side) != end(&workspace.sides[group[0]], side) {
+                        let from = vec![(
+                            workspace.fact(row, through(&ratio, side)),
+                            Rational::ONE / ratio.abs(),
+                        )];
+                        workspace.set_reasons(group[0], side, Reasons { from, is_stated: false });
+                    }
                 }
                 workspace.set_sides(group[0], sides);
                 workspace.remove_row(row);
+                if workspace.sides[group[0]].is_crossed() {
+                    return Err(Stop::Infeasible);
+                }
             }
         }
         Ok(())

@@ -107,13 +107,14 @@ fn eliminate(
     if terms.len() > 1 && is_free(workspace, column) && workspace.matrix.column_len(column) > 1 {
         bounds = Interval::FREE;
     }
-    if let [only] = &terms[..] {
-        workspace.remove_row(row);
-        workspace.tighten_to(only.index, solve_for(&only.coefficient, &constant, &bounds))?;
-    } else if let Some(id) = workspace.matrix.find(row, column) {
+    workspace.note_elimination(row, column, a);
+    if let Some(id) = workspace.matrix.find(row, column) {
         workspace.set_entry(id, Rational::ZERO);
-        workspace.set_sides(row, solve_for(&-(Rational::ONE / a), &constant, &bounds));
     }
+    workspace.set_sides(row, solve_for(&-(Rational::ONE / a), &constant, &bounds));
     workspace.substitute(column, constant, terms);
+    if workspace.matrix.row_len(row) == 1 {
+        workspace.absorb_singleton(row)?;
+    }
     Ok(())
 }

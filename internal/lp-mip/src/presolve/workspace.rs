@@ -6,9 +6,12 @@ use lp_proof::{Interval, Problem, Row, Variable};
 use lp_revised::Side;
 
 use super::matrix::{EntryId, Matrix};
+use super::reasons::Reasons;
 use crate::audit::activity;
 use crate::mip::{Infeasible, Mip, new_row, term};
 use crate::postsolve::{Layer, Step};
+use crate::proof::{Fact, Proof};
+use crate::signed::Signed;
 
 pub(super) const SIDES: [Side; 2] = [Side::Lower, Side::Upper];
 
@@ -99,10 +102,13 @@ pub(super) struct Workspace {
     height: usize,
     /// A known optimum, which dual reductions move along.
     pub witness: Option<Vec<Rational>>,
+    pub proof: Proof,
+    /// By row and side. It is empty unless a certificate is wanted.
+    pub reasons: Vec<[Reasons; 2]>,
 }
 
 impl Workspace {
-    pub fn new(mip: Mip, witness: Option<Vec<Rational>>) -> Self {
+    pub fn new(mip: Mip, witness: Option<Vec<Rational>>, proof: Proof) -> Self {
         let Problem { constant, variables, rows, .. } = mip.problem;
         let mut lengths = vec![0; variables.len()];
         rows.iter().flat_map(|row| &row.terms).for_each(|term| lengths[term.index] += 1);
@@ -122,14 +128,20 @@ impl Workspace {
             steps: Vec::new(),
             height: rows.len(),
             witness,
+            proof,
+            reasons: Vec::new(),
         };
-        rows.into_iter().for_each(|row| workspace.push_row(row));
+        rows.into_iter().for_each(|row| _ = workspace.push_row(row));
+        workspace.reasons = mip.facts.into_iter().map(|facts| facts.map(Reasons::stated)).collect();
         workspace
     }
 
-    pub fn finish(self) -> (Mip, Layer, Option<Vec<Rational>>) {
+    pub fn finish(mut self) -> (Mip, Layer, Option<Vec<Rational>>) {
         let (columns, rows): (Vec<usize>, Vec<usize>) =
             (self.columns().collect(), self.rows_since(0));
+        let certified = if self.proof.is_wanted() { &rows[..] } else { &[] };
+        let facts = certified.iter().map(|&row| self.facts(row)).collect();
+        self.proof.record(|prover| prover.keep_columns(&columns));
         let mut places = vec![0; self.variables.len()];
         columns.iter().enumerate().for_each(|(place, &column)| places[column] = place);
         let row = |&row: &usize| {
@@ -150,7 +162,7 @@ impl Workspace {
             .map(|values| columns.iter().map(|&column| values[column].clone()).collect());
         let layer =
             Layer { steps: self.steps, width: places.len(), height: self.height, columns, rows };
-        (Mip { problem, is_implied }, layer, witness)
+        (Mip { problem, is_implied, facts }, layer, witness)
     }
 
     /// Whether the witness is feasible with this objective, if there is one.
@@ -263,16 +275,28 @@ impl Workspace {
     }
 
     fn touch(&mut self, row: usize, column: usize) {
-        self.time += 1;
-        (self.row_times[row], self.column_times[column]) = (self.time, self.time);
+        self.touch_row(row);
+        self.column_times[column] = self.time;
     }
 
-    pub fn push_row(&mut self, row: Row) {
+    fn touch_row(&mut self, row: usize) {
+        self.time += 1;
+        self.row_times[row] = self.time;
+        self.reasons
+            .get_mut(row)
+            .into_iter()
+            .flatten()
+            .for_each(|reasons| reasons.is_stated = false);
+    }
+
+    pub fn push_row(&mut self, row: Row) -> usize {
         let index = self.matrix.push_row(row.terms.len());
         self.sides.push(Interval::clone(&row.sides));
         self.extremes.push(Default::default());
         self.row_times.push(self.time);
+        self.reasons.extend(self.proof.record(|_| Default::default()));
         row.terms.iter().for_each(|term| self.insert(index, term.index, term.coefficient.clone()));
+        index
     }
 
     fn insert(&mut self, row: usize, column: usize, a: Rational) {
@@ -311,8 +335,8 @@ impl Workspace {
 
     pub fn set_sides(&mut self, row: usize, sides: Interval) {
         if self.sides[row] != sides {
-            self.time += 1;
-            (self.sides[row], self.row_times[row]) = (sides, self.time);
+            self.sides[row] = sides;
+            self.touch_row(row);
         }
     }
 
@@ -346,12 +370,14 @@ impl Workspace {
         }
     }
 
-    /// Narrows a column to `limit`, rounded inward for an integer one.
+    /// Narrows a column to `limit`, rounded inward for an integer one. `cause` is the sum that
+    /// implies it, in a certified search.
     pub fn tighten(
         &mut self,
         column: usize,
         side: Side,
         limit: Rational,
+        cause: Fact,
     ) -> Result<(), Infeasible> {
         let limit = match (self.is_integer(column), side) {
             (false, _) => limit,
@@ -359,15 +385,31 @@ impl Workspace {
             (true, Side::Upper) => limit.floor(),
         };
         if self.bound(column, side).is_none_or(|old| !is_within(old, side, &limit)) {
+            let variable = Signed::new(column, side == Side::Lower);
+            self.proof.record(|prover| {
+                prover.bound_root(
+                    variable,
+                    if side == Side::Lower { limit.clone() } else { -&limit },
+                    cause,
+                )
+            });
             self.set_bound(column, side, Some(limit));
         }
         if self.variables[column].bounds.is_crossed() { Err(Infeasible) } else { Ok(()) }
     }
 
-    pub fn tighten_to(&mut self, column: usize, range: Interval) -> Result<(), Infeasible> {
-        SIDES.into_iter().try_for_each(|side| {
-            end(&range, side).map_or(Ok(()), |limit| self.tighten(column, side, limit.clone()))
-        })
+    /// Turns a row of one term into bounds.
+    pub fn absorb_singleton(&mut self, row: usize) -> Result<(), Infeasible> {
+        for Term { index, coefficient } in self.terms(row) {
+            for side in SIDES {
+                if let Some(limit) = end(&self.sides[row], side).map(|limit| limit / &coefficient) {
+                    let cause = self.cause(row, side);
+                    self.tighten(index, through(&coefficient, side), limit, cause)?;
+                }
+            }
+        }
+        self.remove_row(row);
+        Ok(())
     }
 
     pub fn make_implied_integer(&mut self, column: usize) -> Result<(), Infeasible> {
@@ -377,7 +419,11 @@ impl Workspace {
             .into_iter()
             .for_each(|id| self.touch(self.matrix.entry(id).0, column));
         self.reductions += 1;
-        self.tighten_to(column, Interval::clone(&self.variables[column].bounds))
+        SIDES.into_iter().try_for_each(|side| {
+            self.bound(column, side)
+                .cloned()
+                .map_or(Ok(()), |bound| self.tighten(column, side, bound, Fact::NONE))
+        })
     }
 
     /// Removes a column by `x = constant + Σ terms`. Its bounds must need no keeping.

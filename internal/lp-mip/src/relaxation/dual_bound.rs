@@ -4,10 +4,32 @@
 //! sides or its column's bounds, so poor multipliers give a weak bound and never a false one. With
 //! `c = 0`, a bound above 0 shows that there is no feasible point.
 
+use lp_number::Rational;
+
 use crate::domain::{Inequality, Premise, Trail, needed};
-use crate::formulation::{Formulation, RowId};
-use crate::rounding::{LARGEST_BOUND, above, below, floor, is_moderate};
+use crate::formulation::{FloatRow, Formulation, RowId};
+use crate::proof::{Fact, Multipliers};
+use crate::rounding::{
+    EXACT_INTEGERS, LARGEST_BOUND, above, below, floor, is_moderate, round, split,
+    times_power_of_two,
+};
 use crate::signed::{Bound, Signed};
+
+/// Multipliers on a grid keep this many bits of the largest.
+const GRID_BITS: f64 = 38.0;
+
+/// In a certificate they keep this many, so that its numbers stay short.
+const CERTIFIED_BITS: f64 = 48.0;
+
+/// The least product of a multiplier with a row's activity, unless the row is to be left out.
+fn least_term(multiplier: f64, row: &FloatRow) -> Option<f64> {
+    let term = multiplier * if multiplier > 0.0 { row.lower } else { row.upper };
+    (term.is_finite() && is_moderate(multiplier)).then_some(term)
+}
+
+fn is_unbounded(column: usize, trail: &Trail) -> bool {
+    trail.range(column).iter().any(|end| end.is_infinite())
+}
 
 /// What the multipliers are to bound.
 #[derive(Clone, Copy, PartialEq)]
@@ -72,8 +94,74 @@ pub(crate) struct DualBound {
 }
 
 impl DualBound {
+    /// The power of two that is this many bits below the largest term of the sum.
+    fn grid(&self, bits: f64, formulation: &Formulation) -> f64 {
+        let size = |&(id, multiplier): &(RowId, f64)| multiplier.abs() * formulation.rows[id].norm;
+        let largest = self.multipliers.iter().map(size).fold(1.0 / LARGEST_BOUND, f64::max);
+        (largest.log2().floor() - bits).exp2()
+    }
+
+    /// Drops the last bits of the multipliers, which are noise.
+    pub fn shorten_multipliers(&mut self, formulation: &Formulation) {
+        let longest =
+            self.multipliers.iter().map(|&(id, _)| formulation.rows[id].norm).fold(1.0, f64::max);
+        let grid = self.grid(CERTIFIED_BITS + longest.log2().floor(), formulation);
+        self.multipliers
+            .iter_mut()
+            .for_each(|(_, multiplier)| *multiplier = round(*multiplier / grid) * grid);
+        self.multipliers.retain(|multiplier| multiplier.1 != 0.0);
+    }
+
+    /// The facts behind the last bound, with their multipliers scaled to integers.
+    pub fn facts(&self, formulation: &Formulation, target: Target) -> Multipliers {
+        let used = self
+            .multipliers
+            .iter()
+            .filter(|&&(id, multiplier)| least_term(multiplier, &formulation.rows[id]).is_some());
+        let parts: Vec<(RowId, (i64, i32))> =
+            used.map(|&(id, multiplier)| (id, split(multiplier))).collect();
+        let least = parts.iter().map(|(_, (_, exponent))| *exponent).fold(0, i32::min);
+        let objective =
+            if target == Target::Zero { Rational::ZERO } else { times_power_of_two(1, -least) };
+        formulation.mip.facts_for(
+            parts
+                .into_iter()
+                .map(|(id, (odd, exponent))| (id, times_power_of_two(odd, exponent - least))),
+            objective,
+        )
+    }
+
     /// Bounds the target with the multipliers, and returns the floats touched.
+    ///
+    /// A column without a finite bound may need a reduced cost of exactly 0. So if the first attempt
+    /// fails, the multipliers of its rows are rounded to a grid on which sums are exact.
     pub fn compute(&mut self, formulation: &Formulation, trail: &Trail, target: Target) -> usize {
+        let work = self.combine(formulation, trail, target, None);
+        if self.value > f64::NEG_INFINITY {
+            return work;
+        }
+        let grid = self.grid(GRID_BITS, formulation).min(1.0);
+        let original = self.multipliers.clone();
+        for (id, multiplier) in &mut self.multipliers {
+            let row = &formulation.rows[*id];
+            if row.terms().any(|(column, _)| is_unbounded(column, trail)) {
+                *multiplier = if row.is_exact { round(*multiplier / grid) * grid } else { 0.0 };
+            }
+        }
+        self.combine(formulation, trail, target, Some(grid));
+        if self.value == f64::NEG_INFINITY {
+            self.multipliers = original;
+        }
+        3 * work
+    }
+
+    fn combine(
+        &mut self,
+        formulation: &Formulation,
+        trail: &Trail,
+        target: Target,
+        grid: Option<f64>,
+    ) -> usize {
         self.value = f64::NEG_INFINITY;
         self.reduced_costs.clear();
         match (target, &formulation.costs) {
@@ -86,14 +174,28 @@ impl DualBound {
         let (mut bound, mut work) = (Sum::default(), 3 * trail.width());
         for &(id, multiplier) in &self.multipliers {
             let row = &formulation.rows[id];
-            let term = multiplier * if multiplier > 0.0 { row.lower } else { row.upper };
-            if term.is_finite() && is_moderate(multiplier) {
+            if let Some(term) = least_term(multiplier, row) {
                 bound.add(term);
                 row.terms().for_each(|(column, a)| self.reduced_costs[column].add(-multiplier * a));
                 work += row.terms.len();
             }
         }
         self.rows = bound;
+        if let Some(grid) = grid {
+            // Multiples of the grid below 2⁵³ of it are floats, so no step of such a sum is rounded.
+            let has_exact_cost = |column: usize| {
+                target == Target::Zero || formulation.problem().variables[column].cost.is_integer()
+            };
+            for (column, cost) in self.reduced_costs.iter_mut().enumerate() {
+                if cost.value == 0.0
+                    && cost.size < 0.5 * EXACT_INTEGERS * grid
+                    && is_unbounded(column, trail)
+                    && has_exact_cost(column)
+                {
+                    cost.size = 0.0;
+                }
+            }
+        }
         for (column, cost) in self.reduced_costs.iter().enumerate() {
             if cost.size > 0.0 {
                 bound.add(cost.least_product(trail.range(column)));
@@ -121,7 +223,7 @@ impl DualBound {
                 }
             }
         }
-        Fixings { bound: self.value, rates }
+        Fixings { bound: self.value, rates, sum: Fact::NONE }
     }
 
     /// Appends the changes without which the bound might not be above `limit`. Lowering `lₖ` by `Δ`
@@ -159,16 +261,17 @@ impl DualBound {
             }
         }
         let side = above(limit - rest.least());
-        side.is_finite().then_some(Inequality { terms, side, is_exact: false })
+        side.is_finite().then_some(Inequality { terms, side, is_exact: false, fact: Fact::NONE })
     }
 }
 
 /// Reduced-cost fixing. A variable that is `t` above its lower bound raises the objective to at
 /// least `bound + rate · t`, so a better point has `t <= (cutoff − bound) / rate`.
-#[derive(Clone, Default)]
 pub(crate) struct Fixings {
     bound: f64,
     rates: Vec<(Bound, f64)>,
+    /// The sum of rows and cut-off that they come from.
+    pub sum: Fact,
 }
 
 impl Fixings {
@@ -179,7 +282,7 @@ impl Fixings {
     pub fn bounds(&self, cutoff: f64) -> impl Iterator<Item = Bound> {
         let gap = above(cutoff - self.bound);
         self.rates.iter().filter_map(move |&(lower, rate)| {
-            let reach = floor(above(gap / rate));
+            let reach = floor(above(gap / rate)).max(-1.0);
             let is_exact = lower.value.abs() < LARGEST_BOUND && reach.abs() < LARGEST_BOUND;
             is_exact.then(|| (-lower.variable).at_least(0.0 - (lower.value + reach)))
         })

@@ -13,13 +13,14 @@ use crate::guess::Guesser;
 use crate::rounding::{ceil, exact_integer, floor, round};
 
 /// The bound of [`DualBound`](super::DualBound) in exact arithmetic, from the short fractions that
-/// the multipliers seem to be. It can settle a tie, and do without finite bounds.
+/// the multipliers seem to be. It can settle a tie, and do without finite bounds. Those
+/// fractions come with it.
 pub(crate) fn guessed_bound(
     formulation: &Formulation,
     trail: &Trail,
     target: Target,
     multipliers: &[(RowId, f64)],
-) -> Option<Rational> {
+) -> Option<(Rational, Vec<Rational>)> {
     // A ray has no scale of its own.
     let largest = || multipliers.iter().fold(f64::MIN_POSITIVE, |most, y| y.1.abs().max(most));
     let (unit, mut guesser) =
@@ -48,7 +49,7 @@ pub(crate) fn guessed_bound(
         };
         bound.add_product(cost, &end?);
     }
-    Some(bound)
+    Some((bound, duals))
 }
 
 impl Formulation {
@@ -73,11 +74,17 @@ impl Relaxation {
             problem.variables[column].bounds = formulation.exact_bounds(trail, column).into();
         }
         let mut basis = self.model_basis(formulation);
-        for &id in self.cuts().iter().filter(|&&id| !self.is_slack(id)) {
+        for id in self.exact_rows(formulation).filter(|&id| formulation.is_cut(id)) {
             problem.rows.push(formulation.exact_row(id));
             basis.rows.push(Status::AtUpper);
         }
         (problem, basis)
+    }
+
+    /// The number of each row of [`Relaxation::exact_problem`].
+    pub fn exact_rows(&self, formulation: &Formulation) -> impl Iterator<Item = RowId> {
+        (0..formulation.model_rows().len())
+            .chain(self.cuts().iter().copied().filter(|&id| !self.is_slack(id)))
     }
 
     /// The status of each variable, and of each of the problem's own rows.

@@ -4,6 +4,7 @@ use lp_exact::Halt;
 
 use crate::context::{Context, Role};
 use crate::parts::Part;
+use crate::proof::Fact;
 use crate::relaxation::Fractional;
 use crate::rounding::floor;
 use crate::signed::{Bound, Signed};
@@ -37,7 +38,7 @@ impl Split {
 pub(super) enum Choice {
     Split(Split),
     /// Strong branching has refuted the opposite of this bound.
-    Implied(Bound),
+    Implied(Bound, Fact),
 }
 
 #[derive(Default)]
@@ -117,7 +118,8 @@ fn strong_branch(
             }
             subproblem.history.record_closure(bound.variable, relaxed == Relaxed::Refuted);
             if relaxed == Relaxed::Refuted {
-                return Ok(Choice::Implied(bound.negated()));
+                let fact = context.proof.fact(|prover| prover.negate(bound, prover.closure));
+                return Ok(Choice::Implied(bound.negated(), fact));
             }
             split.gains[child] = (subproblem.relaxation.objective() - objective).max(0.0);
             subproblem.history.record_gain(bound.variable, split.gains[child], distance);

@@ -1,14 +1,16 @@
 //! Settling a node by exact arithmetic alone.
 
-use lp_exact::Halt;
+use lp_exact::{Halt, LimitKind};
 use lp_number::{Rational, Vector};
-use lp_proof::{Interval, Problem, Verdict};
+use lp_proof::{Interval, Problem, Refutation, Verdict};
 
 use super::branching::Split;
 use super::node::Outcome;
 use super::{End, Search};
 use crate::context::{Context, Role};
-use crate::formulation::Kind;
+use crate::formulation::{Kind, RowId};
+use crate::proof::ProvedBound;
+use crate::relaxation::Target;
 use crate::rounding::{LARGEST_BOUND, float_below};
 
 /// The one of `columns` whose value is nearest to halfway between two integers.
@@ -36,18 +38,37 @@ impl Search {
         let (formulation, domain) = (&subproblem.formulation, &subproblem.domain);
         let (problem, basis) = subproblem.relaxation.exact_problem(formulation, domain);
         context.spend_exact(formulation.nonzeros + formulation.width())?;
+        let rows: Vec<RowId> = subproblem.relaxation.exact_rows(formulation).collect();
         let optimal = match context.solve_exactly(&problem, Some(&basis))? {
-            Verdict::Infeasible(_) => return Ok(Some(Outcome::Closed)),
+            Verdict::Infeasible(infeasible) => {
+                if let Refutation::Farkas(multipliers) = infeasible.refutation() {
+                    let duals =
+                        rows.into_iter().enumerate().map(|(at, id)| (id, -multipliers.get(at)));
+                    context.close_by(
+                        subproblem.exact_proof(Target::Zero, duals, context).as_deref(),
+                        Target::Zero,
+                    );
+                }
+                return Ok(Some(Outcome::Closed));
+            }
             Verdict::Unbounded(_) => return Ok(Some(Outcome::End(End::Unbounded))),
             Verdict::Optimal(optimal) => optimal,
         };
         let (values, objective) = (optimal.point().values(), optimal.point().objective());
+        let duals = optimal
+            .duals()
+            .into_iter()
+            .flat_map(|duals| rows.iter().enumerate().map(|(at, &id)| (id, duals.get(at).clone())));
+        let proof = subproblem.exact_proof(Target::Objective, duals, context);
+        // It stands ready for either way of closing the node: as no better, or by its own point.
+        context.close_by(proof.as_deref(), Target::Objective);
         if context.incumbent.excludes(objective) {
             return Ok(Some(Outcome::Closed));
         }
-        self.node.bound = self.node.bound.max(float_below(objective));
+        self.node.bound.raise(ProvedBound { value: float_below(objective), proof });
         self.node.objective = context.incumbent.rounded_up(objective.to_f64());
 
+        let (formulation, domain) = (&subproblem.formulation, &subproblem.domain);
         let mut candidate = most_fractional(values, formulation.integers.iter().copied());
         if candidate.is_none() {
             if context.offer(values.to_vec())? {
@@ -64,7 +85,10 @@ impl Search {
         let (column, fraction) = candidate.ok_or_else(lost_point)?;
         let floor = values.get(column).floor().to_f64();
         if floor.abs() >= LARGEST_BOUND {
-            return branch_in_fractions(problem, context).map(Some);
+            return match context.proof.is_wanted() {
+                true => Err(Halt::Limit(LimitKind::Nodes)),
+                false => branch_in_fractions(problem, context).map(Some),
+            };
         }
         Ok(Some(Outcome::Split(Split { column, floor, fraction, gains: [0.0; 2] })))
     }

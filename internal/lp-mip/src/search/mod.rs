@@ -13,6 +13,9 @@ use lp_exact::Halt;
 use crate::context::Context;
 use crate::cuts::Cutting;
 use crate::heuristics::Heuristics;
+use crate::lattice;
+use crate::parts::Part;
+use crate::proof::ProvedBound;
 use crate::relaxation::Fixings;
 use crate::restart::Restart;
 use crate::subproblem::Subproblem;
@@ -67,12 +70,15 @@ impl Search {
             wants_restart => wants_restart.map(|_| None),
         };
         if end != Ok(Some(End::Exhausted)) {
-            context.raise_bound(self.bound());
+            let mut conclusion = None;
+            context.proof.record(|prover| {
+                self.open_nodes().for_each(|node| {
+                    conclusion = prover.close_by_bound(&node.proof, &node.bound).or(conclusion)
+                })
+            });
+            context.raise_bound(self.bound(), conclusion);
         }
-        Ok(match end? {
-            Some(end) => Stop::End(end),
-            None => Stop::Restart(Box::new(self.restart(context)?)),
-        })
+        end?.map_or_else(|| self.restart(context), |end| Ok(Stop::End(end)))
     }
 
     /// Takes one node after another. It stops without an end when a restart is due.
@@ -80,11 +86,11 @@ impl Search {
         let mut starts_plunge = false;
         loop {
             match self.process(starts_plunge, context)? {
-                Outcome::Closed => self.tree.note_closed(&self.node),
+                Outcome::Closed => self.close(context),
                 Outcome::Split(split) => self.branch(split, context)?,
                 Outcome::End(end) => return Ok(Some(end)),
             }
-            self.node.bound = f64::INFINITY;
+            self.node.bound = ProvedBound { value: f64::INFINITY, proof: None };
             if self.tree.len() == 0 || self.subproblem.domain.is_refuted() {
                 return Ok(Some(End::Exhausted));
             }
@@ -102,16 +108,29 @@ impl Search {
         }
     }
 
+    fn close(&mut self, context: &Context) {
+        self.tree.note_closed(&self.node);
+        context.proof.record(|prover| {
+            prover.conclusion =
+                prover.close_node(&self.node.proof, prover.closure).or(prover.conclusion)
+        });
+    }
+
+    /// Those of the tree, and the node in hand.
+    fn open_nodes(&self) -> impl Iterator<Item = &Node> {
+        self.tree.nodes().chain([&self.node])
+    }
+
     /// No better point has `cᵀx` below this.
     fn bound(&self) -> f64 {
-        self.tree.bound().min(self.node.bound)
+        self.open_nodes().fold(f64::INFINITY, |bound, node| bound.min(node.bound.value))
     }
 
     fn stops_early(&mut self, context: &mut Context) -> Result<Option<End>, Halt> {
         // Finding the bound takes a pass over the open nodes.
         let interval = 1 + self.tree.len() as u64 / 64;
         if context.is_bound_watched() && context.nodes.is_multiple_of(interval) {
-            context.raise_bound(self.bound());
+            context.raise_bound(self.bound(), None);
             if context.is_within_gap() {
                 return Ok(Some(End::WithinGap));
             }
@@ -119,8 +138,12 @@ impl Search {
         if context.is_out_of_allowance() {
             return Ok(Some(End::GaveUp));
         }
-        if context.nodes == crate::lattice::NODES_BEFORE && context.nesting == 0 {
-            return crate::lattice::search(&self.subproblem, context);
+        if context.nodes >= lattice::NODES_BEFORE
+            && context.nesting == 0
+            && context.has(Part::Lattice)
+        {
+            context.parts = context.parts.without(&[Part::Lattice]);
+            return lattice::search(&self.subproblem, context);
         }
         Ok(None)
     }

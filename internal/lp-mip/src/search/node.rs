@@ -10,6 +10,7 @@ use super::{End, Search, path};
 use crate::context::Context;
 use crate::domain::Reason;
 use crate::parts::Part;
+use crate::proof::{Fact, NodeProof, ProvedBound};
 use crate::relaxation::{Fractional, Target};
 use crate::signed::Bound;
 use crate::subproblem::Relaxed;
@@ -18,7 +19,7 @@ use crate::subproblem::Relaxed;
 const WIDE: f64 = 1e6;
 
 /// A cut leaves the relaxation once it has been slack at this many nodes in a row.
-const OLDEST_CUT: u32 = 100;
+const OLDEST_CUT: u32 = 30;
 
 /// What becomes of a node.
 pub(super) enum Outcome {
@@ -73,8 +74,8 @@ impl Search {
             let implied =
                 match self.branching.choose(&fractional, budget, &mut self.subproblem, context)? {
                     Choice::Split(split) => return Ok(Outcome::Split(split)),
-                    Choice::Implied(bound) => {
-                        self.with_images(bound, [Reason::Probing, Reason::Symmetry], context)?
+                    Choice::Implied(bound, fact) => {
+                        self.with_images(bound, [Reason::Probing(fact), Reason::Symmetry], context)?
                     }
                 };
             if !self.subproblem.apply(&implied, context)? {
@@ -86,6 +87,10 @@ impl Search {
     /// Moves the domain and the basis to the node in hand. Says whether a better point may be there.
     fn enter(&mut self, context: &mut Context) -> Result<bool, Halt> {
         let (node, subproblem) = (&mut self.node, &mut self.subproblem);
+        if node.bound.value > context.incumbent.cutoff.proved {
+            context.close_by(node.bound.proof.as_deref(), Target::Objective);
+            return Ok(false);
+        }
         if node.depth > 0 {
             context.count_node()?;
         }
@@ -150,8 +155,9 @@ impl Search {
                 return Ok(Evaluation::Closed);
             }
             subproblem.relaxation.age_cuts();
-            self.node.bound = self.node.bound.max(subproblem.dual_bound.value);
-            let fixed = self.fixed_by_reduced_costs(context)?;
+            let bound = subproblem.safe_bound(context);
+            let fixed = self.fixed_by_reduced_costs(&bound, context)?;
+            self.node.bound.raise(bound);
             if fixed.is_empty() {
                 return Ok(Evaluation::Fractional(fractional));
             }
@@ -161,7 +167,11 @@ impl Search {
         }
     }
 
-    fn fixed_by_reduced_costs(&self, context: &mut Context) -> Result<Vec<(Bound, Reason)>, Halt> {
+    fn fixed_by_reduced_costs(
+        &self,
+        proved: &ProvedBound,
+        context: &mut Context,
+    ) -> Result<Vec<(Bound, Reason)>, Halt> {
         let (domain, cutoff) = (&self.subproblem.domain, context.incumbent.cutoff.proved);
         if !context.has(Part::ReducedCostFixing) || cutoff == f64::INFINITY {
             return Ok(Vec::new());
@@ -174,10 +184,18 @@ impl Search {
                 && (upper - lower < 20.0 || upper - bound.value < 0.8 * (upper - lower))
         };
         let fixings = self.subproblem.dual_bound.fixings(domain, cutoff);
+        let mut sum = None;
+        let mut fact = |bound| match &proved.proof {
+            Some(proof) => context.proof.fact(|prover| {
+                let sum = *sum.get_or_insert_with(|| prover.record_sum(proof));
+                prover.bound(bound, sum)
+            }),
+            None => Fact::NONE,
+        };
         Ok(fixings
             .bounds(cutoff)
             .filter(is_worthwhile)
-            .map(|bound| (bound, Reason::ReducedCost))
+            .map(|bound| (bound, Reason::ReducedCost(fact(bound))))
             .collect())
     }
 
@@ -236,7 +254,10 @@ impl Search {
         context.spend(subproblem.domain.width())?;
         let parent = self.position.with_deductions(subproblem);
 
-        let child = |bounds: Vec<(Bound, Reason)>, distance: f64, gain: f64| Node {
+        let proofs = context.proof.record(|prover| prover.branch(&node.proof, up));
+        let [up_proof, down_proof] = proofs.unwrap_or([NodeProof::ROOT; 2]);
+        let child = |bounds: Vec<(Bound, Reason)>, distance: f64, gain: f64, proof| Node {
+            proof,
             origin: Some(Origin {
                 variable: bounds[0].0.variable,
                 distance,
@@ -244,15 +265,15 @@ impl Search {
             }),
             path: path::extended(&parent, bounds),
             basis: basis.clone(),
-            bound: node.bound,
+            bound: node.bound.clone(),
             objective: node.objective,
             estimate: estimate + gain,
             depth: node.depth + 1,
             wide_depth: node.wide_depth + u32::from(is_wide),
         };
         let mut children = [
-            child(lower_child, down_distance, split.gains[1]),
-            child(vec![(up, Reason::Decision)], up_distance, split.gains[0]),
+            child(lower_child, down_distance, split.gains[1], down_proof),
+            child(vec![(up, Reason::Decision)], up_distance, split.gains[0], up_proof),
         ];
         let is_binary = subproblem.domain.is_binary(split.column);
         if !is_binary && split.fraction < 0.5 {

@@ -1,13 +1,14 @@
 //! Finite bounds for variables that have none, without which safe bounds in floats can fail.
 
 use lp_exact::Halt;
-use lp_number::{Rational, Term};
-use lp_proof::{Interval, Problem, Sense, Verdict};
+use lp_number::{Rational, Term, Vector};
+use lp_proof::{Interval, Optimal, Problem, Sense, Verdict};
 use lp_revised::Basis;
 
 use crate::context::Context;
 use crate::domain::Reason;
 use crate::mip::term;
+use crate::proof::Fact;
 use crate::rounding::{LARGEST_BOUND, exact_integer, float_below, floor};
 use crate::signed::Signed;
 use crate::subproblem::Subproblem;
@@ -57,7 +58,16 @@ pub(super) fn bound_ranges(
     }
     let lowest =
         |variable: Signed| exact_integer(floor(domain.root_lower(variable))).unwrap_or_default();
-    let mut limits: Vec<(Signed, Rational)> = Vec::new();
+    let mut limits: Vec<(Signed, Rational, Fact)> = Vec::new();
+    let proof = |variables: &[Signed], optimal: &Optimal, context: &Context| {
+        context.proof.fact(|prover| {
+            let mut duals = optimal.duals().map(Vector::to_vec).unwrap_or_default();
+            let cutoff = duals.split_off(formulation.model_rows().len()).pop().unwrap_or_default();
+            let from =
+                formulation.mip.facts_for(duals.into_iter().map(|dual| -dual).enumerate(), cutoff);
+            prover.sum_of_variables(variables, optimal.point().objective().clone(), from)
+        })
+    };
 
     // With every vₖ >= lₖ, each vₖ − lₖ is at most the greatest Σ (vₖ − lₖ).
     for _ in 0..MOST_RAYS {
@@ -67,22 +77,33 @@ pub(super) fn bound_ranges(
             }
             Verdict::Infeasible(_) => break,
             Verdict::Optimal(optimal) => {
+                let sum = proof(&half, &optimal, context);
                 let reach =
                     half.iter().fold(optimal.point().objective().ceil(), |sum, &v| sum - lowest(v));
-                limits.extend(half.iter().map(|&variable| (variable, lowest(variable) + &reach)));
+                limits.extend(
+                    half.iter().map(|&variable| (variable, lowest(variable) + &reach, sum)),
+                );
                 break;
             }
         }
     }
     for &variable in free.iter().take(2 * most_free) {
         if let Verdict::Optimal(optimal) = region.maximise(&[variable], context)? {
-            limits.push((variable, optimal.point().objective().ceil()));
+            limits.push((
+                variable,
+                optimal.point().objective().ceil(),
+                proof(&[variable], &optimal, context),
+            ));
         }
     }
-    for (variable, limit) in limits {
+    for (variable, limit, sum) in limits {
         let value = float_below(&-limit);
         if value.abs() < LARGEST_BOUND {
-            domain.tighten_root((-variable).at_least(value), Reason::Optimisation);
+            let bound = (-variable).at_least(value);
+            domain.tighten_root(
+                bound,
+                Reason::Optimisation(context.proof.fact(|prover| prover.bound(bound, sum))),
+            );
         }
     }
     Ok(())

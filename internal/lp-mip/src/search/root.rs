@@ -17,8 +17,8 @@ use crate::domain::{Domain, Reason};
 use crate::formulation::Formulation;
 use crate::heuristics::Heuristics;
 use crate::parts::Part;
-use crate::probing::{Findings, probe};
-use crate::relaxation::Snapshot;
+use crate::probing::{Findings, probe, propagate_root};
+use crate::relaxation::{Snapshot, Target};
 use crate::restart::{Inheritance, Restart};
 use crate::subproblem::Subproblem;
 use crate::symmetry::Symmetry;
@@ -84,7 +84,7 @@ impl Schedule {
         if context.role == Role::Heuristic || matches!(self.plan, Plan::Quick { .. }) {
             2_000 + root / 2
         } else {
-            20_000_000 + 2 * root
+            3_000_000 + root / 2
         }
     }
 }
@@ -106,13 +106,14 @@ impl Search {
     pub fn set_up(start: Restart, plan: Plan, context: &mut Context) -> Result<Setup, Halt> {
         let (started, Restart { mip, inheritance }) = (context.work(), start);
         context.incumbent.focus(&mip);
+        context.proof.record(|prover| prover.begin_run(&mip));
         let mut formulation = Formulation::new(mip);
         let mut domain = Domain::new(&formulation);
         context.spend(400 + 24 * (formulation.nonzeros + formulation.width()))?;
         if formulation.costs.is_some() {
             domain.set_cutoff(context.incumbent.cutoff.proved);
         }
-        let is_open = domain.propagate().is_ok();
+        let is_open = propagate_root(&mut domain, &context.proof);
         let symmetry = if is_open { Symmetry::detect(&formulation, context)? } else { None };
         let findings =
             if is_open { probe(&formulation, &mut domain, context)? } else { Findings::default() };
@@ -135,13 +136,14 @@ impl Search {
         merge_cliques(&mut graph, &mut formulation, &mut domain, context)?;
         let Inheritance { history, cuts, basis, restarts } = inheritance;
         let mut subproblem = Subproblem::new(formulation, domain, history);
-        let mut cutting =
-            context.has(Part::Cuts).then(|| Cutting::new(graph, &findings, &mut subproblem));
+        let mut cutting = context
+            .has(Part::Cuts)
+            .then(|| Cutting::new(graph, &findings, &mut subproblem, &context.proof));
         if let Some(basis) = basis {
             let first_cut = subproblem.formulation.model_rows().len();
-            let ids = cutting
-                .as_mut()
-                .map_or(Vec::new(), |cutting| cutting.inherit(cuts, &mut subproblem));
+            let ids = cutting.as_mut().map_or(Vec::new(), |cutting| {
+                cutting.inherit(cuts, &mut subproblem, &context.proof)
+            });
             let row = |old: usize| {
                 old.checked_sub(first_cut).map_or(Some(old), |cut| ids.get(cut).copied().flatten())
             };
@@ -198,6 +200,13 @@ impl Search {
             if self.has_fixed(RESTART_WHILE_CUTTING, context) {
                 return Ok(true);
             }
+            // Where rounds are dear, a good point may fix so much that they become cheap.
+            let root_work = context.work() - self.schedule.started;
+            if root_work > 20_000_000 + 3 * self.heuristics.work()
+                && self.heuristics.run_next_at_root(root_work, &mut self.subproblem, context)?
+            {
+                continue;
+            }
             let Some(cutting) = self
                 .cutting
                 .as_mut()
@@ -211,6 +220,7 @@ impl Search {
         }
         if let Some(cutting) = &mut self.cutting {
             cutting.leave_root(&mut self.subproblem);
+            self.heuristics.forget_root_runs();
         }
         while self.evaluate_root(context)? {
             if self.has_fixed(RESTART_WHILE_CUTTING, context) {
@@ -238,16 +248,22 @@ impl Search {
     pub(super) fn note_root_bound(&mut self, context: &mut Context) -> Result<(), Halt> {
         let subproblem = &mut self.subproblem;
         if context.role == Role::Main {
-            self.node.bound = self.node.bound.max(subproblem.proved_bound(context)?);
-            context.raise_bound(self.node.bound);
+            self.node.bound.raise(subproblem.proved_bound(context)?);
+            let conclusion = context
+                .proof
+                .record(|prover| prover.close_by_bound(&self.node.proof, &self.node.bound));
+            context.raise_bound(self.node.bound.value, conclusion.flatten());
         }
         if context.has(Part::ReducedCostFixing) {
             // The first set stays: before any cuts, the reduced costs are the most unlike the last.
             if self.root_fixings.len() == MOST_ROOT_FIXINGS {
                 self.root_fixings.remove(1);
             }
-            self.root_fixings
-                .push(subproblem.dual_bound.fixings(&subproblem.domain, f64::INFINITY));
+            let mut fixings = subproblem.dual_bound.fixings(&subproblem.domain, f64::INFINITY);
+            fixings.sum = context.proof.fact(|prover| {
+                prover.sum(subproblem.dual_bound.facts(&subproblem.formulation, Target::Objective))
+            });
+            self.root_fixings.push(fixings);
         }
         Ok(())
     }
@@ -261,7 +277,10 @@ impl Search {
             for fixings in &self.root_fixings {
                 context.spend(4 * fixings.len())?;
                 for bound in fixings.bounds(context.incumbent.cutoff.proved) {
-                    subproblem.domain.tighten_root(bound, Reason::ReducedCost);
+                    if subproblem.domain.root_lower(bound.variable) < bound.value {
+                        let fact = context.proof.fact(|prover| prover.bound(bound, fixings.sum));
+                        subproblem.domain.tighten_root(bound, Reason::ReducedCost(fact));
+                    }
                 }
             }
         }
@@ -274,7 +293,7 @@ impl Search {
 
     fn has_fixed(&self, share: f64, context: &Context) -> bool {
         let Subproblem { formulation, domain, .. } = &self.subproblem;
-        context.parts.has(Part::Restarts)
+        context.has(Part::Restarts)
             && context.has(Part::Presolve)
             && self.restarts < Inheritance::MOST_RESTARTS
             && fixed_share(formulation, domain) > share
@@ -298,11 +317,13 @@ impl Search {
     }
 
     /// The problem as the root now knows it, with what a new search can use of this one.
-    pub(super) fn restart(self, context: &mut Context) -> Result<Restart, Halt> {
+    pub(super) fn restart(self, context: &mut Context) -> Result<Stop, Halt> {
         let mut subproblem = self.subproblem;
         let basis = subproblem.relaxation.snapshot(&subproblem.domain);
         subproblem.domain.backtrack(0);
-        subproblem.propagate(context)?;
+        if !subproblem.propagate(context)? {
+            return Ok(Stop::End(End::Exhausted));
+        }
         let Subproblem { formulation, domain, relaxation, history, .. } = subproblem;
         let (first_cut, kept) = (formulation.model_rows().len(), relaxation.cuts());
         let row = |id: usize| {
@@ -314,10 +335,18 @@ impl Search {
         };
         let inheritance = Inheritance {
             history,
-            cuts: kept.iter().map(|&id| formulation.exact_row(id)).collect(),
+            cuts: kept
+                .iter()
+                .map(|&id| (formulation.exact_row(id), formulation.facts(id)[1]))
+                .collect(),
             basis: Some(basis.renumbered(&Some, &row)),
             restarts: self.restarts,
         };
-        Ok(Restart::new(formulation, &domain, self.symmetry.as_ref(), inheritance))
+        Ok(Stop::Restart(Box::new(Restart::new(
+            formulation,
+            &domain,
+            self.symmetry.as_ref(),
+            inheritance,
+        ))))
     }
 }

@@ -10,6 +10,7 @@ use std::rc::Rc;
 use lp_exact::{Halt, LimitKind};
 
 use super::path::{self, Path};
+use crate::proof::{NodeProof, ProvedBound};
 use crate::relaxation::Snapshot;
 use crate::signed::Signed;
 
@@ -41,8 +42,8 @@ pub(super) struct Node {
     pub path: Path,
     pub origin: Option<Origin>,
     pub basis: Option<Rc<Snapshot>>,
-    /// Proved: no better point here has a smaller `cᵀx`.
-    pub bound: f64,
+    pub bound: ProvedBound,
+    pub proof: NodeProof,
     /// Guides: the value of the relaxation, and the expected one of the best integer point.
     pub objective: f64,
     pub estimate: f64,
@@ -55,7 +56,8 @@ impl Node {
         path: None,
         origin: None,
         basis: None,
-        bound: f64::NEG_INFINITY,
+        bound: ProvedBound::NONE,
+        proof: NodeProof::ROOT,
         objective: f64::NEG_INFINITY,
         estimate: f64::NEG_INFINITY,
         depth: 0,
@@ -64,7 +66,11 @@ impl Node {
 
     fn bytes(&self) -> usize {
         let basis = self.basis.as_ref().map_or(0, |basis| basis.bytes());
-        size_of::<Self>() + 2 * size_of::<Key>() + path::bytes(&self.path) + basis
+        size_of::<Self>()
+            + 2 * size_of::<Key>()
+            + path::bytes(&self.path)
+            + basis
+            + self.bound.bytes()
     }
 }
 
@@ -121,29 +127,22 @@ impl Tree {
         self.closed_share += 0.5_f64.powi(node.depth.min(1_000).cast_signed());
     }
 
-    /// No better point in an open node has `cᵀx` below this.
-    pub fn bound(&self) -> f64 {
-        let waiting = self.slots.iter().flatten().map(|(_, node)| node);
-        waiting.chain(&self.plunge).fold(f64::INFINITY, |bound, node| bound.min(node.bound))
+    pub fn nodes(&self) -> impl Iterator<Item = &Node> {
+        self.slots.iter().flatten().map(|(_, node)| node).chain(&self.plunge)
     }
 
-    /// The next node that is not above the cut-off, and whether it starts a plunge.
+    /// The next node, and whether it starts a plunge.
     pub fn next(&mut self, cutoff: f64) -> Option<(Node, bool)> {
-        loop {
-            let goes_on = self.plunge_goes_on(cutoff);
-            let node = if goes_on { self.plunge.pop() } else { self.start_plunge() }?;
-            self.bytes -= node.bytes();
-            if node.bound <= cutoff {
-                return Some((node, !goes_on));
-            }
-            self.note_closed(&node);
-        }
+        let goes_on = self.plunge_goes_on(cutoff);
+        let node = if goes_on { self.plunge.pop() } else { self.start_plunge() }?;
+        self.bytes -= node.bytes();
+        Some((node, !goes_on))
     }
 
     fn plunge_goes_on(&mut self, cutoff: f64) -> bool {
         self.drop_stale_keys();
         let Some(node) = self.plunge.last() else { return false };
-        if self.is_depth_first() || node.bound > cutoff {
+        if self.is_depth_first() || node.bound.value > cutoff {
             return true;
         }
         if node.wide_depth > 0 && node.wide_depth.is_multiple_of(PLUNGE_WIDE_BRANCHINGS) {

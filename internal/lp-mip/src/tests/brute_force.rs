@@ -9,7 +9,7 @@ use super::{models, oracle, rounds};
 use crate::{Ending, Part, Parts, Settings, search};
 
 /// The quick start would leave the other parts nothing to do on such small models.
-fn configurations() -> Vec<Parts> {
+pub fn configurations() -> Vec<Parts> {
     let full = Parts::default().without(&[Part::QuickStart]);
     let heuristics = [Part::Jump, Part::Rounding, Part::Diving, Part::Pump, Part::Neighbourhoods];
     let mut all = vec![

@@ -23,14 +23,15 @@ fn cuts(problem: &Problem, part: Part) -> Option<Vec<Row>> {
     let probes =
         if part == Part::ImpliedBounds || part == Part::Aggregation { Part::Probing } else { part };
     let context = &mut Context::new(problem, Parts::NONE.with(&[part, probes]), &mut monitor);
-    let formulation = Formulation::new(Mip::new(problem).ok()?);
+    let formulation = Formulation::new(Mip::new(problem));
+    formulation.problem().crossed_limits().is_none().then_some(())?;
     let mut domain = Domain::new(&formulation);
     domain.propagate().ok()?;
     let findings = probe(&formulation, &mut domain, context).unwrap();
     let graph = ConflictGraph::new(&formulation, &domain, &findings, context).unwrap();
     let mut subproblem =
         Subproblem::new(formulation, domain, History::new(problem.variables.len()));
-    let mut cutting = Cutting::new(graph, &findings, &mut subproblem);
+    let mut cutting = Cutting::new(graph, &findings, &mut subproblem, &context.proof);
     let first = subproblem.formulation.rows.len();
     for _ in 0..4 {
         if subproblem.propagate(context).unwrap()
@@ -101,8 +102,13 @@ fn flow_covers() {
 }
 
 #[test]
+fn dicuts_and_path_inequalities() {
+    check(Part::Dicuts, &[models::fixed_charges, models::lot_sizing]);
+}
+
+#[test]
 fn cliques() {
-    check(Part::Cliques, &[models::packing, models::knapsacks]);
+    check(Part::Cliques, &[models::packing, models::packing, models::packing, models::knapsacks]);
 }
 
 #[test]

@@ -56,10 +56,8 @@ fn plant(rng: &mut Rng) -> Planted {
 
 /// The rows are left unscaled, so that floats cannot hold them.
 fn unscaled(problem: &Problem) -> (Formulation, Domain) {
-    let formulation = Formulation::new(Mip {
-        problem: problem.clone(),
-        is_implied: vec![false; problem.variables.len()],
-    });
+    let formulation =
+        Formulation::new(Mip::plain(problem.clone(), vec![false; problem.variables.len()]));
     let domain = Domain::new(&formulation);
     (formulation, domain)
 }
@@ -119,9 +117,9 @@ fn tightening_keeps_a_point_with_no_slack_to_spare() {
 
         let mut domain = root.clone();
         let fixings = bound.fixings(&root, cutoff);
-        assert!(
-            fixings.bounds(cutoff).all(|bound| domain.tighten(bound, Reason::ReducedCost).is_ok())
-        );
+        assert!(fixings.bounds(cutoff).all(|bound| {
+            domain.tighten(bound, Reason::ReducedCost(crate::proof::Fact::NONE)).is_ok()
+        }));
         assert!(planted.is_in(&domain), "{problem:?}");
         fixed += domain.changes().len();
     }

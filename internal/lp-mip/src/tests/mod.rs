@@ -1,6 +1,7 @@
 //! The solver and its parts against enumeration, on models that are built to trigger each part.
 
 mod brute_force;
+mod certificates;
 mod cuts;
 mod margins;
 mod models;

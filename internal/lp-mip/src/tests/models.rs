@@ -8,7 +8,8 @@ use crate::mip::term;
 
 pub type Generator = fn(&mut Rng) -> Problem;
 
-pub const ALL: [(&str, Generator); 12] = [
+pub const ALL: [(&str, Generator); 13] = [
+    ("lot sizing", lot_sizing),
     ("knapsacks", knapsacks),
     ("packing", packing),
     ("fixed charges", fixed_charges),
@@ -186,6 +187,26 @@ pub fn fixed_charges(rng: &mut Rng) -> Problem {
         let demand = &unit * rng.i32(0..7);
         model.row(node, if rng.u8(..4) > 0 { exactly(demand) } else { at_least(demand) });
     }
+    model.0
+}
+
+/// Stock is carried forward, and in some models demand may be met late.
+pub fn lot_sizing(rng: &mut Rng) -> Problem {
+    let (mut model, mut balances) = (Builder::default(), vec![Vec::new(); 5]);
+    let carried = if rng.bool() { &[(1, 1), (-1, 3)][..] } else { &[(1, 1)] };
+    for period in 0..5 {
+        let (is_idle, made) = (model.integer(1, -rng.i32(10..40)), model.continuous(rng.i32(1..3)));
+        model.row([(made, 1), (is_idle, 40)], at_most(40));
+        balances[period].push((made, 1));
+        for &(sign, cost) in carried.iter().filter(|_| period > 0) {
+            let stock = model.continuous(cost);
+            balances[period - 1].push((stock, -sign));
+            balances[period].push((stock, sign));
+        }
+    }
+    balances
+        .into_iter()
+        .for_each(|terms| model.row(terms, exactly(Rational::new(rng.i32(-2..20), 2))));
     model.0
 }
 

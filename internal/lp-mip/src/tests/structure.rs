@@ -18,7 +18,7 @@ use crate::{Ending, Part, Parts, Settings, search};
 
 fn presolved(problem: &Problem, parts: Parts) -> Option<Mip> {
     let mut monitor = Monitor::default();
-    presolve(Mip::new(problem).ok()?, &mut Context::new(problem, parts, &mut monitor))
+    presolve(Mip::new(problem), &mut Context::new(problem, parts, &mut monitor))
         .ok()
         .map(|(mip, _)| mip)
 }
@@ -79,7 +79,7 @@ fn the_orbit_of_a_bin_shrinks_as_items_are_placed() {
         let problem = shuffled(bins_of(&[3, 4, 5, 6], 6, 11).0, &mut Rng::with_seed(seed));
         let mut monitor = Monitor::default();
         let context = &mut Context::new(&problem, Parts::default(), &mut monitor);
-        let formulation = Formulation::new(Mip::new(&problem).unwrap());
+        let formulation = Formulation::new(Mip::new(&problem));
         let (mut symmetry, mut domain) =
             (Symmetry::detect(&formulation, context).unwrap().unwrap(), Domain::new(&formulation));
         let used: Vec<usize> = (0..problem.variables.len())
@@ -151,8 +151,10 @@ fn the_debug_mode_reports_a_deduction_but_not_a_decision() {
     let mut monitor = Monitor::default();
     let mut context = Context::new(&model.0, Parts::default(), &mut monitor);
     context.witness = Witness { values: Some(vec![Rational::ONE]), objective: (-1).into() };
-    for (reason, is_fault) in [(Reason::Decision, false), (Reason::ReducedCost, true)] {
-        let mut domain = Domain::new(&Formulation::new(Mip::new(&model.0).unwrap()));
+    for (reason, is_fault) in
+        [(Reason::Decision, false), (Reason::ReducedCost(crate::proof::Fact::NONE), true)]
+    {
+        let mut domain = Domain::new(&Formulation::new(Mip::new(&model.0)));
         assert!(context.witness.check_node(&domain, true, &context.incumbent).is_err());
         domain.open_level();
         domain.tighten(Signed::minus(x).is_true(), reason).unwrap();
