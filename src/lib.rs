@@ -26,6 +26,7 @@
 //! | Ask what if, or why it is infeasible | [`Sensitivity`], [`Conflict`] |
 //! | Set limits, or start warm | [`Options`] |
 //! | Stop an integer search early, or list its points | [`Model::search`], [`Model::solutions`] |
+//! | Prove an integer optimum to others | [`Model::certify`] |
 //! | Read and write LP and MPS files | [`formats`] |
 //! | Show tableaux, vertices and plots | [`steps`], [`geometry`], [`Plot`] |
 //!
@@ -109,7 +110,7 @@ pub use lp_core::TypedModel;
 /// | Constraints | `x + y <= 4;` `wood: 1 <= 2(x + y) <= 5;` `x, y >= 1;` |
 /// | Domains; a variable is otherwise at least 0 | `free x;` `int y;` `bin z;` |
 /// | A Rust value | `{price} * x <= {stock};` |
-/// | A proof while compiling | `assert objective == 90;` `assert x <= 3;` `assert unique;` |
+/// | A proof while compiling | `assert objective == 90;` `assert x <= 3;` `assert unique;` `assert certified;` |
 /// | Declared variables, which make other names Rust | `var a, b;` `var x[i in 0..n] int, <= cap[i];` |
 /// | Families and sums | `cap[t in 1..n]: sum(w[i] * x[i, t] for i in 0..m) <= 9;` |
 /// | A type that can be stored | `pub model Workshop(stock: u32);` |

@@ -1,7 +1,7 @@
 //! `exact-lp convert`: writes a model in another format, or another form.
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum, ValueHint};
 use flate2::Compression;
@@ -12,7 +12,7 @@ use lp_core::{Form, Model, steps};
 use crate::failure::{Exit, Failure};
 use crate::input::{Input, require_continuous};
 use crate::output;
-use crate::save::save;
+use crate::save::{is_gzip, save};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -62,10 +62,6 @@ enum Target {
     #[value(alias = "tex")]
     Latex,
     Html,
-}
-
-fn is_gzip(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
 }
 
 impl Convert {

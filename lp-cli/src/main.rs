@@ -2,6 +2,7 @@
 
 mod answer;
 mod certificate;
+mod certify;
 mod completions;
 mod convert;
 mod failure;

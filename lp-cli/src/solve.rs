@@ -7,12 +7,13 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum, ValueHint};
-use lp_core::__private::{Explanation, take_notes};
+use lp_core::__private::{Draft, Explanation, take_notes};
 use lp_core::formats::Answer;
 use lp_core::{Best, Conflict, Method, Model, Options, Rational, Sensitivity};
 use lp_core::{SolveError, Stop, Var};
 use serde::Serialize;
 
+use crate::certify::CertificateFile;
 use crate::failure::{Exit, Failure};
 use crate::input::{Input, require_continuous};
 use crate::listing::Listing;
@@ -25,6 +26,7 @@ Examples:
   exact-lp solve diet.lp --sensitivity
   exact-lp solve schedule.mps --time-limit 60 --json > answer.json
   exact-lp solve schedule.mps --gap 0.01 --start answer.json
+  exact-lp solve schedule.mps --certificate proof.vipr.gz
   exact-lp solve queens.lp --solutions 10
   exact-lp solve broken.lp --conflict
   cat model.lp | exact-lp solve -";
@@ -64,6 +66,10 @@ pub struct Solve {
     /// Add the N best settings of the integer variables, best first
     #[arg(long, value_name = "N", value_parser = count, allow_negative_numbers = true)]
     solutions: Option<usize>,
+
+    /// Write a checked VIPR certificate of the optimum, infeasibility or bound; `.gz` packs it
+    #[arg(long, value_name = "OUT.vipr", value_hint = ValueHint::FilePath)]
+    certificate: Option<PathBuf>,
 
     /// Read long decimals as the short fractions that round to them, such as 0.333333333 as 1/3
     #[arg(long)]
@@ -133,14 +139,12 @@ struct Seconds {
 impl Solve {
     pub fn run(&self) -> Result<(), Failure> {
         self.check_usage()?;
+        let certificate = self.open_certificate()?;
+        let is_output_taken =
+            certificate.as_ref().is_some_and(|file| file.target.is_standard_output());
         let started = Instant::now();
         let (mut model, file) = self.input.read_to_solve()?;
-        if self.snap {
-            output::note(match model.snap() {
-                1 => "--snap changed 1 number".into(),
-                changed => format!("--snap changed {changed} numbers"),
-            });
-        }
+        let changes = self.change(&mut model);
         let start = self.read_start(&model)?;
         let read = started.elapsed().as_secs_f64();
         if self.sensitivity {
@@ -149,14 +153,23 @@ impl Solve {
 
         interrupt::stop_gracefully();
         let started = Instant::now();
-        let mut result = self.within_limit(started, |options| {
+        let (mut result, draft) = self.within_limit(started, |options| {
             let options = options.clone().start(start);
-            model.search(&match &self.gap {
+            let options = match &self.gap {
                 Some(gap) => options.gap(gap),
                 None => options,
-            })
+            };
+            match certificate {
+                Some(_) => Draft::search(&model, &options),
+                None => (model.search(&options), None),
+            }
         });
+        let searching = started.elapsed();
+        // The answer is printed even if its certificate cannot be written.
+        let written = certificate.map_or(Ok(()), |file| file.write(draft, &mut result, &changes));
         let seconds = Seconds { read, solve: started.elapsed().as_secs_f64() };
+        // The time for the certificate does not count against the limit.
+        let started = started + (started.elapsed() - searching);
         self.input.warn_about(&file, &result);
         take_notes(&mut result).iter().for_each(output::note);
         let listing = self.solutions.map(|_| Listing::default());
@@ -164,10 +177,13 @@ impl Solve {
         // The verdict is printed even if the analysis after it fails.
         let analysis = self.analyse(&mut findings, started).and(self.list(&mut findings, started));
         if self.json {
-            self.print_json(&findings, seconds)
+            self.print_json(&findings, seconds)?;
+        } else if is_output_taken {
+            output::tell(&format!("{}\n", self.report(&findings, started)?.trim_end()));
         } else {
-            self.print_report(&findings, started)
-        }?;
+            output::print(self.report(&findings, started)?)?;
+        }
+        written?;
         match findings.result.map(|best| best.stop()) {
             Ok(Stop::Limit(_)) | Err(SolveError::Limit(_)) => Err(Failure::silent(Exit::Limit)),
             _ => analysis,
@@ -184,6 +200,28 @@ impl Solve {
             return Ok(());
         };
         Err(Failure::new(Exit::BadUsage, message))
+    }
+
+    fn open_certificate(&self) -> Result<Option<CertificateFile<'_>>, Failure> {
+        let Some(path) = &self.certificate else { return Ok(None) };
+        let file = CertificateFile::open(path, &self.input.file)?;
+        if self.json && file.target.is_standard_output() {
+            let message = "the certificate and the JSON answer cannot both be standard output";
+            return Err(Failure::new(Exit::BadUsage, message));
+        }
+        Ok(Some(file))
+    }
+
+    /// Snaps the model if that is asked for. Gives the flags under which it is not as written.
+    fn change(&self, model: &mut Model) -> Vec<&'static str> {
+        let mut flags = Vec::from_iter(self.input.relax.then_some("--relax"));
+        if self.snap {
+            let changed = model.snap();
+            let plural = if changed == 1 { "" } else { "s" };
+            output::note(format!("--snap changed {changed} number{plural}"));
+            flags.extend((changed > 0).then_some("--snap"));
+        }
+        flags
     }
 
     fn read_start(&self, model: &Model) -> Result<Vec<(Var, Rational)>, Failure> {
@@ -282,7 +320,7 @@ impl Solve {
         Ok(())
     }
 
-    fn print_report(&self, findings: &Findings, started: Instant) -> Result<(), Failure> {
+    fn report(&self, findings: &Findings, started: Instant) -> Result<String, Failure> {
         let mut parts = match &findings.result {
             Ok(best) => vec![self.with_digits(best)],
             Err(SolveError::Infeasible(proof)) => {
@@ -298,7 +336,7 @@ impl Solve {
         if let Some(listing) = &findings.listing {
             parts.extend(listing.report(|point| self.with_digits(point)));
         }
-        Ok(output::print(parts.join("\n\n"))?)
+        Ok(parts.join("\n\n"))
     }
 
     fn with_digits(&self, report: &dyn Display) -> String {

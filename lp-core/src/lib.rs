@@ -8,6 +8,7 @@
 
 mod analysis;
 mod answer;
+mod certify;
 mod control;
 mod form;
 #[cfg(feature = "files")]
@@ -48,6 +49,7 @@ pub use verify::{Condition, VerifyError};
 pub mod __private {
     pub use crate::analysis::{Among, Prover};
     pub use crate::answer::take_notes;
+    pub use crate::certify::{Draft, certify_shape};
     pub use crate::number::{Datum, const_rational};
     pub use crate::render::Explanation;
     pub use crate::search::{search_shape, solutions_after, solutions_of_shape};

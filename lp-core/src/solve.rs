@@ -1,6 +1,6 @@
 //! The way in: from a model to its solution or its error.
 
-use lp_mip::{Ending, Interrupted, Settings};
+use lp_mip::{Certificate, Ending, Interrupted, Settings};
 use lp_proof::Problem;
 use lp_revised::Basis;
 
@@ -50,18 +50,24 @@ impl Model {
     }
 
     /// Solves from the hints in `options`, as far as `gap`. The notes say what became of the hints.
+    /// An integer search is a certified one if there is a place for its `certificate`.
     pub(crate) fn run(
         &self,
         options: &Options,
         gap: Option<Rational>,
+        certificate: Option<&mut Option<Certificate>>,
         monitor: &mut Monitor,
     ) -> Result<(Reached, Vec<String>), SolveError> {
         let (data, hints) = (self.checked()?, &options.hints);
         let (reached, note) = if data.has_integers() {
             let values = hints.by_position(self)?.into_iter().enumerate();
             let start = values.filter_map(|(at, value)| Some((at, value?))).collect();
-            let settings = Settings { gap, start, ..Settings::default() };
+            let is_certified = certificate.is_some();
+            let settings = Settings { gap, start, is_certified, ..Settings::default() };
             let outcome = lp_mip::search(data, &settings, monitor);
+            if let Some(certificate) = certificate {
+                *certificate = outcome.certificate;
+            }
             let is_foreign = settings.start.is_empty() && !hints.is_empty();
             let note = (outcome.is_start_dropped || is_foreign).then_some(START_DROPPED);
             (self.reached(outcome.ending), note)
@@ -85,7 +91,7 @@ impl Model {
         monitor: &mut Monitor,
     ) -> Result<(Optimum, Vec<String>), SolveError> {
         options.checked_gap()?;
-        match self.run(options, None, monitor)? {
+        match self.run(options, None, None, monitor)? {
             (Reached::Optimum(optimum), notes) => Ok((optimum, notes)),
             _ => Err(SolveError::Unproved("a search without a gap stopped at one".into())),
         }
@@ -119,7 +125,7 @@ impl Model {
     fn interrupted(&self, Interrupted { halt, best, bound }: Interrupted) -> SolveError {
         let Halt::Limit(kind) = halt else { return self.data().explain_halt(halt).into() };
         let best = best.map(|point| Box::new(Point::new(self.clone(), point)));
-        SolveError::Limit(Limit { kind, best, bound, notes: Vec::new() })
+        SolveError::Limit(Limit { kind, best, bound, is_bound_certified: false, notes: Vec::new() })
     }
 
     /// A type without `int` promises duals, so an edit must not have made its model integer.

@@ -1,5 +1,6 @@
 //! The verifier of `lp-proof`, with its reasons put in a model's own names.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use lp_exact::Halt;
@@ -45,6 +46,13 @@ pub(crate) fn fail<T>(condition: Condition, message: String) -> Result<T, Verify
 }
 
 impl ModelData {
+    pub fn name_of(&self, place: Place) -> Cow<'_, str> {
+        match place {
+            Place::Variable(at) => self.variable_names.get(at),
+            Place::Row(at) => self.row_names.get(at),
+        }
+    }
+
     /// Puts the rejection of a claim about this model in its names.
     pub fn explain(&self, rejection: Rejection) -> VerifyError {
         let message = rejection.message(&|place| match place {

@@ -5,6 +5,7 @@ mod support;
 
 mod audited;
 mod brute_force;
+mod certificates;
 mod endless;
 mod examples;
 mod limits;

@@ -78,3 +78,22 @@ fn of_declared_variables() {
     let model = lp! { budget 50_000_000; assert t == -2; var t >= -2; min t; };
     assert_eq!(model.solve().unwrap().t, -2);
 }
+
+#[test]
+fn of_a_certificate() {
+    let optimal = lp! {
+        max 5certified + 4y;
+        6certified + 4y <= 24; certified + 2y <= 6;
+        int certified, y;
+
+        assert certified;
+        assert certified == 4;
+    };
+    assert_eq!(optimal.solve().unwrap().certified, 4);
+
+    let odd = lp! { min x; 2x - 2y = 1; x <= 9; int x, y; assert certified; assert infeasible; };
+    assert_eq!(ending(&odd), Ending::Infeasible);
+
+    let linear = lp! { max x; cap: 3x <= 1; assert certified; assert dual(cap) == 1/3; };
+    assert_eq!(ending(&linear), Ending::Optimal(number("1/3")));
+}

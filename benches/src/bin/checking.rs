@@ -6,7 +6,6 @@ use std::error::Error;
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::time::Instant;
 
 use flate2::bufread::MultiGzDecoder;
@@ -14,15 +13,6 @@ use flate2::bufread::MultiGzDecoder;
 /// Our time over the peer's.
 const TARGET: f64 = 0.05;
 const RUNS: usize = 5;
-
-/// Prints the peer's CPU seconds, without the start of Python.
-const PEER: &str = "
-import runpy, sys, time
-check = runpy.run_path(sys.argv[1])['check']
-started = time.process_time()
-check(sys.argv[2], weak=True)
-print(time.process_time() - started)
-";
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -41,7 +31,7 @@ fn main() -> Result<()> {
     let (mut our_total, mut peer_total) = (0.0, 0.0);
     for path in &paths {
         let (derivations, ours) = ours(path)?;
-        let peer = peer(&data.join("tools/vipr_check.py"), path)?;
+        let peer = lp_bench::vipr_check_seconds(path, true)?;
         let name = path.file_name().unwrap_or_default().display();
         let ratio = ours / peer;
         println!("| {name} | {derivations} | {:.2} | {:.2} | {ratio:.3} |", 1e3 * ours, 1e3 * peer);
@@ -65,12 +55,4 @@ fn ours(path: &Path) -> Result<(u32, f64)> {
         least = least.min(started.elapsed().as_secs_f64());
     }
     Ok((derivations, least))
-}
-
-fn peer(script: &Path, path: &Path) -> Result<f64> {
-    let output = Command::new("python3").args(["-c", PEER]).args([script, path]).output()?;
-    if !output.status.success() {
-        return Err(String::from_utf8_lossy(&output.stderr).into());
-    }
-    Ok(String::from_utf8(output.stdout)?.trim().parse()?)
 }

@@ -145,6 +145,8 @@ pub enum Property {
     Infeasible,
     /// It is feasible and has no finite optimum.
     Unbounded,
+    /// A checked certificate proves its optimum, or that it is infeasible.
+    Certified,
 }
 
 /// `pattern: Type in set if filter`. The type and the filters may be left out.

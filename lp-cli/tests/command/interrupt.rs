@@ -13,11 +13,23 @@ fn interrupt(child: &Child) {
 
 #[test]
 fn the_first_stops_a_search_and_keeps_its_best_point() {
+    stop_a_search(&Folder::new(), &[]);
+}
+
+#[test]
+fn the_first_leaves_a_certificate_of_that_point() {
     let folder = Folder::new();
+    let certificate = folder.path("split.vipr");
+    stop_a_search(&folder, &["--certificate", &certificate]);
+    let checked = run(&["verify", &folder.path("split.lp"), &certificate], "");
+    assert!(checked.stdout.contains("every solution is feasible"), "{checked:?}");
+}
+
+fn stop_a_search(folder: &Folder, flags: &[&str]) {
     let model = folder.file("split.lp", market_split());
     // How soon the search has a point depends on the machine, so it is given ever longer.
     for wait in (0..8).map(|doublings| Duration::from_millis(250 << doublings)) {
-        let mut child = command(&["solve", &model, "--json"]).spawn().unwrap();
+        let mut child = command(&["solve", &model, "--json"]).args(flags).spawn().unwrap();
         // The warning about the missing `End` shows that the file is read.
         BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
         std::thread::sleep(wait);

@@ -1,6 +1,7 @@
 //! The `exact-lp` command, run as its users run it.
 
 mod certificate;
+mod certify;
 mod convert;
 mod input;
 #[cfg(unix)]

@@ -3,6 +3,7 @@
 use super::Conflict;
 use super::face::{Extreme, Face, unit};
 use crate::answer::{Optimum, SolveError};
+use crate::certify::confirm;
 use crate::control::{Monitor, Options};
 use crate::model::{Interval, Model, Sense};
 use crate::number::{Rational, Term};
@@ -57,6 +58,15 @@ impl Prover {
         let conflict = proof.conflict_under(&mut self.monitor);
         let rows = conflict.rows().map(|row| row.handle().index).collect();
         Some((conflict, rows))
+    }
+
+    /// Builds and checks a certificate of the optimum, or of infeasibility.
+    pub fn certify(&mut self) -> Result<(), SolveError> {
+        let optimum = match self.objective() {
+            Err(SolveError::Infeasible(_)) => None,
+            objective => Some(objective?),
+        };
+        confirm(self.model.data(), optimum, &mut self.monitor)
     }
 
     /// The optimal value.

@@ -14,6 +14,8 @@ use crate::number::Rational;
 pub struct Best<S: Shape = Model> {
     pub(crate) point: Point<S>,
     pub(crate) standing: Standing,
+    /// Whether a checked certificate proves the bound at a gap or a limit.
+    pub(crate) is_bound_certified: bool,
     pub(crate) notes: Vec<String>,
 }
 
@@ -91,7 +93,8 @@ impl<S: Shape> Best<S> {
     pub(crate) fn limit(&self) -> Option<Limit> {
         let Stop::Limit(kind) = self.stop() else { return None };
         let best = Some(Box::new(self.point.untyped()));
-        Some(Limit { kind, best, bound: self.bound(), notes: Vec::new() })
+        let is_bound_certified = self.is_bound_certified;
+        Some(Limit { kind, best, bound: self.bound(), is_bound_certified, notes: Vec::new() })
     }
 }
 

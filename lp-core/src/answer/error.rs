@@ -1,6 +1,6 @@
 //! The endings other than an optimum, each with its evidence.
 
-use std::fmt;
+use std::{fmt, io};
 
 use lp_exact::{Halt, LimitKind};
 use lp_proof::Infeasible;
@@ -35,6 +35,8 @@ pub enum SolveError {
     Limit(Limit),
     /// A solver's answer failed the verifier and was withheld. This is a bug in exact-lp.
     Unproved(String),
+    /// The certificate of [`certify`](Model::certify) could not be written, for this reason.
+    Unwritten(io::ErrorKind, String),
 }
 
 impl fmt::Display for SolveError {
@@ -44,6 +46,7 @@ impl fmt::Display for SolveError {
             Self::Unbounded(proof) => proof.fmt(f),
             Self::Invalid(error) => error.fmt(f),
             Self::Limit(limit) => limit.fmt(f),
+            Self::Unwritten(_, reason) => write!(f, "cannot write the certificate: {reason}"),
             Self::Unproved(reason) => write!(
                 f,
                 "an answer failed verification and was withheld: {reason}; \
@@ -65,9 +68,13 @@ impl From<ModelError> for SolveError {
 impl From<Halt> for SolveError {
     fn from(halt: Halt) -> Self {
         match halt {
-            Halt::Limit(kind) => {
-                Self::Limit(Limit { kind, best: None, bound: None, notes: Vec::new() })
-            }
+            Halt::Limit(kind) => Self::Limit(Limit {
+                kind,
+                best: None,
+                bound: None,
+                is_bound_certified: false,
+                notes: Vec::new(),
+            }),
             Halt::Unproved(reason) => Self::Unproved(reason.numbered_message()),
         }
     }
@@ -97,6 +104,11 @@ pub enum Proof {
 impl Infeasibility {
     pub(crate) fn refutation(&self) -> &Refutation {
         self.verdict.refutation()
+    }
+
+    /// Whether a certificate was checked, if the proof is an integer search.
+    pub(crate) fn is_certified(&self) -> Option<bool> {
+        matches!(self.refutation(), Refutation::IntegerSearch).then(|| self.verdict.is_certified())
     }
 
     /// The kind of proof.
@@ -162,10 +174,16 @@ pub struct Limit {
     pub(crate) kind: LimitKind,
     pub(crate) best: Option<Box<Point>>,
     pub(crate) bound: Option<Rational>,
+    pub(crate) is_bound_certified: bool,
     pub(crate) notes: Vec<String>,
 }
 
 impl Limit {
+    /// Whether a certificate was checked, if there is a bound.
+    pub(crate) fn is_certified(&self) -> Option<bool> {
+        self.bound.as_ref().map(|_| self.is_bound_certified)
+    }
+
     /// Which limit was reached.
     #[must_use]
     pub fn kind(&self) -> LimitKind {

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use lp_proof::Optimal;
+use lp_proof::{Optimal, Optimality};
 use lp_revised::Basis;
 
 use crate::model::{ModelData, ModelError, RowData};
@@ -29,6 +29,15 @@ impl Optimum {
 
     pub fn value(&self, variable: usize) -> Rational {
         self.point().values().get(variable).clone()
+    }
+
+    /// Whether a certificate was checked, unless duals are the proof.
+    pub fn is_certified(&self) -> Option<bool> {
+        match self.verdict.optimality() {
+            Optimality::Duals(_) => None,
+            Optimality::IntegerSearch => Some(false),
+            Optimality::Certified => Some(true),
+        }
     }
 
     pub fn duals(&self) -> Result<&Vector, ModelError> {

@@ -5,7 +5,7 @@ use std::io::BufRead;
 
 use lp_formats::SizeLimit;
 use lp_proof::vipr::{self, Proved, Refusal, RefusalKind};
-use lp_proof::{Interval, Place, Sense, Verdict};
+use lp_proof::{Interval, Sense, Verdict};
 
 use crate::answer::Point;
 use crate::model::Model;
@@ -60,10 +60,7 @@ impl Certified {
         let (proved, subject) = match data {
             None => (vipr::check(input, &mut |_| Ok(()))?, "the certificate's own problem"),
             Some(data) => {
-                let names = |place| match place {
-                    Place::Variable(at) => data.variable_names.get(at),
-                    Place::Row(at) => data.row_names.get(at),
-                };
+                let names = |place| data.name_of(place);
                 (vipr::check_for(data, Some(&names), input, &mut |_| Ok(()))?, "the model")
             }
         };

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Debug, Display, Formatter};
 
+use super::explain::write_certified;
 use crate::answer::{Best, Shape};
 use crate::model::Numerals;
 use crate::number::Rational;
@@ -15,7 +16,10 @@ impl<S: Shape> Display for Best<S> {
         } else {
             match self.limit() {
                 Some(limit) => Display::fmt(&limit, f)?,
-                None => write_gap(f, self.bound(), self.gap())?,
+                None => {
+                    write_gap(f, self.bound(), self.gap())?;
+                    write_certified(f, Some(self.is_bound_certified))?;
+                }
             }
             f.write_str("\n\n")?;
             Display::fmt(&self.point, f)?;

@@ -12,6 +12,15 @@ use crate::tableau::MAX_ENTRIES;
 /// An explanation names this many items and counts the rest, so that it stays short.
 pub(super) const SHOWN: usize = 8;
 
+/// A line on what a claim of an integer search rests on. Any other claim, `None`, needs none.
+pub(super) fn write_certified(f: &mut Formatter<'_>, is_certified: Option<bool>) -> fmt::Result {
+    f.write_str(match is_certified {
+        Some(true) => "\n  certified: a checked certificate proves this",
+        Some(false) => "\n  not certified: this rests on the exact search",
+        None => "",
+    })
+}
+
 /// The items joined by `separator`; past `SHOWN`, only their number is given.
 pub(super) fn listing(count: usize, separator: &str, item: &dyn Fn(usize) -> String) -> String {
     let mut items: Vec<String> = (0..count.min(SHOWN)).map(item).collect();
@@ -107,6 +116,7 @@ impl Display for Limit {
         if let Some(bound) = &self.bound {
             write!(f, "\n  no point is better than {}", numerals.write(bound))?;
         }
+        write_certified(f, self.is_certified())?;
         self.notes.iter().try_for_each(|note| write!(f, "\n  note: {note}"))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::explain::{SHOWN, listing, non_zeros, short_sum};
+use super::explain::{SHOWN, listing, non_zeros, short_sum, write_certified};
 use super::idle::write_idle_rows;
 use super::sum::constraint;
 use crate::analysis::{Conflict, NearMiss};
@@ -54,6 +54,13 @@ impl Display for Explanation<'_> {
         match self.conflict {
             Some(conflict) => conflict.fmt(f)?,
             None => write_refutation(f, model, refutation)?,
+        }
+        match self.proof.is_certified() {
+            // The certificate is about the whole model, and says nothing of a conflict within it.
+            Some(true) if self.conflict.is_some() => {
+                f.write_str("\n  certified: a checked certificate proves the model infeasible")?;
+            }
+            is_certified => write_certified(f, is_certified)?,
         }
         if let Some(near_miss) = &self.near_miss {
             near_miss.fmt(f)?;

@@ -3,6 +3,7 @@
 use std::fmt::{self, Debug, Display, Formatter};
 
 use super::columns::write_columns;
+use super::explain::write_certified;
 use super::idle::write_idle_rows;
 use crate::answer::{Optimum, Point, Shape, Solution};
 use crate::model::{ModelData, Sense};
@@ -41,6 +42,7 @@ fn write_report(f: &mut Formatter<'_>, model: &ModelData, optimum: &Optimum) -> 
     {
         write!(f, " (about {})", objective.rounded())?;
     }
+    write_certified(f, optimum.is_certified())?;
     let (duals, reduced_costs) = (optimum.duals().ok(), optimum.unreduced_costs(model).ok());
     let header = |cells: [&str; 3]| {
         cells[..2 + usize::from(duals.is_some())].iter().map(|&cell| cell.into()).collect()

@@ -5,6 +5,8 @@ mod region;
 
 pub use listing::{Solutions, solutions_after, solutions_of_shape};
 
+use lp_mip::Certificate;
+
 use crate::answer::{Best, Limit, Point, Shape, SolveError, Standing};
 use crate::control::{Monitor, Options};
 use crate::model::Model;
@@ -34,16 +36,25 @@ impl Model {
 
 /// Searches a model of any type.
 pub fn search_shape<S: Shape>(shape: &S, options: &Options) -> Result<Best<S>, SolveError> {
+    search_drafting(shape, options, None)
+}
+
+/// The same. An integer search is a certified one if there is a place for its `certificate`.
+pub(crate) fn search_drafting<S: Shape>(
+    shape: &S,
+    options: &Options,
+    certificate: Option<&mut Option<Certificate>>,
+) -> Result<Best<S>, SolveError> {
     let model = checked_shape(shape)?;
     let (point, standing, notes) =
-        match model.run(options, options.checked_gap()?, &mut Monitor::new(options)) {
+        match model.run(options, options.checked_gap()?, certificate, &mut Monitor::new(options)) {
             Ok((Reached::Optimum(optimum), notes)) => {
                 (optimum.point().clone(), Standing::Optimal(optimum), notes)
             }
             Ok((Reached::WithinGap { best, bound }, notes)) => {
                 (best, Standing::WithinGap { bound }, notes)
             }
-            Err(SolveError::Limit(Limit { kind, best: Some(best), bound, notes })) => {
+            Err(SolveError::Limit(Limit { kind, best: Some(best), bound, notes, .. })) => {
                 (best.point, Standing::Limit { kind, bound }, notes)
             }
             // A limit may come before the solver has looked at the start.
@@ -59,5 +70,6 @@ pub fn search_shape<S: Shape>(shape: &S, options: &Options) -> Result<Best<S>, S
         Standing::Optimal(optimum) => optimum.basis.clone(),
         _ => None,
     };
-    Ok(Best { point: Point::new(shape.clone(), point).with_basis(basis), standing, notes })
+    let point = Point::new(shape.clone(), point).with_basis(basis);
+    Ok(Best { point, standing, is_bound_certified: false, notes })
 }

@@ -99,6 +99,16 @@ macro_rules! __typed_model {
                 $crate::__private::search_shape(self, options)
             }
 
+            /// Searches, and writes a checked VIPR certificate of the optimum, of infeasibility,
+            /// or of the bound at a gap or a limit.
+            pub fn certify(
+                &self,
+                options: &$crate::Options,
+                mut output: impl ::std::io::Write,
+            ) -> ::core::result::Result<$crate::Best<Self>, $crate::SolveError> {
+                $crate::__private::certify_shape(self, options, &mut output)
+            }
+
             /// One point for each feasible setting of the integer variables, lazily and best first.
             pub fn solutions(&self) -> $crate::Solutions<Self> {
                 self.solutions_with(&$crate::Options::new())

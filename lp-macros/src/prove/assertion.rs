@@ -1,7 +1,7 @@
 //! What each assertion means. None depends on which optimum the solver happens to find.
 
 use lp_core::__private::Among;
-use lp_core::{Rational, SolveError};
+use lp_core::{LimitKind, Rational, SolveError};
 use lp_syntax::ast::Property;
 use lp_syntax::ir::{AssertionKind, Atom, Inequality, Quantity};
 
@@ -44,6 +44,7 @@ impl Proof<'_> {
                 Err(Failure::False("no optimal point has these values".into(), help))
             }
             AssertionKind::Property(Property::Unique) => self.unique(),
+            AssertionKind::Property(Property::Certified) => self.certified(),
             AssertionKind::Property(property) => self.property(*property),
         }
     }
@@ -64,6 +65,21 @@ impl Proof<'_> {
                 ))
             }
         }
+    }
+
+    fn certified(&mut self) -> Result<(), Failure> {
+        let (truth, help) = match self.prover.certify() {
+            Err(SolveError::Unbounded(_)) => (
+                "the model is unbounded, and a certificate proves only an optimum or infeasibility",
+                "if the model is right, write `assert unbounded;`, which a checked ray proves",
+            ),
+            Err(SolveError::Limit(limit)) if limit.kind() == LimitKind::Nodes => (
+                "the search gave up on an integer variable whose range is too wide",
+                "give the integer variables tighter bounds",
+            ),
+            result => return Ok(result?),
+        };
+        Err(Failure::False(truth.into(), help.into()))
     }
 
     fn unique(&mut self) -> Result<(), Failure> {

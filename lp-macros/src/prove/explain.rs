@@ -19,7 +19,9 @@ impl Proof<'_> {
         span: &[Token],
         diagnostics: &mut Vec<Diagnostic>,
     ) {
-        if let Some((conflict, positions)) = self.prover.conflict() {
+        if let SolveError::Infeasible(_) = error
+            && let Some((conflict, positions)) = self.prover.conflict()
+        {
             diagnostics.push(Diagnostic::without_help(
                 span,
                 format!("{lead}: the model is infeasible, by {conflict}"),

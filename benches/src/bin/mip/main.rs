@@ -1,5 +1,6 @@
 //! Integer test sets beside HiGHS and SCIP in exact mode. `--help` lists the flags.
 
+mod certificates;
 mod jobs;
 mod ours;
 mod peers;
@@ -93,6 +94,7 @@ fn run() -> Result<Faults, Box<dyn Error>> {
         faults.extend(match settings.mode {
             Mode::Compare => compare(&set, &settings, &store),
             Mode::EachPart => switch_each_part_off(&set, &settings),
+            Mode::Certificates => certificates::compare(&set, &settings, &store),
             Mode::Audit => audit(&set, &settings),
         }?);
     }

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use exact_lp::{Rational, Sense};
 use lp_exact::{Halt, Monitor};
-use lp_mip::{Interrupted, Parts};
+use lp_mip::{Certificate, Interrupted, Parts, Settings};
 use lp_proof::{Problem, Verdict};
 
 use crate::sets::{Ending, Run};
@@ -17,14 +17,31 @@ pub fn solve(
     known_optimum: Option<Vec<Rational>>,
     limit: f64,
 ) -> (Run, Option<Vec<Rational>>) {
-    let settings = lp_mip::Settings { parts, known_optimum, ..Default::default() };
+    let settings = Settings { parts, known_optimum, ..Default::default() };
+    let (run, optimum, _) = search(problem, &settings, limit);
+    (run, optimum)
+}
+
+/// The run of a certified search, and its certificate, which is not yet written.
+pub fn certify(problem: &Problem, parts: Parts, limit: f64) -> (Run, Option<Certificate>) {
+    let settings = Settings { parts, is_certified: true, ..Default::default() };
+    let (run, _, certificate) = search(problem, &settings, limit);
+    (run, certificate)
+}
+
+fn search(
+    problem: &Problem,
+    settings: &Settings,
+    limit: f64,
+) -> (Run, Option<Vec<Rational>>, Option<Certificate>) {
     let time_limit = Some(Duration::from_secs_f64(limit));
     let started = Instant::now();
     let mut monitor = Monitor::new(lp_exact::Settings { time_limit, ..Default::default() });
     // One problem's panic must not cost the figures of a long run.
-    let outcome =
-        catch_unwind(AssertUnwindSafe(|| lp_mip::search(problem, &settings, &mut monitor)));
+    let mut outcome =
+        catch_unwind(AssertUnwindSafe(|| lp_mip::search(problem, settings, &mut monitor)));
     let seconds = started.elapsed().as_secs_f64();
+    let certificate = outcome.as_mut().ok().and_then(|outcome| outcome.certificate.take());
     let mut optimum = None;
     let ending = match outcome.map(|outcome| outcome.ending) {
         Ok(lp_mip::Ending::Proved(Verdict::Optimal(verdict))) => {
@@ -37,7 +54,7 @@ pub fn solve(
         Ok(lp_mip::Ending::WithinGap { .. }) => Ending::Failed("it stopped at a gap".into()),
         Err(_) => Ending::Failed("it panicked".into()),
     };
-    (Run { ending, seconds, nodes: monitor.progress.nodes }, optimum)
+    (Run { ending, seconds, nodes: monitor.progress.nodes }, optimum, certificate)
 }
 
 fn interrupted(sense: Sense, Interrupted { halt, best, bound }: Interrupted) -> Ending {

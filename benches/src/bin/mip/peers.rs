@@ -16,6 +16,8 @@ const GRACE: f64 = 20.0;
 pub enum Peer {
     Highs,
     Scip,
+    /// Exact SCIP that also writes its certificate.
+    CertifyingScip,
 }
 
 impl Display for Peer {
@@ -23,6 +25,7 @@ impl Display for Peer {
         f.write_str(match self {
             Self::Highs => "HiGHS",
             Self::Scip => "SCIP exact",
+            Self::CertifyingScip => "SCIP with a certificate",
         })
     }
 }
@@ -35,25 +38,30 @@ impl Peer {
         let failed = |reason: &dyn Display| {
             format!("{self} did not run on {}: {reason}; see --help", path.display())
         };
-        let output = output_within(self.command(path, limit), 2.0 * limit + GRACE);
+        let folder = tempfile::tempdir().map_err(|error| failed(&error))?;
+        let certificate = folder.path().join("scip.vipr");
+        let output = output_within(self.command(path, limit, &certificate), 2.0 * limit + GRACE);
         let Some(output) = output.map_err(|error| failed(&error))? else {
             return Ok(Run { ending: Ending::Stopped(None), seconds: limit, nodes: 0 });
         };
         let run = match self {
             Self::Highs => parse_highs(&output),
             Self::Scip => parse_scip(&output, limit),
+            Self::CertifyingScip => {
+                parse_scip(&output, limit).filter(|_| output.contains("certificate/filename = "))
+            }
         };
         run.ok_or_else(|| failed(&"its output has no result"))
     }
 
-    fn command(self, path: &Path, limit: f64) -> Command {
+    fn command(self, path: &Path, limit: f64, certificate: &Path) -> Command {
         match self {
             Self::Highs => {
                 let mut python = Command::new("python3");
                 python.args(["-c", include_str!("highs.py")]).arg(path).arg(limit.to_string());
                 python
             }
-            Self::Scip => {
+            Self::Scip | Self::CertifyingScip => {
                 let mut scip = Command::new(std::env::var_os("SCIP").unwrap_or("scip".into()));
                 // Exact mode must be on before the file is read.
                 scip.args([
@@ -62,6 +70,10 @@ impl Peer {
                     "-c",
                     &format!("set limits time {limit}"),
                 ]);
+                if let Self::CertifyingScip = self {
+                    let file = certificate.display();
+                    scip.args(["-c", &format!("set certificate filename \"{file}\"")]);
+                }
                 scip.args(["-c", &format!("read \"{}\"", path.display())]);
                 scip.args(["-c", "optimize", "-c", "quit"]);
                 scip

@@ -28,7 +28,7 @@ pub fn print_line(instance: &Instance, line: &Line) {
 
 /// How many of the set a solver solved, and its shifted geometric mean. A wrong verdict is not
 /// counted as solved, but keeps its time.
-fn score(set: &Set, runs: &[&Run]) -> (usize, f64) {
+pub fn score(set: &Set, runs: &[&Run]) -> (usize, f64) {
     let solved =
         set.instances.iter().zip(runs).filter(|(instance, run)| instance.is_solved_by(run));
     let seconds: Vec<f64> = runs.iter().map(|run| run.counted_seconds(set.limit)).collect();

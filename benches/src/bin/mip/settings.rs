@@ -18,12 +18,14 @@ usage: mip [FLAG]... [NAME]...     only the problems whose names contain a NAME
   --shuffle SEED            our rows and columns in another order; the peers keep the file's
   --without Gomory,Covers   switch these parts off
   --each-part               switch each part off in turn, without the peers
+  --certificates            with certificates: beside SCIP's, our solve without, and vipr_check.py
   --audit                   solve again with the optimum known, to catch a wrong deduction";
 
 #[derive(Clone, Copy)]
 pub enum Mode {
     Compare,
     EachPart,
+    Certificates,
     Audit,
 }
 
@@ -73,6 +75,7 @@ impl Settings {
                     settings.parts = settings.parts.without(&chosen(&value()?, Part::ALL)?)
                 }
                 "--each-part" => settings.mode = Mode::EachPart,
+                "--certificates" => settings.mode = Mode::Certificates,
                 "--audit" => settings.mode = Mode::Audit,
                 _ if flag.starts_with('-') => return Err(USAGE.into()),
                 _ => settings.names.push(flag),

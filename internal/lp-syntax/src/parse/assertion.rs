@@ -9,7 +9,7 @@ use crate::token::{Delimiter, Token, split_commas};
 
 pub fn assertion<'a>(keyword: &Token, tokens: &'a [Token]) -> Result<Assertion<'a>> {
     const FORMS: &str = "write `assert objective == 90;`, `assert x <= 3;`, `assert dual(wood) == 5;`, \
-        `assert optimal(x = 3, y = 1);`, or `assert` with `unique`, `feasible`, `infeasible` or `unbounded`";
+        `assert optimal(x = 3, y = 1);`, or `assert` with `unique`, `feasible`, `infeasible`, `unbounded` or `certified`";
     match tokens {
         [] => Err(Diagnostic::new(keyword, "nothing is asserted", FORMS)),
         [bang, ..] if bang.is('!') => {
@@ -20,6 +20,7 @@ pub fn assertion<'a>(keyword: &Token, tokens: &'a [Token]) -> Result<Assertion<'
             "feasible" => Property::Feasible,
             "infeasible" => Property::Infeasible,
             "unbounded" => Property::Unbounded,
+            "certified" => Property::Certified,
             _ => return Err(Diagnostic::new(only, format!("`{word}` is not an assertion"), FORMS)),
         })),
         [only] if let Some(inner) = only.inside(Delimiter::Parenthesis) => {

@@ -84,7 +84,12 @@ impl Claims {
         }
         let known = stated!(limit objective objective_float bound variables duals reduced_costs ray
             proof farkas variable row unique rhs_ranges cost_ranges conflict solutions);
-        known.into_iter().flatten().chain(self.unknown_keys.iter().map(String::as_str))
+        let certified = (self.certified == Some(true)).then_some("certified");
+        known
+            .into_iter()
+            .flatten()
+            .chain(certified)
+            .chain(self.unknown_keys.iter().map(String::as_str))
     }
 }
 
@@ -189,6 +194,15 @@ impl Check<'_> {
         fail(Condition::Unchecked, format!("{claim}{}", passed.collect::<String>()))
     }
 
+    /// That an answer calls itself certified is no evidence.
+    fn rests_on_search<T>(&self, claim: &str) -> Result<T, VerifyError> {
+        let reason = match self.claims.certified {
+            Some(true) => "its certificate is a file of its own; verify that one",
+            _ => "an integer search leaves no certificate unless it is asked for one",
+        };
+        self.cannot_check(&format!("{claim} was not checked, since {reason}"))
+    }
+
     fn optimal(&mut self) -> Result<Rational, VerifyError> {
         let duals = vector("duals", &self.claims.duals, &self.model.row_names)?;
         let point = self.point()?;
@@ -199,9 +213,7 @@ impl Check<'_> {
                 return note_absence(error, "duals", &self.claims.duals);
             }
             _ => {
-                return self.cannot_check(
-                    "optimality was not checked, since an integer search leaves no certificate",
-                );
+                return self.rests_on_search("optimality");
             }
         };
         self.passed.push("the duals are feasible and complementary, so no point is better");
@@ -255,9 +267,7 @@ impl Check<'_> {
                 "the row's lower side is above its upper",
             ),
             ProofKind::IntegerSearch => {
-                return self.cannot_check(
-                    "infeasibility was not checked, since an integer search leaves no certificate",
-                );
+                return self.rests_on_search("infeasibility");
             }
         };
         verify(model, Certificate::Infeasible(refutation)).or_else(|error| match key {
@@ -288,9 +298,7 @@ impl Check<'_> {
             let message = format!("the bound is stated as {bound}, but the point has {objective}");
             return fail(Condition::Consistency, message);
         }
-        self.cannot_check(
-            "the bound was not checked, since an integer search leaves no certificate",
-        )
+        self.rests_on_search("the bound")
     }
 
     /// Checks each listed point and their order. That none is missing has no evidence.

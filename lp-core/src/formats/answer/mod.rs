@@ -95,6 +95,7 @@ pub(super) struct ListedPoint {
 pub(super) struct Claims {
     pub relaxed: Option<bool>,
     pub snapped: Option<bool>,
+    pub certified: Option<bool>,
     pub limit: Option<String>,
     pub objective: Option<Rational>,
     pub objective_float: Option<f64>,
@@ -174,6 +175,7 @@ impl Answer {
             return Self::without_optimum(&SolveError::Limit(limit));
         }
         let mut claims = Box::new(Claims { bound: best.bound(), ..Claims::default() });
+        claims.certified = Some(best.is_bound_certified);
         claims.set_objective(best.objective());
         claims.set_point(best.data(), best.point.point.values());
         Ok(Self { status: Status::WithinGap, claims })
@@ -182,6 +184,7 @@ impl Answer {
     fn optimal(solution: &Solution) -> Self {
         let (model, optimum) = (solution.data(), &solution.optimum);
         let mut claims = Box::<Claims>::default();
+        claims.certified = optimum.is_certified();
         claims.set_objective(solution.objective());
         claims.set_point(model, optimum.point().values());
         if let (Ok(duals), Ok(reduced_costs)) = (optimum.duals(), optimum.reduced_costs(model)) {
@@ -196,6 +199,7 @@ impl Answer {
         let status = match error {
             SolveError::Infeasible(proof) => {
                 claims.set_proof(proof.model.data(), proof.refutation());
+                claims.certified = proof.is_certified();
                 Status::Infeasible
             }
             SolveError::Unbounded(proof) => {
@@ -207,6 +211,7 @@ impl Answer {
             SolveError::Limit(limit) => {
                 claims.limit = Some(limit.kind().name().into());
                 claims.bound = limit.bound();
+                claims.certified = limit.is_certified();
                 if let Some(best) = limit.best() {
                     claims.set_objective(best.objective());
                     claims.set_point(best.model.data(), best.point.values());

@@ -13,8 +13,8 @@ use crate::formats::answer::{Answer, Claims, Entries};
 /// Calls a macro with the optional keys, in the order in which they are written.
 macro_rules! with_keys {
     ($action:ident) => {
-        $action!(relaxed snapped limit objective objective_float bound variables duals reduced_costs
-            ray proof farkas variable row unique rhs_ranges cost_ranges conflict solutions)
+        $action!(relaxed snapped certified limit objective objective_float bound variables duals
+            reduced_costs ray proof farkas variable row unique rhs_ranges cost_ranges conflict solutions)
     };
 }
 

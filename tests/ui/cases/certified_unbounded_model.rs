@@ -1,0 +1,8 @@
+fn main() {
+    exact_lp::lp! {
+        max x;
+        x - y <= 1;
+        int x;
+        assert certified;
+    };
+}
