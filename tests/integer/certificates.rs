@@ -224,7 +224,7 @@ fn a_second_checker_accepts_those_of_seeded_models() {
 #[ignore = "needs EXACT_LP_DATA and gmpy2"]
 fn a_second_checker_accepts_those_of_miplib() {
     let names = [
-        "air03", "dcmulti", "enigma", "fixnet6", "gen", "gr4x6", "gt2", "lseu", "misc04", "mod008",
+        "air03", "dcmulti", "enigma", "fixnet6", "gen", "gr4x6", "gt2", "lseu", "misc05", "mod010",
         "p0282", "sentoy",
     ];
     let certify = |name| {
