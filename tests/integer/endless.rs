@@ -139,10 +139,12 @@ fn a_prism_without_whole_points_is_infeasible() {
 }
 
 #[test]
-fn a_search_that_cannot_end_stops_by_itself() {
-    // With so many variables, no change of variables is tried.
-    let mut model = prism();
-    integers(&mut model, 330, 0.0, INF);
+fn a_search_with_no_end_in_sight_stops_by_itself() {
+    // Each branching gains little, before the change of variables and after it.
+    let mut model = equations(0.0, &[&[1_000_000_000_039, 618_033_988_750, -1_414_213_562_373, 1]]);
+    for name in ["x1", "x2", "x3"] {
+        model.set_cost(name, 1).unwrap();
+    }
     match model.solve() {
         Err(SolveError::Limit(limit)) => assert_eq!(limit.kind(), LimitKind::Nodes),
         other => panic!("{other:?}"),
