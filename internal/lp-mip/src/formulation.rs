@@ -183,8 +183,9 @@ impl Formulation {
         self.rows.len() - 1
     }
 
-    /// Replaces one of the problem's rows, in both forms.
-    pub fn replace_row(&mut self, id: RowId, row: Row) {
+    /// Replaces one of the problem's rows, in both forms. `fact` proves its upper side, which is its only one.
+    pub fn replace_row(&mut self, id: RowId, row: Row, fact: Fact) {
+        self.mip.facts.get_mut(id).into_iter().for_each(|facts| *facts = [Fact::NONE, fact]);
         self.rows[id] = if row.sides == Interval::FREE {
             FloatRow::FREE
         } else {

@@ -18,7 +18,7 @@ const MOST_QUICK_NONZEROS: usize = 3_000;
 
 /// The work of a quick start: about what presolve, cuts and heuristics would cost before they help.
 fn quick_work(nonzeros: usize) -> u64 {
-    100_000 + 100 * nonzeros as u64
+    300_000 + 100 * nonzeros as u64
 }
 
 /// The parts that cost nothing to set up.

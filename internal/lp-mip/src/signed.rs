@@ -4,7 +4,7 @@ use std::ops::Neg;
 
 /// A variable `x`, or its negation `-x`. For a binary variable it is also a literal, which is true
 /// when the signed variable has the greater of its two values.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Signed(u32);
 
 impl Signed {

@@ -3,7 +3,9 @@
 use super::point::TOLERANCE;
 use super::{Round, Separator};
 use crate::cliques::{ConflictGraph, clique_cut};
+use crate::formulation::Cut;
 use crate::parts::Part;
+use crate::proof::Fact;
 use crate::signed::Signed;
 
 const MOST_LITERALS: usize = 2_000;
@@ -62,7 +64,7 @@ impl Separator for Cliques {
             }
             set.fill(u64::MAX);
             let (mut members, mut next) = (Vec::new(), Some(first));
-            while let Some(at) = next {
+            while let Some(at) = next.filter(|_| members.len() < graph.largest) {
                 members.push(at);
                 set.iter_mut()
                     .zip(&neighbours[at * words..])
@@ -84,7 +86,10 @@ impl Separator for Cliques {
                 graph.work = 0;
                 graph.extend(&mut clique, point.root, 20_000 + point.formulation.nonzeros);
                 round.work += graph.work;
-                cuts += usize::from(round.offer(Some(clique_cut(&clique))));
+                let fact = point.proof.fact(|prover| {
+                    graph.prove(&clique, (0, Fact::NONE), point.formulation, prover)
+                });
+                cuts += usize::from(round.offer(Some(Cut { fact, ..clique_cut(&clique) })));
             }
         }
     }

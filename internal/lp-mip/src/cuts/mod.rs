@@ -16,6 +16,7 @@ mod network;
 mod point;
 mod pool;
 mod shorten;
+mod stall;
 mod zero_half;
 
 use std::ops::Range;
@@ -35,6 +36,7 @@ use implied_bounds::{ImpliedBounds, implied_bound};
 use mir::Rounder;
 use point::{Point, VariableBounds};
 use pool::{LEAST_EFFICACY, Pool};
+pub(crate) use stall::Stall;
 
 /// At the root, a cut leaves the relaxation once it has been slack this many times in a row.
 const OLDEST_AT_ROOT: u32 = 3;
@@ -271,33 +273,5 @@ impl Cutting {
             relaxation.replace_cuts(oldest, &chosen, formulation);
         }
         Ok(!chosen.is_empty())
-    }
-}
-
-/// Notices when rounds of cuts have stopped paying.
-pub(crate) struct Stall {
-    /// The relaxation's value before each round.
-    objectives: Vec<f64>,
-    most_rounds: usize,
-}
-
-impl Stall {
-    /// The last so many rounds must together bring this share of what all have brought.
-    const WINDOW: usize = 3;
-    const LEAST_SHARE: f64 = 0.01;
-
-    pub fn new(context: &Context) -> Self {
-        Self {
-            objectives: Vec::new(),
-            most_rounds: if context.role == Role::Heuristic { 3 } else { 100 },
-        }
-    }
-
-    /// Notes the relaxation's value, and says whether to stop.
-    pub fn observe(&mut self, objective: f64) -> bool {
-        self.objectives.push(objective);
-        let Some(earlier) = self.objectives.iter().rev().nth(Self::WINDOW) else { return false };
-        let least = Self::LEAST_SHARE * (objective - self.objectives[0]) + 1e-9 * objective.abs();
-        objective - earlier <= least || self.objectives.len() > self.most_rounds
     }
 }

@@ -40,7 +40,6 @@ const UNPROVABLE: &[Part] = &[
     Part::ImpliedIntegers,
     Part::Components,
     Part::Symmetry,
-    Part::Cliques,
     Part::Covers,
     Part::SubsetSums,
     Part::Lattice,

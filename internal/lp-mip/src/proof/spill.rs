@@ -8,6 +8,10 @@ use std::sync::atomic::{AtomicU64, Ordering};
 /// Tests spill at once, so that they go through the file.
 const MOST_BYTES_IN_MEMORY: usize = if cfg!(test) { 1 << 12 } else { 64 << 20 };
 
+/// Records are short and are read near each other, so the file is read in blocks.
+const BLOCK_BYTES: u64 = if cfg!(test) { 100 } else { 1 << 14 };
+const CACHED_BLOCKS: usize = 2_048;
+
 struct TemporaryFile {
     file: File,
     /// Its name, where the system cannot remove that while the file is open.
@@ -57,6 +61,8 @@ pub(super) struct Spill {
     memory: Vec<u8>,
     /// After a failure to write, nothing more is kept.
     failure: Option<io::Error>,
+    /// Blocks of the file with their numbers, each at its number modulo the length.
+    cache: Vec<(u64, Vec<u8>)>,
     scratch: Vec<u8>,
 }
 
@@ -93,14 +99,26 @@ impl Spill {
         }
         let (start, end) =
             (record.checked_sub(1).map_or(0, |before| self.ends[before]), self.ends[record]);
-        match &mut self.file {
-            Some(TemporaryFile { file, .. }) if start < self.spilled => {
-                self.scratch.resize((end - start) as usize, 0);
-                file.seek(SeekFrom::Start(start))?;
-                file.read_exact(&mut self.scratch)?;
-                Ok(&self.scratch)
+        let Some(TemporaryFile { file, .. }) = self.file.as_mut().filter(|_| start < self.spilled)
+        else {
+            return Ok(&self.memory[(start - self.spilled) as usize..(end - self.spilled) as usize]);
+        };
+        self.cache.resize(CACHED_BLOCKS, Default::default());
+        self.scratch.clear();
+        for block in start / BLOCK_BYTES..end.div_ceil(BLOCK_BYTES) {
+            let (first, (cached, bytes)) =
+                (block * BLOCK_BYTES, &mut self.cache[block as usize % CACHED_BLOCKS]);
+            let len = (self.spilled - first).min(BLOCK_BYTES) as usize;
+            if *cached != block || bytes.len() != len {
+                bytes.resize(len, 0);
+                file.seek(SeekFrom::Start(first))?;
+                file.read_exact(bytes)?;
+                *cached = block;
             }
-            _ => Ok(&self.memory[(start - self.spilled) as usize..(end - self.spilled) as usize]),
+            self.scratch.extend_from_slice(
+                &bytes[start.saturating_sub(first) as usize..len.min((end - first) as usize)],
+            );
         }
+        Ok(&self.scratch)
     }
 }

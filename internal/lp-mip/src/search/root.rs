@@ -207,10 +207,8 @@ impl Search {
             {
                 continue;
             }
-            let Some(cutting) = self
-                .cutting
-                .as_mut()
-                .filter(|_| !stall.observe(self.subproblem.relaxation.objective()))
+            let Some(cutting) =
+                self.cutting.as_mut().filter(|_| !stall.observe(&self.subproblem.relaxation))
             else {
                 break;
             };
@@ -301,7 +299,11 @@ impl Search {
 
     pub(super) fn is_restart_due(&mut self, context: &Context) -> bool {
         match self.schedule.plan {
-            Plan::Quick { work } => return context.work() > self.schedule.started + work,
+            Plan::Quick { work } => {
+                // A tree that is well on its way is worth finishing.
+                let allowed = work as f64 * (1.0 + 20.0 * self.tree.closed_share).min(5.0);
+                return (context.work() - self.schedule.started) as f64 > allowed;
+            }
             Plan::FirstPoint
                 if context.incumbent.target().is_some()
                     && self.restarts < Inheritance::MOST_RESTARTS =>

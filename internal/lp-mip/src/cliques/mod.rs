@@ -1,22 +1,23 @@
 //! The conflict graph: sets of literals of which at most one is true (Atamtürk, Nemhauser and
-//! Savelsbergh, 2000), and merging rows into maximal such sets.
+//! Savelsbergh, 2000).
+
+mod merge;
+mod proof;
+
+use std::collections::HashMap;
 
 use lp_exact::Halt;
-use lp_proof::Interval;
 
 use crate::context::Context;
-use crate::domain::{Domain, Reason, Trail};
+use crate::domain::Trail;
 use crate::formulation::{Cut, Formulation, RowId};
 use crate::knapsack::Knapsack;
-use crate::mip::new_row;
 use crate::parts::Part;
 use crate::probing::{Findings, Implication};
 use crate::proof::Fact;
 use crate::signed::Signed;
-
-/// The floats that merging may touch for each nonzero, and in any case.
-const WORK_PER_NONZERO: usize = 50;
-const LEAST_WORK: usize = 200_000;
+pub(crate) use merge::merge_cliques;
+use proof::Source;
 
 /// `Σ literals <= 1`
 pub(crate) fn clique_cut(literals: &[Signed]) -> Cut {
@@ -33,6 +34,11 @@ pub(crate) struct ConflictGraph {
     members: Vec<Signed>,
     /// Clique `k` is `members[starts[k]..starts[k + 1]]`.
     starts: Vec<usize>,
+    sources: Vec<Source>,
+    /// The facts of the pairs that have been proved. It is only looked into.
+    edges: HashMap<[Signed; 2], Fact>,
+    /// No clique is extended beyond this size.
+    pub largest: usize,
     /// The cliques of each literal, and the sum of their sizes.
     cliques_of: Vec<(Vec<u32>, usize)>,
     /// The rows that say no more than one clique does, with its number.
@@ -50,16 +56,19 @@ impl ConflictGraph {
         findings: &Findings,
         context: &mut Context,
     ) -> Result<Self, Halt> {
-        let mut graph = Self { starts: vec![0], ..Self::default() };
+        let mut graph = Self {
+            starts: vec![0],
+            largest: if context.proof.is_wanted() { proof::LARGEST_CLIQUE } else { usize::MAX },
+            ..Self::default()
+        };
         if !context.has(Part::Cliques) {
             return Ok(graph);
         }
         (graph.cliques_of, graph.marks) =
             (vec![Default::default(); 2 * root.width()], vec![0; 2 * root.width()]);
         for (id, row) in formulation.model_rows().iter().enumerate() {
-            for knapsack in
-                row.inequalities().filter_map(|inequality| Knapsack::new(row, inequality, root))
-            {
+            for (sign, side) in row.inequalities() {
+                let Some(knapsack) = Knapsack::new(row, (sign, side), root) else { continue };
                 let is_packing = knapsack.capacity == 1
                     && knapsack.items.len() == row.terms.len()
                     && knapsack.items.iter().all(|item| item.1 == 1);
@@ -67,11 +76,14 @@ impl ConflictGraph {
                     graph.rows.push((id, graph.len()));
                 }
                 graph.add_knapsack(knapsack);
+                let source = Source::Row(id, formulation.facts(id)[usize::from(sign > 0.0)]);
+                graph.sources.resize(graph.len(), source);
             }
         }
-        for &Implication { literal, bound, .. } in &findings.implications {
+        for &Implication { literal, bound, fact } in &findings.implications {
             if root.is_binary(literal.column()) && root.is_binary(bound.variable.column()) {
                 graph.add([literal, -bound.variable].into_iter());
+                graph.sources.push(Source::Implication(literal, fact));
             }
         }
         context.spend(8 * formulation.nonzeros + 8 * graph.members.len())?;
@@ -173,6 +185,9 @@ impl ConflictGraph {
                 break;
             }
             if at == clique.len() {
+                if at >= self.largest {
+                    break;
+                }
                 let best_connected =
                     candidates.iter().max_by_key(|literal| self.cliques_of[literal.index()].1);
                 clique.extend(best_connected);
@@ -180,67 +195,4 @@ impl ConflictGraph {
             self.keep_neighbours(clique[at], &mut candidates);
         }
     }
-}
-
-/// Extends each set-packing row to a maximal clique, and frees the rows that it then contains.
-pub(crate) fn merge_cliques(
-    graph: &mut ConflictGraph,
-    formulation: &mut Formulation,
-    root: &mut Domain,
-    context: &mut Context,
-) -> Result<(), Halt> {
-    let mut rows = std::mem::take(&mut graph.rows);
-    rows.sort_by_key(|&(_, number)| std::cmp::Reverse(graph.clique(number).len()));
-    let mut row_of = vec![None; graph.len()];
-    rows.iter().for_each(|&(id, number)| row_of[number] = Some(id));
-    let (mut limit, mut shared) =
-        (LEAST_WORK + WORK_PER_NONZERO * formulation.nonzeros.min(100_000), vec![0; graph.len()]);
-    for (id, number) in rows {
-        if graph.work > limit {
-            break;
-        }
-        let (mut clique, before) = (graph.clique(number).to_vec(), graph.work);
-        if formulation.rows[id].is_free() {
-            continue;
-        }
-        let size = clique.len();
-        graph.extend(&mut clique, root, limit);
-        context.spend(graph.work - before)?;
-        if clique.len() == size {
-            continue;
-        }
-        context.witness.check_row(
-            &"a merged clique",
-            || clique_cut(&clique).to_row(),
-            &context.incumbent,
-        )?;
-        if formulation.rows[id].is_equation() {
-            // One of the row's own literals is true, so the others are false.
-            clique[size..].iter().for_each(|&literal| {
-                root.tighten_root((-literal).is_true(), Reason::Probing(Fact::NONE))
-            });
-            continue;
-        }
-        let met: Vec<usize> = clique
-            .iter()
-            .flat_map(|&literal| graph.cliques_of(literal))
-            .map(|&other| other as usize)
-            .collect();
-        met.iter().for_each(|&other| shared[other] += 1);
-        graph.work += 2 * met.len();
-        for other in met {
-            let is_contained = std::mem::take(&mut shared[other]) == graph.clique(other).len();
-            if let Some(row) = row_of[other]
-                .filter(|&row| is_contained && row != id && !formulation.rows[row].is_equation())
-            {
-                formulation.replace_row(row, new_row(Vec::new(), Interval::FREE));
-                row_of[other] = None;
-                limit += graph.work - before;
-            }
-        }
-        formulation.replace_row(id, clique_cut(&clique).to_row());
-        row_of[number] = None;
-    }
-    graph.work = 0;
-    Ok(())
 }
