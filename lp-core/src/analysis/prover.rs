@@ -28,6 +28,10 @@ pub struct Prover {
     pub(super) optimum: Result<Optimum, SolveError>,
 }
 
+/// Cuts and heuristics can cost a small model this many times the work of plain branching. What
+/// plain branching proves within a budget must still be proved within it.
+const INTEGER_ALLOWANCE: u64 = 4;
+
 fn terms(sum: &[(usize, Rational)]) -> Vec<Term> {
     sum.iter().cloned().map(|(index, coefficient)| Term { index, coefficient }).collect()
 }
@@ -36,6 +40,8 @@ impl Prover {
     /// Solves the model. `budget` counts operations on small fractions.
     #[must_use]
     pub fn new(model: &Model, budget: u64) -> Self {
+        let budget =
+            budget.saturating_mul(if model.has_integers() { INTEGER_ALLOWANCE } else { 1 });
         let mut monitor = Monitor::new(&Options { work_limit: Some(budget), ..Options::new() });
         let optimum = model.optimum(None, &mut monitor);
         Self { model: model.clone(), monitor, optimum }

@@ -20,6 +20,9 @@ const OBJECTIVE: u32 = 0;
 /// With more learned clauses than this, the half that has been idle longest is forgotten.
 const MOST_CLAUSES: usize = 4_000;
 
+/// The same in a narrow problem, where each change of a bound visits a large share of the clauses.
+const MOST_CLAUSES_PER_VARIABLE: usize = 40;
+
 /// The same for learned inequalities, which cost more: each sees every change of its variables.
 const MOST_LEARNED_INEQUALITIES: usize = 200;
 
@@ -160,7 +163,7 @@ impl Domain {
     }
 
     fn has_too_many_clauses(&self) -> bool {
-        self.clauses.clauses.len() > MOST_CLAUSES
+        self.clauses.clauses.len() > MOST_CLAUSES.min(MOST_CLAUSES_PER_VARIABLE * self.width())
     }
 
     fn has_too_many_inequalities(&self) -> bool {
