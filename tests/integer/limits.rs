@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use exact_lp::__private::Prover;
 use exact_lp::{Limit, LimitKind, Model, Options, SolveError};
 use fastrand::Rng;
 
@@ -103,5 +104,21 @@ fn progress_shows_the_best_point_and_never_a_relaxation() {
             (stops, points) = (stops + 1, points + usize::from(best.is_some()));
         }
         assert!(stops > 1 && points > 0, "{stops} {points}");
+    }
+}
+
+#[test]
+fn covers_that_plain_branching_proves_fit_the_budget_for_compiling() {
+    for seed in [15, 115, 215, 315] {
+        let (mut rng, mut model) = (Rng::with_seed(seed), Model::new());
+        let sets = integers(&mut model, 96, 0.0, 1.0);
+        model.minimize(weighted(&sets, |_| rng.i64(1..4).into())).unwrap();
+        for _ in 0..192 {
+            let mut shuffled = sets.clone();
+            rng.shuffle(&mut shuffled);
+            model.add_row("", weighted(&shuffled[..4], |_| 1.into()).at_least(1)).unwrap();
+        }
+        let optimum = Prover::new(&model, 20_000_000).objective().unwrap();
+        assert_eq!(optimum, model.solve().unwrap().objective(), "seed {seed}");
     }
 }
