@@ -16,7 +16,7 @@ fn hard(size: u64) -> String {
         let terms: Vec<_> = (0..size).map(|at| format!("{}x{at}", weight(at))).collect();
         format!("{} = {};", terms.join(" + "), (0..size).map(weight).sum::<u64>() / 2)
     };
-    let rows: String = (0..5).map(equation).collect();
+    let rows: String = (0..7).map(equation).collect();
     let names: Vec<_> = (0..size).map(|at| format!("x{at}")).collect();
     format!("{rows} bin {}; assert infeasible;", names.join(", "))
 }
@@ -24,7 +24,7 @@ fn hard(size: u64) -> String {
 #[test]
 #[ignore = "spends the whole budget, which takes seconds unoptimised"]
 fn the_budget() {
-    refuses(&hard(40), "budget of 20_000_000 units");
-    refuses(&format!("budget 5; {}", hard(40)), "budget of 20_000_000 units");
-    refuses(&format!("budget 21_000_000; {}", hard(40)), "budget of 21_000_000 units");
+    refuses(&hard(70), "budget of 20_000_000 units");
+    refuses(&format!("budget 5; {}", hard(70)), "budget of 20_000_000 units");
+    refuses(&format!("budget 21_000_000; {}", hard(70)), "budget of 21_000_000 units");
 }
