@@ -4,9 +4,6 @@ use lp_bench::geometric_mean;
 
 use crate::Settings;
 
-/// The shift of the geometric means, in seconds.
-const SHIFT: f64 = 0.01;
-
 /// What was measured on one problem. A time is `None` where there was no answer within the cap.
 pub struct Measured {
     pub name: String,
@@ -49,7 +46,7 @@ pub fn print_summary(title: &str, problems: &[Measured], settings: &Settings) {
     let capped = |seconds: Option<f64>| seconds.unwrap_or(settings.cap.as_secs_f64());
     let summarise = |seconds: &dyn Fn(&Measured) -> Option<f64>| {
         let times: Vec<f64> = problems.iter().map(|problem| capped(seconds(problem))).collect();
-        (problems.iter().filter_map(seconds).count(), geometric_mean(&times, SHIFT))
+        (problems.iter().filter_map(seconds).count(), geometric_mean(&times, settings.set.shift()))
     };
     let (solved, ours) = summarise(&Measured::seconds);
     println!(
@@ -57,20 +54,24 @@ pub fn print_summary(title: &str, problems: &[Measured], settings: &Settings) {
     );
     println!("|---|---:|---:|---:|---|");
     println!("| exact-lp | {solved} | {:.2} | | |", ours * 1e3);
-    for (at, peer) in settings.peers.iter().enumerate() {
-        let (solved, theirs) = summarise(&|problem| problem.peers[at]);
+    let compare = |name: &str, seconds: &dyn Fn(&Measured) -> Option<f64>| {
+        let (solved, theirs) = summarise(seconds);
         let lost =
-            problems.iter().filter(|problem| capped(problem.peers[at]) < capped(problem.seconds()));
+            problems.iter().filter(|problem| capped(seconds(problem)) < capped(problem.seconds()));
         let lost = lost.map(|problem| &*problem.name).collect::<Vec<_>>().join(", ");
-        println!(
-            "| {} | {solved} | {:.2} | {:.2} | {lost} |",
-            peer.name(),
-            theirs * 1e3,
-            ours / theirs
-        );
+        println!("| {name} | {solved} | {:.2} | {:.2} | {lost} |", theirs * 1e3, ours / theirs);
+    };
+    for (at, peer) in settings.peers.iter().enumerate() {
+        compare(peer.name(), &|problem| problem.peers[at]);
+    }
+    if settings.peers.len() > 1 {
+        compare("The quickest on each", &|problem| {
+            problem.peers.iter().flatten().copied().reduce(f64::min)
+        });
     }
     print_stages(&problems.iter().filter_map(|problem| problem.ours).collect::<Vec<_>>());
-    print_warm_start(&problems.iter().filter_map(|problem| problem.edited).collect::<Vec<_>>());
+    let edits: Vec<_> = problems.iter().filter_map(|problem| problem.edited).collect();
+    print_warm_start(&edits, settings.set.shift());
 }
 
 fn print_stages(solves: &[[f64; 6]]) {
@@ -84,7 +85,7 @@ fn print_stages(solves: &[[f64; 6]]) {
     println!("\nPeak memory of the whole process: {peak:.0} MB.");
 }
 
-fn print_warm_start(edits: &[[f64; 2]]) {
+fn print_warm_start(edits: &[[f64; 2]], shift: f64) {
     let ratio = |shift| {
         let mean = |at: usize| {
             geometric_mean(&edits.iter().map(|pair| pair[at]).collect::<Vec<_>>(), shift)
@@ -92,7 +93,7 @@ fn print_warm_start(edits: &[[f64; 2]]) {
         mean(0) / mean(1)
     };
     if !edits.is_empty() {
-        let (count, shifted, plain) = (edits.len(), ratio(SHIFT), ratio(0.0));
+        let (count, shifted, plain) = (edits.len(), ratio(shift), ratio(0.0));
         println!(
             "Warm ÷ cold after one changed right side, over {count}: {shifted:.3} ({plain:.3} unshifted)."
         );

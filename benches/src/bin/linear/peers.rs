@@ -12,17 +12,21 @@ use crate::Fallible;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Peer {
     Qsopt,
+    /// The simplex of HiGHS.
     Highs,
+    /// Its interior-point method, from `highspy[extras]`.
+    Hipo,
     Microlp,
 }
 
 impl Peer {
-    pub const ALL: [Self; 3] = [Self::Qsopt, Self::Highs, Self::Microlp];
+    pub const ALL: [Self; 4] = [Self::Qsopt, Self::Highs, Self::Hipo, Self::Microlp];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Qsopt => "QSopt_ex",
             Self::Highs => "HiGHS",
+            Self::Hipo => "HiPO",
             Self::Microlp => "microlp",
         }
     }
@@ -30,7 +34,8 @@ impl Peer {
     pub fn command(self, file: &Path) -> Fallible<Command> {
         let (program, arguments): (_, &[&str]) = match self {
             Self::Qsopt => ("esolver".into(), &[]),
-            Self::Highs => ("python3".into(), &["-c", include_str!("highs.py")]),
+            Self::Highs => ("python3".into(), &["-c", include_str!("highs.py"), "simplex"]),
+            Self::Hipo => ("python3".into(), &["-c", include_str!("highs.py"), "hipo"]),
             Self::Microlp => (std::env::current_exe()?, &["--child", "microlp"]),
         };
         let mut command = Command::new(program);

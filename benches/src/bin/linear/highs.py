@@ -1,4 +1,4 @@
-"""Solves one MPS file with the simplex of HiGHS on one thread, and reports the seconds."""
+"""Solves one MPS file with a named method of HiGHS on one thread, and reports the seconds."""
 
 import sys
 import time
@@ -6,10 +6,11 @@ import time
 import highspy
 
 
-def main(path: str) -> None:
+def main(solver: str, path: str) -> None:
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
-    highs.setOptionValue("solver", "simplex")
+    if highs.setOptionValue("solver", solver) != highspy.HighsStatus.kOk:
+        sys.exit(f"HiGHS has no solver {solver}: pip install 'highspy[extras]'")
     highs.setOptionValue("threads", 1)
     highs.readModel(path)
     print("ready", file=sys.stderr, flush=True)
@@ -21,4 +22,4 @@ def main(path: str) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    main(sys.argv[1], sys.argv[2])

@@ -7,6 +7,7 @@ use std::time::Instant;
 use exact_lp::{Model, Options, Rational, Solution, SolveError, Stage, lp};
 
 use crate::Fallible;
+use crate::set::is_optimum;
 
 /// The warm start is measured on so many different rows, one at a time.
 const EDITS: usize = 3;
@@ -24,7 +25,7 @@ pub fn run_cold(model: &Model, expected: Option<&str>) -> Fallible<()> {
     eprintln!("ready");
     let (seconds, solution) = timed(|| model.solve_with(&options));
     let objective = solution?.objective();
-    if expected.is_some_and(|expected| expected != objective.to_string()) {
+    if expected.is_some_and(|expected| !is_optimum(&objective, expected)) {
         return Err("the optimum is not the expected one".into());
     }
     let mut stages = stages.lock().expect("no thread panics");

@@ -1,9 +1,10 @@
-//! exact-lp beside QSopt_ex, HiGHS and microlp, on Netlib and on a transport model.
+//! exact-lp beside its peers on linear programs: Netlib and a transport model, or large problems.
 
 mod child;
 mod ours;
 mod peers;
 mod report;
+mod set;
 
 use std::error::Error;
 use std::fs::{self, File};
@@ -16,20 +17,22 @@ use exact_lp::Model;
 use exact_lp::formats::{self, Format};
 use peers::Peer;
 use report::Measured;
+use set::Set;
 
-const USAGE: &str = "usage: netlib [OPTION]... [PROBLEM]...
+const USAGE: &str = "usage: linear netlib|large [OPTION]... [PROBLEM]...
 
-Runs the named Netlib problems, or `transport`; by default, all of them.
-  --peers LIST    some of qsopt_ex,highs,microlp, or none (default: all)
-  --cap SECONDS   the time after which a solver has no answer (default: 120)
+Runs the named problems of the set; by default, all of them. `netlib` also has `transport`.
+  --peers LIST    some of qsopt_ex,highs,hipo,microlp, or none
+  --cap SECONDS   the time after which a solver has no answer (default: 120, or 30 for large)
   --repeat N      keep the quickest of N runs, of those under a second (default: 3)
-  --cold          leave out the warm start";
+  --warm          also time a warm start";
 
 const TRANSPORT: &str = "transport";
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
 
 struct Settings {
+    set: Set,
     problems: Vec<String>,
     peers: Vec<Peer>,
     cap: Duration,
@@ -39,12 +42,18 @@ struct Settings {
 
 impl Settings {
     fn parse(arguments: &[&str]) -> Option<Self> {
+        let (set, arguments) = match arguments.split_first()? {
+            (&"netlib", rest) => (Set::Netlib, rest),
+            (&"large", rest) => (Set::Large, rest),
+            _ => return None,
+        };
         let mut settings = Self {
+            set,
             problems: Vec::new(),
-            peers: Peer::ALL.to_vec(),
-            cap: Duration::from_secs(120),
+            peers: set.peers(),
+            cap: Duration::from_secs(set.cap_seconds()),
             repeats: 3,
-            has_warm_start: true,
+            has_warm_start: false,
         };
         let peer = |name| Peer::ALL.into_iter().find(|peer| peer.name().eq_ignore_ascii_case(name));
         let mut arguments = arguments.iter().copied();
@@ -59,7 +68,7 @@ impl Settings {
                         Duration::try_from_secs_f64(arguments.next()?.parse().ok()?).ok()?
                 }
                 "--repeat" => settings.repeats = arguments.next()?.parse().ok()?,
-                "--cold" => settings.has_warm_start = false,
+                "--warm" => settings.has_warm_start = true,
                 _ if argument.starts_with('-') => return None,
                 _ => settings.problems.push(argument.into()),
             }
@@ -115,27 +124,23 @@ fn load(source: &str) -> Fallible<Model> {
 }
 
 fn run(settings: &Settings) -> Fallible<()> {
-    let folder = lp_bench::data_folder()?.join("data/netlib");
-    let table = fs::read_to_string(folder.join("expected.tsv"))?;
-    let cells = table
-        .lines()
-        .skip(1)
-        .filter_map(|line| line.split('\t').next().zip(line.split('\t').nth(6)));
-    let chosen: Vec<_> = cells.filter(|(name, _)| settings.includes(name)).collect();
-    let is_known = |name: &str| name == TRANSPORT || chosen.iter().any(|problem| problem.0 == name);
+    let mut chosen = settings.set.problems()?;
+    chosen.retain(|problem| settings.includes(&problem.name));
+    let has_transport = settings.set == Set::Netlib && settings.includes(TRANSPORT);
+    let is_known = |name: &str| {
+        (has_transport && name == TRANSPORT) || chosen.iter().any(|problem| problem.name == name)
+    };
     if let Some(name) = settings.problems.iter().find(|name| !is_known(name)) {
-        return Err(format!("there is no problem `{name}` in {}", folder.display()).into());
+        return Err(format!("the set has no problem `{name}`").into());
     }
     report::print_heading(settings);
-    let mut netlib = Vec::new();
-    for (name, expected) in chosen {
-        let source = folder.join(format!("{name}.mps.gz")).display().to_string();
-        netlib.push(measure(name, &source, Some(expected), settings)?);
+    let mut measured = Vec::new();
+    for problem in chosen {
+        measured.push(measure(&problem.name, &problem.path, Some(&problem.optimum), settings)?);
     }
-    let transport =
-        settings.includes(TRANSPORT).then(|| measure(TRANSPORT, TRANSPORT, None, settings));
-    if !netlib.is_empty() {
-        report::print_summary("Netlib", &netlib, settings);
+    let transport = has_transport.then(|| measure(TRANSPORT, TRANSPORT, None, settings));
+    if !measured.is_empty() {
+        report::print_summary(settings.set.title(), &measured, settings);
     }
     if let Some(transport) = transport {
         report::print_summary("Transport, 300 × 300", &[transport?], settings);
