@@ -194,6 +194,10 @@ mod manual {
 
     #[doc = include_str!("../README.md")]
     mod readme {}
+    #[doc = include_str!("../docs/start-rust.md")]
+    mod start_rust {}
+    #[doc = include_str!("../docs/start-testing.md")]
+    mod start_testing {}
 
     pages! {
         answers
@@ -201,7 +205,9 @@ mod manual {
         closed
         conflicts
         data
+        editing
         files
+        forms
         geometry
         homework
         integers
@@ -209,6 +215,7 @@ mod manual {
         logic
         methods
         notation
+        plots
         steps
     }
 }

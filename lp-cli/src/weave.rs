@@ -44,7 +44,7 @@ impl Weave {
             .map_err(|error| Failure::bad_input(format!("cannot read {name}: {error}")))?;
         let mut figures = Vec::new();
         let source = Source { name: &name, original: None };
-        let woven = book::weave(&content, &source, Some(&mut figures))?;
+        let woven = book::weave(&content, &source, Some(&mut figures), None)?;
         for figure in figures {
             let path = self.out.with_file_name(figure.path);
             fs::create_dir_all(path.with_file_name("")).map_err(|error| {
@@ -64,7 +64,9 @@ impl Weave {
         input.take(most as u64 + 1).read_to_end(&mut content)?;
         let fault = match content[..] {
             _ if content.len() > most => format!("it is over {MOST_MEBIBYTES} MiB; split it"),
-            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => "it is UTF-16; save it as UTF-8".into(),
+            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [_, 0, _, 0, ..] | [0, _, 0, _, ..] => {
+                "it is UTF-16; save it as UTF-8".into()
+            }
             _ => return Ok(content),
         };
         Err(io::Error::other(fault))

@@ -1,6 +1,8 @@
 //! Books: filling in what the `lp` blocks of a Markdown page ask to show.
 
 mod page;
+mod playground;
+mod rust;
 mod show;
 mod source;
 mod words;
@@ -10,23 +12,26 @@ use std::collections::HashMap;
 use lp_core::formats::ModelFile;
 
 use crate::failure::Failure;
-use page::{Block, Page};
+use page::{Block, Content, Page};
+pub use playground::Playground;
 pub use show::Figure;
 pub use source::Source;
 use words::Request;
 
 /// The page with every block filled in, or every mistake in it. Without a list for `figures`, each
-/// plot stands in the page.
+/// plot stands in the page. With a `playground`, each model is followed by a link to it.
 pub fn weave(
     content: &[u8],
     source: &Source,
     figures: Option<&mut Vec<Figure>>,
+    playground: Option<&Playground>,
 ) -> Result<Vec<u8>, Failure> {
     let page = Page::new(content);
     let blocks = page
-        .blocks()
+        .blocks(playground.is_some())
         .map_err(|fault| source.marking(Failure::bad_input(fault.message), &page, &fault.span))?;
-    let mut weaver = Weaver { page: &page, source, figures, last: None, named: HashMap::new() };
+    let mut weaver =
+        Weaver { page: &page, source, figures, playground, last: None, named: HashMap::new() };
     let results = Failure::gather(blocks.iter().map(|block| weaver.markdown(block)))?;
     Ok(page.woven(&blocks, &results))
 }
@@ -38,6 +43,7 @@ struct Weaver<'a> {
     page: &'a Page<'a>,
     source: &'a Source<'a>,
     figures: Option<&'a mut Vec<Figure>>,
+    playground: Option<&'a Playground>,
     last: Option<Model>,
     named: HashMap<String, Model>,
 }
@@ -47,11 +53,20 @@ impl Weaver<'_> {
         let (page, source) = (self.page, self.source);
         let placed = |failure: Failure| source.marking(failure.in_input(), page, &block.span);
         let mistake = |message| placed(Failure::bad_input(message));
-        if block.model.is_some() {
-            self.last = Some(None);
-        }
+        let text = match &block.content {
+            Content::Rust(code) => {
+                let shows_failure = block.words.contains("compile_fail");
+                let links = self.playground.map(|site| site.link_rust(code, shows_failure));
+                return Ok(links.unwrap_or_default());
+            }
+            Content::Model(text) => {
+                self.last = Some(None);
+                Some(text)
+            }
+            Content::Comment => None,
+        };
         let request = Request::parse(&block.words).map_err(mistake)?;
-        let model = match &block.model {
+        let model = match text {
             Some(text) => {
                 let file = source.read(text, page, &block.span);
                 self.keep(&request, file.as_ref().ok()).map_err(mistake)?;
@@ -60,7 +75,8 @@ impl Weaver<'_> {
             None => self.earlier(&request).map_err(mistake)?,
         };
         let Some(model) = model else { return Ok(String::new()) };
-        let mut parts = Vec::new();
+        let link = self.playground.zip(text).map(|(site, text)| site.link_model(text));
+        let mut parts = Vec::from_iter(link);
         for show in &request.shows {
             let part = show.markdown(&model, block.heading_level, self.figures.as_deref_mut());
             parts.push(part.map_err(placed)?.trim_end().to_owned());

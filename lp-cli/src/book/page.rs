@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, OffsetIter, Options, Parser, Tag, TagEnd};
 
+use super::words::is_request;
+
 /// What was woven stands between these, so that weaving again can replace it.
 const BEGIN: &str = "<!-- woven by exact-lp -->";
 const END: &str = "<!-- end of woven text -->";
@@ -17,18 +19,26 @@ pub struct Page<'a> {
     pub text: String,
 }
 
-/// A code block marked `lp`, or a comment `<!-- lp,… -->` about an earlier one.
+/// A part of a page that text may be woven after.
 pub struct Block {
     /// From its first mark to its last.
     pub span: Range<usize>,
-    /// What follows `lp`.
+    /// What follows `lp` or `rust`.
     pub words: String,
-    /// A comment has none.
-    pub model: Option<String>,
+    pub content: Content,
     /// The level of the heading that it stands under.
     pub heading_level: usize,
     /// What an earlier weaving put after it, with both markers.
     woven: Option<Range<usize>>,
+}
+
+pub enum Content {
+    /// A code block marked `lp`.
+    Model(String),
+    /// `<!-- lp,… -->`, about an earlier model.
+    Comment,
+    /// A code block marked `rust`.
+    Rust(String),
 }
 
 /// A fault in how a page is marked up.
@@ -53,7 +63,7 @@ impl<'a> Page<'a> {
         Self { byte_order_mark, bytes, text }
     }
 
-    pub fn blocks(&self) -> Result<Vec<Block>, Fault> {
+    pub fn blocks(&self, with_rust: bool) -> Result<Vec<Block>, Fault> {
         let mut events = Parser::new_ext(&self.text, extensions()).into_offset_iter();
         let (mut blocks, mut heading_level) = (Vec::<Block>::new(), 1);
         let mut follows_block = false;
@@ -65,9 +75,13 @@ impl<'a> Page<'a> {
                     None
                 }
                 Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) => {
-                    match after_lp(&info) {
-                        Some(words) => Some((words.into(), Some(self.model(&span, &mut events)?))),
-                        None => None,
+                    if let Some(words) = after("lp", &info) {
+                        Some((words.into(), Content::Model(self.model(&span, &mut events)?)))
+                    } else if with_rust && let Some(words) = after("rust", &info) {
+                        let code = self.code(&span, &mut events);
+                        code.map(|code| (words.into(), Content::Rust(code)))
+                    } else {
+                        None
                     }
                 }
                 Event::Start(Tag::HtmlBlock) => match html(&mut events).trim() {
@@ -80,13 +94,13 @@ impl<'a> Page<'a> {
                                        cannot be renewed; delete it, with both of its markers";
                         return Err(Fault { span, message: message.into() });
                     }
-                    html => request(html, &span)?.map(|words| (words.to_owned(), None)),
+                    html => request(html, &span)?.map(|words| (words.to_owned(), Content::Comment)),
                 },
                 _ => None,
             };
-            follows_block = found.is_some();
-            if let Some((words, model)) = found {
-                blocks.push(Block { span, words, model, heading_level, woven: None });
+            follows_block = matches!(found, Some((_, Content::Model(_) | Content::Comment)));
+            if let Some((words, content)) = found {
+                blocks.push(Block { span, words, content, heading_level, woven: None });
             }
         }
         Ok(blocks)
@@ -98,19 +112,22 @@ impl<'a> Page<'a> {
         start..start + text.trim().len()
     }
 
-    /// The content of the code block that has just begun.
-    fn model(&self, span: &Range<usize>, events: &mut OffsetIter) -> Result<String, Fault> {
-        let (mut model, mut end) = (String::new(), self.line_end(span.start));
+    /// The content of the code block that has just begun, if a fence closes it.
+    fn code(&self, span: &Range<usize>, events: &mut OffsetIter) -> Option<String> {
+        let (mut code, mut end) = (String::new(), self.line_end(span.start));
         while let Some((Event::Text(text), range)) = events.next() {
-            model += &text;
+            code += &text;
             end = end.max(range.end);
         }
-        let message = if !self.text[end.min(span.end)..span.end].ends_with(['`', '~']) {
-            "this `lp` block is never closed; end it with the fence that opens it"
-        } else if self.bytes[span.clone()].utf8_chunks().any(|chunk| !chunk.invalid().is_empty()) {
-            "this `lp` block is not UTF-8; save the file in that encoding"
-        } else {
-            return Ok(model);
+        self.text[end.min(span.end)..span.end].ends_with(['`', '~']).then_some(code)
+    }
+
+    /// The content of the `lp` block that has just begun.
+    fn model(&self, span: &Range<usize>, events: &mut OffsetIter) -> Result<String, Fault> {
+        let message = match self.code(span, events) {
+            None => "this `lp` block is never closed; end it with the fence that opens it",
+            Some(model) if str::from_utf8(&self.bytes[span.clone()]).is_ok() => return Ok(model),
+            Some(_) => "this `lp` block is not UTF-8; save the file in that encoding",
         };
         Err(Fault { span: span.clone(), message: message.into() })
     }
@@ -127,7 +144,7 @@ impl<'a> Page<'a> {
                     _ => {}
                 },
                 Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info)))
-                    if after_lp(&info).is_some() =>
+                    if after("lp", &info).is_some() =>
                 {
                     break;
                 }
@@ -194,9 +211,9 @@ impl<'a> Page<'a> {
     /// What starts a line that goes on in the block's list items and quotations.
     fn margin(&self, block: &Block) -> String {
         let last_line = &self.text[self.line_start(block.span.end)..block.span.end];
-        let before = match block.model {
-            Some(_) => last_line.trim_end_matches(['`', '~']),
-            None => &self.text[self.line_start(block.span.start)..block.span.start],
+        let before = match block.content {
+            Content::Model(_) | Content::Rust(_) => last_line.trim_end_matches(['`', '~']),
+            Content::Comment => &self.text[self.line_start(block.span.start)..block.span.start],
         };
         let margin = before.replace(|mark| !matches!(mark, '>' | '\t'), " ");
         // A quotation takes one space, which must not be that of a tableau.
@@ -209,10 +226,11 @@ fn extensions() -> Options {
     Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES
 }
 
-/// The rest of an info string whose first word is `lp`.
-fn after_lp(info: &str) -> Option<&str> {
-    let rest = info.strip_prefix("lp")?;
-    (rest.is_empty() || rest.starts_with([',', ' ', '\t'])).then_some(rest)
+/// The rest of an info string whose first word is this language.
+fn after<'a>(language: &str, info: &'a str) -> Option<&'a str> {
+    let (first, rest) = info.split_at_checked(language.len())?;
+    let goes_on = rest.starts_with(|mark: char| mark.is_alphanumeric() || "-_".contains(mark));
+    (first.eq_ignore_ascii_case(language) && !goes_on).then_some(rest)
 }
 
 /// The content of the HTML block that has just begun.
@@ -231,7 +249,8 @@ fn html(events: &mut OffsetIter) -> String {
 /// The words of `<!-- lp,words -->`.
 fn request<'a>(html: &'a str, span: &Range<usize>) -> Result<Option<&'a str>, Fault> {
     let comment = html.strip_prefix("<!--").map(str::trim_start);
-    match comment.and_then(|comment| comment.strip_prefix("lp,")?.split_once("-->")) {
+    let words = comment.and_then(|comment| after("lp", comment)?.split_once("-->"));
+    match words.filter(|(words, _)| is_request(words)) {
         None => Ok(None),
         Some((words, "")) => Ok(Some(words)),
         Some(_) => {

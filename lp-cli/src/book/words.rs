@@ -49,7 +49,7 @@ struct Word {
 
 impl Word {
     fn new(key: &str, value: Option<&str>) -> Self {
-        Self { key: key.into(), value: value.map(String::from) }
+        Self { key: key.to_lowercase(), value: value.map(String::from) }
     }
 }
 
@@ -79,8 +79,17 @@ impl Request {
     }
 }
 
+/// Whether a comment that starts with `lp` goes on to ask for something, and is no mere remark.
+pub fn is_request(words: &str) -> bool {
+    let is_show = |words: Vec<Word>| words.first().and_then(Show::named).is_some();
+    words.trim_start().starts_with(',') || split(words).is_ok_and(is_show)
+}
+
 /// Splits at the commas and spaces outside double quotes.
 fn split(words: &str) -> Result<Vec<Word>, String> {
+    // Editors curl quotes. Within straight ones, the curled ones are text.
+    let words =
+        if words.contains('"') { words.into() } else { words.replace(['“', '”'], "\"") };
     let mut is_quoted = false;
     let pieces = words.split(|letter: char| {
         is_quoted ^= letter == '"';
@@ -90,12 +99,13 @@ fn split(words: &str) -> Result<Vec<Word>, String> {
         // Messages offer `--relax`, so a flag may be copied as it is.
         let piece = piece.strip_prefix("--").unwrap_or(piece).replace('"', "");
         match piece.split_once('=') {
-            Some((key, value)) => Word::new(key, Some(value)),
-            None => Word::new(&piece, None),
+            Some(("", _)) => Err("write `=` with no space before it, as in `step=2`".to_owned()),
+            Some((key, value)) => Ok(Word::new(key, Some(value))),
+            None => Ok(Word::new(&piece, None)),
         }
     });
     let words = words.collect();
-    if is_quoted { Err("a `\"` is never closed".into()) } else { Ok(words) }
+    if is_quoted { Err("a `\"` is never closed".into()) } else { words }
 }
 
 impl Kind {

@@ -4,6 +4,7 @@ mod certificate;
 mod certify;
 mod convert;
 mod geometry;
+mod help;
 mod homework;
 mod input;
 #[cfg(unix)]
@@ -13,6 +14,7 @@ mod manual;
 mod mdbook;
 mod methods;
 mod notation;
+mod playground;
 mod plot;
 mod search;
 mod solve;

@@ -1,4 +1,4 @@
-//! The `console` blocks in the manual's pages on the command are run, and must print what they show.
+//! The `console` blocks in the manual are run, and must print what they show.
 
 use std::fs;
 
@@ -13,15 +13,24 @@ fn steady(text: &str) -> Vec<&str> {
 
 #[test]
 fn the_examples_print_what_they_show() {
-    assert!(run_examples("command-line.md") >= 5);
-    assert!(run_examples("certificates.md") >= 3);
-    assert!(run_examples("homework.md") >= 4);
+    let (docs, folder) = (concat!(env!("CARGO_MANIFEST_DIR"), "/../docs"), Folder::new());
+    let mut pages: Vec<_> =
+        fs::read_dir(docs).unwrap().map(|entry| entry.unwrap().path()).collect();
+    pages.retain(|page| page.is_file());
+    // Other pages use its files.
+    pages.sort_by_key(|page| (!page.ends_with("command-line.md"), page.clone()));
+    let texts = pages.iter().map(|page| fs::read_to_string(page).unwrap());
+    assert!(texts.map(|page| run_examples(&page, &folder)).sum::<usize>() >= 20);
 }
 
 /// Returns the number of commands whose output was compared.
-fn run_examples(page: &str) -> usize {
-    let page = format!("{}/../docs/{page}", env!("CARGO_MANIFEST_DIR"));
-    let (page, folder) = (fs::read_to_string(page).unwrap(), Folder::new());
+fn run_examples(page: &str, folder: &Folder) -> usize {
+    // These words, a name and an `lp` block supply a file.
+    for rest in page.split("this model in `").skip(1) {
+        let name = rest.split_once('`').unwrap().0;
+        let model = rest.split("```").nth(1).unwrap().strip_prefix("lp").unwrap();
+        folder.file(name, model);
+    }
     let blocks = page.split("```console").skip(1).map(|rest| rest.split_once("\n```").unwrap().0);
     let mut commands_run = 0;
     for example in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
@@ -34,6 +43,7 @@ fn run_examples(page: &str) -> usize {
             },
             ["exact-lp", ref arguments @ .., ">", name] => {
                 let output = command(arguments).current_dir(folder.path("")).output().unwrap();
+                assert!(output.status.success() && output.stderr.is_empty(), "{line}\n{output:?}");
                 folder.file(name, output.stdout);
             }
             ["exact-lp", ref arguments @ ..] => {

@@ -81,6 +81,16 @@ fn each_word_shows_what_its_subcommand_prints() {
 }
 
 #[test]
+fn words_may_be_typed_as_a_word_processor_leaves_them() {
+    for words in ["LP,Answer", "lp\u{a0}answer", "lp , answer", "lp answer method=“revised”"] {
+        let comment = format!("{}<!-- {words} -->", block("lp"));
+        for page in [block(words), comment] {
+            assert!(woven(&page).contains("the maximum is 90"), "{page}");
+        }
+    }
+}
+
+#[test]
 fn other_text_passes_byte_for_byte() {
     let others = [
         "\u{feff}# Notes  \r\n\r\n*  one\n\ttab\r\rlast",
@@ -213,6 +223,8 @@ fn each_mistake_in_the_words_says_what_to_write() {
         ("lp,pivots,method=barrier", "needs the simplex method"),
         ("lp,model=shop", "a model of its own"),
         ("lp,name", "with a value"),
+        ("lp;answer", "start with `answer`"),
+        ("lp,steps,step = 1", "no space before it"),
     ] {
         assert_fails_at(&format!("Text.\n\n{}", block(words)), 3, message);
     }
@@ -226,6 +238,7 @@ fn each_mistake_in_the_words_says_what_to_write() {
     assert_fails_at("\n```lp,answer\n```", 2, "");
     assert_fails_at("```lp,dual\nmax x; x <= 1; int x;\n```", 1, "relax");
     run(&["weave", "-", "-"], b"\xFF\xFE#\0").assert_fails(1, "UTF-16");
+    run(&["weave", "-", "-"], b"#\0 \0A\0").assert_fails(1, "UTF-16");
 }
 
 #[test]
