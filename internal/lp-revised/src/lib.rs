@@ -10,6 +10,8 @@
 //! All solves with a basis matrix are in `lu`.
 
 mod basis;
+#[cfg(feature = "crossover")]
+mod handover;
 mod lu;
 mod meter;
 mod presolve;
@@ -24,7 +26,9 @@ mod tests;
 mod verdict;
 
 pub use basis::{Basis, Status};
+#[cfg(feature = "crossover")]
+pub use handover::{Point, Units};
 pub use problem::{Item, Problem};
 pub use simplex::{Accuracy, Limits, NewRow, Simplex};
-pub use solve::{Proposal, solve};
+pub use solve::{Optimiser, Proposal, solve, solve_with};
 pub use verdict::{Direction, Observer, Side, Tick, Verdict, Violation};

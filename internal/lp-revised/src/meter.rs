@@ -1,5 +1,7 @@
 //! Counts a solve's iterations and work, and asks the observer whether to go on.
 
+use std::ops::ControlFlow;
+
 use crate::{Observer, Tick};
 
 /// Why a solve ends before it has a verdict.
@@ -62,6 +64,21 @@ impl<'a> Meter<'a> {
             objective.map(|scaled| self.objective_unit * scaled + self.objective_offset);
         self.begin_pass();
         self.ask()
+    }
+
+    pub fn tick(&self) -> Tick {
+        self.tick
+    }
+
+    /// Reports the `inner` tick of a solve that began at `before`, and whose objective lacks `offset`.
+    pub fn relay(&mut self, before: Tick, inner: Tick, offset: f64) -> ControlFlow<()> {
+        self.tick = Tick {
+            iterations: before.iterations + inner.iterations,
+            work: before.work + inner.work,
+            polled: before.polled + inner.polled,
+            objective: inner.objective.map(|objective| objective + offset),
+        };
+        if self.ask().is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     }
 
     /// Begins a pass, whose count of entries starts from zero.

@@ -4,7 +4,7 @@ use crate::meter::Meter;
 use crate::presolve::presolve;
 use crate::scaling::scale;
 use crate::simplex::Aim;
-use crate::{Basis, Observer, Problem, Simplex, Verdict};
+use crate::{Basis, Limits, Observer, Problem, Simplex, Verdict};
 
 /// A basis of the original problem, and what it appears to show.
 #[derive(Clone, Debug)]
@@ -15,8 +15,22 @@ pub struct Proposal {
     pub basis: Basis,
 }
 
+/// Takes a simplex that is new to the presolved problem to a verdict. Its ticks count from zero.
+pub type Optimiser<'a> = &'a dyn Fn(&Problem, &mut Simplex, Observer) -> Verdict;
+
 /// Solves `problem` from `start`, which is repaired if need be, or else with presolve.
 pub fn solve(problem: &Problem, start: Option<&Basis>, observer: Observer) -> Proposal {
+    let by_simplex: Optimiser = &|_, simplex, observer| simplex.solve(Limits::default(), observer);
+    solve_with(problem, start, by_simplex, observer)
+}
+
+/// Like [`solve()`], but what presolve leaves is for `optimise`.
+pub fn solve_with(
+    problem: &Problem,
+    start: Option<&Basis>,
+    optimise: Optimiser,
+    observer: Observer,
+) -> Proposal {
     let meter = &mut Meter::new(observer);
     let (scaled, scaling) = scale(problem, meter);
     let presolved =
@@ -27,9 +41,9 @@ pub fn solve(problem: &Problem, start: Option<&Basis>, observer: Observer) -> Pr
         simplex.start_from(start, meter);
     } else if let Ok(Some(reduced)) = presolved {
         let mut smaller = Simplex::new(&reduced.problem);
-        meter.objective_offset = reduced.objective_offset;
-        is_stopped = smaller.run(Aim::Bound(f64::INFINITY), meter) == Verdict::Stopped;
-        meter.objective_offset = 0.0;
+        let before = meter.tick();
+        let relay = &mut |tick| meter.relay(before, tick, reduced.objective_offset);
+        is_stopped = optimise(&reduced.problem, &mut smaller, relay) == Verdict::Stopped;
         let statuses = reduced.postsolve(&smaller);
         simplex.set_statuses(&|column| statuses[column], meter);
     }

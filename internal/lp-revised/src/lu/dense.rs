@@ -1,7 +1,7 @@
 //! Finishes an elimination whose active submatrix has filled in, with vectorisable loops.
 
+use super::Pivots;
 use super::buckets::Buckets;
-use super::{Pivots, SMALLEST_PIVOT};
 use crate::meter::{Halt, Meter};
 use crate::sparse::{Entry, Lists, NEGLIGIBLE, refill};
 
@@ -39,7 +39,7 @@ impl Dense {
                 }
             }
             let pivot = column[chosen];
-            if pivot.abs() < SMALLEST_PIVOT || pivot.is_nan() {
+            if pivot.abs() < pivots.smallest || pivot.is_nan() {
                 continue;
             }
             let row = self.rows.swap_remove(chosen);

@@ -1,9 +1,9 @@
 //! Gaussian elimination on what is left after the singletons, by Markowitz's rule with a threshold
 //! (Suhl and Suhl, 1990).
 
+use super::Pivots;
 use super::buckets::Buckets;
 use super::dense::Dense;
-use super::{Pivots, SMALLEST_PIVOT};
 use crate::meter::{Halt, Meter};
 use crate::sparse::{Entry, Lists, Matrix, NEGLIGIBLE, max, refill};
 
@@ -34,6 +34,7 @@ pub(super) struct Nucleus {
     entries: usize,
     dense: Dense,
     caution: usize,
+    smallest: f64,
     work: usize,
     /// The entries read in searches, which `work` leaves out, since they are usually few.
     scanned: usize,
@@ -91,7 +92,7 @@ impl Nucleus {
         self.rows_by_count.clear(height, greatest_count);
         refill(&mut self.largest, basic.len(), 0.0);
         refill(&mut self.places, height, 0);
-        self.entries = 0;
+        (self.entries, self.smallest) = (0, pivots.smallest);
         for (position, &column) in basic.iter().enumerate() {
             if !pivots.is_open_position(position) {
                 self.columns.add_list(0);
@@ -130,7 +131,7 @@ impl Nucleus {
                 *largest = max(*largest, entry.value.abs());
             }
         }
-        max(THRESHOLDS[self.caution] * *largest, SMALLEST_PIVOT)
+        max(THRESHOLDS[self.caution] * *largest, self.smallest)
     }
 
     /// Looks through the shortest columns and rows for a stable pivot that causes little fill-in.

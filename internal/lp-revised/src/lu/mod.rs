@@ -46,6 +46,8 @@ struct Pivots {
     lower_columns: Matrix,
     /// Indexed by position during the elimination, and by slot after it.
     upper_rows: Matrix,
+    /// A column with no pivot of this size counts as dependent.
+    smallest: f64,
 }
 
 impl Pivots {
@@ -143,8 +145,23 @@ impl Factors {
         basic: &[u32],
         meter: &mut Meter,
     ) -> Result<(), Deficiency> {
+        self.find_deficiency(matrix, rows, basic, SMALLEST_PIVOT, meter)?;
+        self.arrange_by_slot(rows);
+        Ok(())
+    }
+
+    /// Eliminates with no pivot below `smallest`. That leaves the factors unfit for solves.
+    pub fn find_deficiency(
+        &mut self,
+        matrix: &Matrix,
+        rows: usize,
+        basic: &[u32],
+        smallest: f64,
+        meter: &mut Meter,
+    ) -> Result<(), Deficiency> {
         self.factorisations += 1;
         let pivots = &mut self.pivots;
+        pivots.smallest = smallest;
         pivots.clear(rows, basic.len());
         self.cost = 12 * rows + 4 * self.singletons.peel(matrix, basic, pivots);
         if pivots.inverses.len() < rows.min(basic.len()) {
@@ -163,7 +180,6 @@ impl Factors {
                 rows: (0..rows).filter(|&row| pivots.is_open_row(row)).collect(),
             });
         }
-        self.arrange_by_slot(rows);
         Ok(())
     }
 

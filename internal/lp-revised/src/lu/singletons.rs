@@ -1,6 +1,6 @@
 //! Peels off the triangular part of a basis, which is most of it and needs no arithmetic.
 
-use super::{Pivots, SMALLEST_PIVOT};
+use super::Pivots;
 use crate::sparse::Matrix;
 
 /// Memory for [`Singletons::peel`].
@@ -53,7 +53,7 @@ impl Singletons {
             let position = position as usize;
             let open =
                 self.columns.line(position).iter().find(|entry| pivots.is_open_row(entry.index()));
-            let Some(pivot) = open.filter(|pivot| pivot.value.abs() >= SMALLEST_PIVOT) else {
+            let Some(pivot) = open.filter(|pivot| pivot.value.abs() >= pivots.smallest) else {
                 continue;
             };
             for entry in self.rows.line(pivot.index()) {
@@ -83,7 +83,7 @@ impl Singletons {
             let row = row as usize;
             let open =
                 self.rows.line(row).iter().find(|entry| pivots.is_open_position(entry.index()));
-            let Some(pivot) = open.filter(|pivot| pivot.value.abs() >= SMALLEST_PIVOT) else {
+            let Some(pivot) = open.filter(|pivot| pivot.value.abs() >= pivots.smallest) else {
                 continue;
             };
             for entry in self.columns.line(pivot.index()) {

@@ -2,6 +2,8 @@
 
 mod caution;
 mod checkpoint;
+#[cfg(feature = "crossover")]
+mod crossover;
 mod dual;
 mod noise;
 mod outcome;
