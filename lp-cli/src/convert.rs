@@ -110,8 +110,8 @@ impl Convert {
         let by_name = || Target::from_str(unpacked.extension()?.to_str()?, true).ok();
         self.to.or_else(by_name).ok_or_else(|| {
             let message = format!(
-                "cannot tell which format to write to `{}`; end its name in .lp, .mps, .lpm or .rs, or \
-                 give --to",
+                "cannot tell which format to write to `{}`; end its name in .lp, .mps, .lpm, .rs, \
+                 .txt, .md, .tex or .html, or give --to",
                 self.out.display()
             );
             Failure::new(Exit::BadUsage, message)

@@ -63,6 +63,12 @@ impl Failure {
         failure
     }
 
+    /// Adds a line of advice to a failure that marks no place.
+    pub fn helped_by(mut self, help: &str) -> Self {
+        self.text += &format!(" {MARGIN}={MARGIN:#} help: {help}\n");
+        self
+    }
+
     /// Adds a line of `file`, with the place marked.
     pub fn marking(mut self, file: &str, place: &Location) -> Self {
         let (line, column) = (place.line(), place.column());

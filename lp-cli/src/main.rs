@@ -38,10 +38,14 @@ Examples:
   exact-lp solve afiro.mps.gz --json > answer.json
   exact-lp verify afiro.mps.gz answer.json
   exact-lp convert diet.lp dual.mps --form dual
+  exact-lp steps board.lpm --format html > lecture.html
+  echo 'max 3x + 2y; x + y <= 4; x <= 3' | exact-lp solve - --from notation
+
+A model is an LP or MPS file, or a .lpm file in textbook notation, as in the last example.
 
 Exit status:
   0  a proved verdict: optimal, infeasible or unbounded; or a point within --gap
-  1  bad input, or an answer or certificate that was not verified or is wrong
+  1  bad input, a false `assert`, or an answer or certificate that was not verified or is wrong
   2  bad usage
   3  a limit was reached, or Ctrl-C stopped a solve";
 

@@ -83,7 +83,8 @@ impl Choice {
         } else if !self.dualise.is_empty() && !is_lagrangian {
             "--dualise needs --method lagrangian"
         } else if self.dualise.is_empty() && is_lagrangian {
-            "--method lagrangian needs the rows to move into the objective; add --dualise c1,c2"
+            "--method lagrangian needs the rows to move into the objective; add --dualise with \
+             their names, such as `c1,wood`"
         } else {
             return Ok(());
         };
@@ -95,7 +96,14 @@ impl Choice {
         let ordered = if is_natural { model.in_natural_order() } else { model.clone() };
         Ok(match self.method {
             None | Some(Method::TwoPhase | Method::BigM | Method::Dual) => {
-                require_continuous(model, "simplex steps")?;
+                require_continuous(model, "simplex steps").map_err(|failure| {
+                    match model.has_logic() {
+                        true => failure,
+                        false => failure.helped_by(
+                            "--method branch-and-bound or gomory solves it step by step",
+                        ),
+                    }
+                })?;
                 let method = self.simplex().unwrap_or_default();
                 Run::Simplex(model.steps_with(&options.clone().method(method))?)
             }

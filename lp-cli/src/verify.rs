@@ -37,7 +37,7 @@ pub struct Verify {
     #[arg(value_name = "ANSWER.json|PROOF.vipr", value_hint = ValueHint::FilePath)]
     evidence: Option<PathBuf>,
 
-    /// Check it against the model as `solve --snap` reads it, even if the answer does not say so
+    /// Check against the model as `solve --snap` reads it, even if the answer does not say so
     #[arg(long)]
     snap: bool,
 }

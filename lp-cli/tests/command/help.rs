@@ -13,11 +13,15 @@ type Flags = BTreeMap<String, BTreeSet<String>>;
 /// The flags that the manual describes once, for every subcommand with a FILE.
 const INPUT: &str = "FILE";
 
-fn help() -> BTreeMap<String, Flags> {
+pub fn subcommands() -> Vec<String> {
     let overview = run(&["--help"], "").stdout;
     let lines = overview.lines().skip_while(|line| *line != "Commands:").skip(1);
     let names = lines.map_while(|line| line.split_whitespace().next());
-    names.filter(|name| *name != "help").map(|name| (name.into(), help_of(name))).collect()
+    names.filter(|name| *name != "help").map(String::from).collect()
+}
+
+fn help() -> BTreeMap<String, Flags> {
+    subcommands().iter().map(|name| (name.clone(), help_of(name))).collect()
 }
 
 fn help_of(subcommand: &str) -> Flags {

@@ -64,3 +64,8 @@ fn no_flag_is_ignored() {
         assert!(outcome.code == code && outcome.stderr.contains(reason), "{line}: {outcome:?}");
     }
 }
+
+#[test]
+fn an_integer_model_is_offered_the_methods_that_take_it() {
+    run(&["steps", "-"], KNAPSACK).assert_fails(1, "help: --method branch-and-bound or gomory");
+}

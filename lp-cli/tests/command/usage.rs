@@ -20,7 +20,8 @@ fn bad_usage_ends_with_status_two() {
 
 #[test]
 fn help_has_examples() {
-    for subcommand in ["", "solve", "verify", "convert", "weave", "mdbook", "completions"] {
+    for subcommand in [""].into_iter().chain(crate::help::subcommands().iter().map(String::as_str))
+    {
         let line = format!("{subcommand} --help");
         let outcome = run(&line.split_whitespace().collect::<Vec<_>>(), "");
         assert!(
