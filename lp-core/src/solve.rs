@@ -23,6 +23,14 @@ pub(crate) enum Reached {
     WithinGap { best: FeasiblePoint, bound: Rational },
 }
 
+/// What a solve leaves for a certificate to be written from.
+#[derive(Debug)]
+pub(crate) struct Record {
+    /// The model that was solved, which is the rewriting of one with logic.
+    pub plain: Model,
+    pub certificate: Option<Certificate>,
+}
+
 impl Reached {
     fn optimum(self) -> Result<Optimum, SolveError> {
         match self {
@@ -51,30 +59,22 @@ impl Model {
         monitor: &mut Monitor,
     ) -> Result<Optimum, SolveError> {
         let data = self.checked_with_logic()?;
-        if !data.logic.is_empty() {
-            let earlier_size = [data.variables.len(), data.rows.len()];
-            let start = Start { basis: start.cloned(), earlier_size, ..Start::default() };
-            return self.run_rewritten(start, None, None, monitor)?.0.optimum();
-        }
-        if data.has_integers() {
-            monitor.begin_search(Some(data.sense));
-            let verdict = lp_mip::solve(data, monitor).map_err(|stop| self.interrupted(stop))?;
-            return self.conclude(Outcome { verdict, basis: None });
-        }
-        self.conclude(linear::solve(data, start, monitor)?)
+        let earlier_size = [data.variables.len(), data.rows.len()];
+        let start = Start { basis: start.cloned(), earlier_size, ..Start::default() };
+        self.run_from(start, None, None, monitor)?.0.optimum()
     }
 
     /// Solves from the hints in `options`, as far as `gap`. The notes say what became of the hints.
-    /// If there is a place for a `certificate`, it gets one, and an integer search is a certified one.
+    /// If there is a place for a `record`, it gets one, and an integer search is a certified one.
     pub(crate) fn run(
         &self,
         options: &Options,
         gap: Option<Rational>,
-        certificate: Option<&mut Option<Certificate>>,
+        record: Option<&mut Option<Record>>,
         monitor: &mut Monitor,
     ) -> Result<(Reached, Vec<String>), SolveError> {
         self.checked_with_logic()?;
-        self.run_from(options.hints.start(self)?, gap, certificate, monitor)
+        self.run_from(options.hints.start(self)?, gap, record, monitor)
     }
 
     /// The same, with the hints by position.
@@ -82,28 +82,31 @@ impl Model {
         &self,
         start: Start,
         gap: Option<Rational>,
-        certificate: Option<&mut Option<Certificate>>,
+        record: Option<&mut Option<Record>>,
         monitor: &mut Monitor,
     ) -> Result<(Reached, Vec<String>), SolveError> {
         if self.has_logic() {
-            return self.run_rewritten(start, gap, certificate, monitor);
+            return self.run_rewritten(start, gap, record, monitor);
         }
         let (reached, note) = if self.has_integers() {
-            let is_certified = certificate.is_some();
+            let is_certified = record.is_some();
             let is_foreign = start.is_given && start.values.is_empty();
             let settings =
                 Settings { gap, start: start.values, is_certified, ..Settings::default() };
             let outcome = lp_mip::search(self.data(), &settings, monitor);
-            if let Some(certificate) = certificate {
-                *certificate = outcome.certificate;
+            if let Some(record) = record {
+                *record = Some(Record { plain: self.clone(), certificate: outcome.certificate });
             }
             let note = (outcome.is_start_dropped || is_foreign).then_some(START_DROPPED);
             (self.reached(outcome.ending), note)
         } else {
-            let optimum = self.optimum(start.basis.as_ref(), monitor);
-            if let Some(certificate) = certificate {
-                *certificate = Certificate::linear(self.data(), verdict_of(&optimum).as_ref());
+            let outcome = linear::solve(self.data(), start.basis.as_ref(), monitor);
+            if let Some(record) = record {
+                let verdict = outcome.as_ref().ok().map(|outcome| &outcome.verdict);
+                let certificate = Certificate::linear(self.data(), verdict);
+                *record = Some(Record { plain: self.clone(), certificate });
             }
+            let optimum = outcome.map_err(SolveError::from).and_then(|end| self.conclude(end));
             (optimum.map(Reached::Optimum), start.has_values.then_some(START_UNUSED))
         };
         let notes = note.into_iter().map(String::from).collect();
@@ -174,15 +177,6 @@ impl Model {
             }
         };
         Err(ModelError::new(ModelErrorKind::Unsupported, message))
-    }
-}
-
-/// The optimum or the infeasibility that a result rests on.
-fn verdict_of(result: &Result<Optimum, SolveError>) -> Option<Verdict> {
-    match result {
-        Ok(optimum) => Some(Verdict::Optimal(optimum.verdict.clone())),
-        Err(SolveError::Infeasible(proof)) => Some(Verdict::Infeasible(proof.verdict.clone())),
-        Err(_) => None,
     }
 }
 

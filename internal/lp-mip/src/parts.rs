@@ -56,6 +56,8 @@ parts! {
     Restarts,
     /// Feasibility jump.
     Jump,
+    /// Meeting in the middle on a few long equations.
+    MeetInTheMiddle,
     /// Rounding with propagation.
     Rounding,
     /// Dives.

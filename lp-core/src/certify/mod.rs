@@ -12,6 +12,7 @@ use crate::control::{Halt, Monitor, Options};
 use crate::model::{Model, ModelData, Sense};
 use crate::number::Rational;
 use crate::search::search_drafting;
+use crate::solve::Record;
 use crate::verify::{Refutation, Verdict};
 
 impl Model {
@@ -56,7 +57,7 @@ pub fn certify_shape<S: Shape>(
 pub struct Draft {
     model: Model,
     claim: Claim,
-    certificate: Option<Certificate>,
+    record: Option<Record>,
 }
 
 impl Draft {
@@ -66,10 +67,10 @@ impl Draft {
         shape: &S,
         options: &Options,
     ) -> (Result<Best<S>, SolveError>, Option<Self>) {
-        let mut certificate = None;
-        let result = search_drafting(shape, options, Some(&mut certificate));
+        let mut record = None;
+        let result = search_drafting(shape, options, Some(&mut record));
         let model = shape.as_ref().clone();
-        let draft = Claim::of(&result).map(|claim| Self { model, claim, certificate });
+        let draft = Claim::of(&result).map(|claim| Self { model, claim, record });
         (result, draft)
     }
 
@@ -79,11 +80,13 @@ impl Draft {
         result: &mut Result<Best<S>, SolveError>,
         output: &mut dyn Write,
     ) -> Result<(), SolveError> {
-        let plain = self.model.linearized()?;
-        let (data, claim) = (plain.data(), &self.claim);
-        // A limit may come while logic is rewritten, before there is a search.
-        let certificate = self.certificate.or_else(|| Certificate::linear(data, None));
-        let proved = claim.check(data, certificate, output, &mut Monitor::default())?;
+        let Record { plain, certificate } = match self.record {
+            Some(record) => record,
+            // A limit may come while logic is rewritten, before there is a search.
+            None => Record { plain: self.model.linearized()?, certificate: None },
+        };
+        let certificate = certificate.or_else(|| Certificate::linear(plain.data(), None));
+        let proved = self.claim.check(plain.data(), certificate, output, &mut Monitor::default())?;
         Ok(mark(result, &proved)?)
     }
 }

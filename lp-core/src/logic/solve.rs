@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use lp_mip::Certificate;
 use lp_proof::logic::{accept_optimum, verify_ray};
 use lp_proof::{Optimal, Problem, Rejection, accept_search, verify_tie};
 use lp_revised::{Basis, Status};
@@ -14,7 +13,7 @@ use crate::hints::Start;
 use crate::linear;
 use crate::model::{Model, ModelData, ModelError, ModelErrorKind};
 use crate::number::{Rational, Vector};
-use crate::solve::Reached;
+use crate::solve::{Reached, Record};
 use crate::verify::{self, FeasiblePoint, Refutation, Verdict};
 
 /// The rewriting behind the optimum of a model with logic, and its own optimum.
@@ -30,7 +29,7 @@ impl Model {
         &self,
         start: Start,
         gap: Option<Rational>,
-        certificate: Option<&mut Option<Certificate>>,
+        record: Option<&mut Option<Record>>,
         monitor: &mut Monitor,
     ) -> Result<(Reached, Vec<String>), SolveError> {
         let (data, rewriting) = (self.data(), Arc::new(Rewriting::of(self, monitor)?));
@@ -41,10 +40,10 @@ impl Model {
         let mut plain = rewriting.plain.clone();
         // Presolve takes like equations in order, and cuts do best if those that define helpers go
         // first. Only multipliers and certificates refer to the positions of rows.
-        if !rewriting.is_convex && certificate.is_none() && plain.has_integers() {
+        if !rewriting.is_convex && record.is_none() && plain.has_integers() {
             plain.data_mut().rows.rotate_left(data.rows.len());
         }
-        match plain.run_from(start, gap, certificate, monitor) {
+        match plain.run_from(start, gap, record, monitor) {
             Ok((Reached::Optimum(optimum), notes)) => {
                 Ok((Reached::Optimum(data.optimum_of(rewriting, optimum)?), notes))
             }

@@ -219,10 +219,7 @@ impl ModelData {
         let sides = sides.into();
         self.relations.push(Relation::of(&sides));
         self.row_stamps.extend(stamp, 1);
-        // `lp!` fills in its rows' terms at the end, and until then they need no allocation.
-        let terms = if terms.is_empty() { Terms::default() } else { terms.into() };
-        self.problem.rows.push(RowData { terms, sides });
-        self.problem.rows.len() - 1
+        self.problem.push_row(terms, sides)
     }
 }
 

@@ -5,12 +5,11 @@ mod region;
 
 pub use listing::{Solutions, solutions_after, solutions_of_shape};
 
-use lp_mip::Certificate;
 
 use crate::answer::{Best, Limit, Point, Shape, SolveError, Standing};
 use crate::control::{Monitor, Options};
 use crate::model::Model;
-use crate::solve::{Reached, checked_shape};
+use crate::solve::{Reached, Record, checked_shape};
 
 impl Model {
     /// The best verified point at which the solve stops: at an optimum, within the
@@ -39,15 +38,15 @@ pub fn search_shape<S: Shape>(shape: &S, options: &Options) -> Result<Best<S>, S
     search_drafting(shape, options, None)
 }
 
-/// The same. An integer search is a certified one if there is a place for its `certificate`.
+/// The same. An integer search is a certified one if there is a place for its `record`.
 pub(crate) fn search_drafting<S: Shape>(
     shape: &S,
     options: &Options,
-    certificate: Option<&mut Option<Certificate>>,
+    record: Option<&mut Option<Record>>,
 ) -> Result<Best<S>, SolveError> {
     let model = checked_shape(shape)?;
     let (point, standing, notes) =
-        match model.run(options, options.checked_gap()?, certificate, &mut Monitor::new(options)) {
+        match model.run(options, options.checked_gap()?, record, &mut Monitor::new(options)) {
             Ok((Reached::Optimum(optimum), notes)) => {
                 (optimum.point().clone(), Standing::Optimal(optimum), notes)
             }

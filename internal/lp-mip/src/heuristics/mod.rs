@@ -96,7 +96,7 @@ impl Heuristics {
         subproblem: &mut Subproblem,
         context: &mut Context,
     ) -> Result<(), Halt> {
-        if context.has(Part::Rounding) && context.role != Role::Heuristic {
+        if context.has(Part::MeetInTheMiddle) && context.role != Role::Heuristic {
             subset_sum::meet_in_the_middle(subproblem, &mut self.random, context)?;
         }
         if !self.arms.is_empty() {
