@@ -3,6 +3,7 @@
 use std::ops::Deref;
 
 use lp_revised::Basis;
+use lp_vec::CollectVec;
 
 use crate::answer::{Point, Shape, Solution};
 use crate::model::{Model, ModelError, OwnedKey, Var};
@@ -39,7 +40,7 @@ impl Hints {
         }
         if start.is_given && (model.has_integers() || !model.is_convex()) {
             let values = self.by_position(model)?.into_iter().enumerate();
-            start.values = values.filter_map(|(at, value)| Some((at, value?))).collect();
+            start.values = values.filter_map(|(at, value)| Some((at, value?))).collect_vec();
         } else {
             self.checked_values(model)?;
         }
@@ -65,7 +66,7 @@ impl Hints {
             let then = earlier.data().variable_names.find(&names.get(at))?;
             Some(earlier.point.values().get(then).clone())
         };
-        let mut hints: Vec<_> = (0..names.len()).map(earlier_value).collect();
+        let mut hints = (0..names.len()).map(earlier_value).collect_vec();
         for (at, value) in self.checked_values(model)? {
             hints[at] = Some(value);
         }

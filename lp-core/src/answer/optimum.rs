@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use lp_proof::{Optimal, Optimality};
 use lp_revised::Basis;
+use lp_vec::CollectVec;
 
 use crate::logic::Rewritten;
 use crate::model::{ModelData, ModelError};
@@ -61,7 +62,7 @@ impl Optimum {
             return Ok(known);
         }
         let costs = self.unreduced_costs(model)?;
-        Ok(self.reduced_costs.get_or_init(|| costs.iter().map(Fraction::reduce).collect()))
+        Ok(self.reduced_costs.get_or_init(|| costs.iter().map(Fraction::reduce).collect_vec()))
     }
 
     /// The reduced costs, not in lowest terms.

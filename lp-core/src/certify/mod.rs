@@ -86,7 +86,8 @@ impl Draft {
             None => Record { plain: self.model.linearized()?, certificate: None },
         };
         let certificate = certificate.or_else(|| Certificate::linear(plain.data(), None));
-        let proved = self.claim.check(plain.data(), certificate, output, &mut Monitor::default())?;
+        let proved =
+            self.claim.check(plain.data(), certificate, output, &mut Monitor::default())?;
         Ok(mark(result, &proved)?)
     }
 }

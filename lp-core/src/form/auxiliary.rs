@@ -1,5 +1,7 @@
 //! Phase I's own problem: where the artificial variables go, and what they are called.
 
+use lp_vec::CollectVec;
+
 use super::layout::Layout;
 use super::standard::{SlackNames, numbering};
 use super::{Form, WayBack};
@@ -37,7 +39,7 @@ impl Start {
             layout.negate_where(|equation| equation.slack.is_some() && !equation.has_unit_slack());
         }
         let basis = match artificials {
-            Artificials::EveryRow => (width..width + rows).collect(),
+            Artificials::EveryRow => (width..width + rows).collect_vec(),
             Artificials::Needed | Artificials::Single => layout.first_basis(),
         };
         let is_infeasible = layout.equations.iter().any(|equation| equation.rhs.is_negative());
@@ -60,7 +62,9 @@ pub(crate) fn auxiliary(
     let mut notes = standard.notes.clone();
     // A free `a1` is no column, but its name is still taken.
     let mut taken = layout.model.variable_names.clone();
-    model.variables().for_each(|column| taken.push(&column.name()));
+    for column in model.variables() {
+        taken.push(&column.name());
+    }
     let (letter, mut number) = numbering(&layout.model.variable_names);
     number += layout.equations.iter().filter(|row| row.slack.is_some()).count() as u64;
 
@@ -80,7 +84,8 @@ pub(crate) fn auxiliary(
     if start.shared.is_some() {
         let name = claim_with_primes(&mut taken, "x0");
         let rows = 0..layout.equations.len();
-        let rows: Vec<usize> = rows.filter(|&row| layout.equations[row].slack.is_some()).collect();
+        let rows: Vec<usize> =
+            rows.filter(|&row| layout.equations[row].slack.is_some()).collect_vec();
         add_artificial(&mut model, &name, &rows, -Rational::ONE);
         notes.push(format!("The artificial {name} is subtracted in every inequality."));
     }

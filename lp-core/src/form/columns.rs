@@ -51,7 +51,9 @@ impl<'a> Draft<'a> {
             draft.notes.push(format!("The objective is negated, which turns {turn}."));
         }
         let numerals = Numerals::of(model);
-        (0..model.variables.len()).for_each(|variable| draft.substitute(variable, numerals));
+        for variable in 0..model.variables.len() {
+            draft.substitute(variable, numerals);
+        }
         let columns = &mut draft.data.variables;
         draft.data.constant = sense
             .orient(&layout.write_costs(|column, cost| columns[column].cost = sense.orient(&cost)));

@@ -46,8 +46,9 @@ pub(super) fn dual(original: &Model) -> Form {
         } else {
             draft.add_dual(&name, &row.terms, &row.sides);
         }
-        (first..draft.data.variables.len())
-            .for_each(|dual| way_back.duals[index].add(dual, Rational::ONE));
+        for dual in first..draft.data.variables.len() {
+            way_back.duals[index].add(dual, Rational::ONE);
+        }
     }
     let mut sides = Vec::new();
     for (index, variable) in primal.variables.iter().enumerate() {

@@ -3,6 +3,7 @@
 //! The layout holds positions only. The tableau fills itself from it, and so does the named form.
 
 use lp_revised::{Basis, Status};
+use lp_vec::CollectVec;
 
 use crate::model::{Interval, ModelData};
 use crate::number::Rational;
@@ -102,8 +103,12 @@ impl<'a> Layout<'a> {
             width += if matches!(Substitution::of(bounds), Substitution::Split) { 2 } else { 1 };
             first
         };
-        let first_columns =
-            model.variables.iter().map(|variable| &*variable.bounds).map(first_column).collect();
+        let first_columns = model
+            .variables
+            .iter()
+            .map(|variable| &*variable.bounds)
+            .map(first_column)
+            .collect_vec();
         let equations = Vec::with_capacity(model.rows.len());
         let mut layout = Self { model, first_columns, width, equations };
 
@@ -160,10 +165,9 @@ impl<'a> Layout<'a> {
         match origin {
             Origin::UpperBound(variable) => visit(variable, &Rational::ONE),
             Origin::UpperSide(row) | Origin::LowerSide(row) | Origin::Equality(row) => {
-                self.model.rows[row]
-                    .terms
-                    .iter()
-                    .for_each(|term| visit(term.index, &term.coefficient));
+                for term in &self.model.rows[row].terms {
+                    visit(term.index, &term.coefficient);
+                }
             }
         }
     }
@@ -214,7 +218,7 @@ impl<'a> Layout<'a> {
             Substitution::Mirrored(_) => -&columns[column],
             Substitution::Split => &columns[column] - &columns[column + 1],
         };
-        self.first_columns.iter().enumerate().map(change).collect()
+        self.first_columns.iter().enumerate().map(change).collect_vec()
     }
 
     /// The model's point for a point in columns.
@@ -241,10 +245,9 @@ impl<'a> Layout<'a> {
     /// left in a redundant equation.
     pub fn basis(&self, basic_columns: &[usize]) -> Basis {
         let mut is_basic = vec![false; self.width];
-        basic_columns
-            .iter()
-            .filter(|&&column| column < self.width)
-            .for_each(|&column| is_basic[column] = true);
+        for &column in basic_columns.iter().filter(|&&column| column < self.width) {
+            is_basic[column] = true;
+        }
         let status = |(variable, &column): (usize, &usize)| match self.substitution(variable) {
             _ if is_basic[column] => Status::Basic,
             Substitution::Shifted(_) => Status::AtLower,
@@ -253,7 +256,7 @@ impl<'a> Layout<'a> {
             Substitution::Split => Status::AtZero,
         };
         let mut basis = Basis {
-            variables: self.first_columns.iter().enumerate().map(status).collect(),
+            variables: self.first_columns.iter().enumerate().map(status).collect_vec(),
             rows: vec![Status::Basic; self.model.rows.len()],
         };
         for (equation, &basic) in self.equations.iter().zip(basic_columns) {

@@ -1,5 +1,7 @@
 //! From a form's values and duals to the original model's.
 
+use lp_vec::CollectVec;
+
 use crate::number::{Rational, Term, Vector};
 
 /// One of the original's figures, as a constant plus multiples of the form's.
@@ -46,5 +48,5 @@ impl WayBack {
 
 fn apply(recipes: &[Recipe], source: &Vector) -> Vector {
     let value = |recipe: &Recipe| source.row_product(&recipe.terms).reduce() + &recipe.constant;
-    recipes.iter().map(value).collect::<Vec<_>>().into()
+    recipes.iter().map(value).collect_vec().into()
 }

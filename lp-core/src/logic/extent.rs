@@ -27,7 +27,9 @@ impl Extent {
 
     /// Takes in a part that stands beside the others.
     pub(super) fn join(&mut self, other: &Self) {
-        other.handles.iter().for_each(|&variable| self.mention(variable));
+        for &variable in &other.handles {
+            self.mention(variable);
+        }
         self.levels = self.levels.max(other.levels);
         self.size = self.size.saturating_add(other.size);
     }

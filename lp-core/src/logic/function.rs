@@ -26,7 +26,9 @@ impl Calls {
         if factor.is_zero() {
             self.list.clear();
         }
-        self.list.iter_mut().for_each(|call| call.coefficient *= factor);
+        for call in &mut self.list {
+            call.coefficient *= factor;
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 //! A special ordered set in terms of `and` and `or`, for where it has no form of its own.
 
+use lp_vec::CollectVec;
+
 use super::{Formula, Sum, Test};
 use crate::model::Interval;
 use crate::number::{Rational, Term};
@@ -17,7 +19,7 @@ pub(crate) fn spelled_out(width: usize, members: &[usize]) -> Formula {
 }
 
 fn only(width: usize, used: &[usize], unused: &[usize]) -> Formula {
-    let mut parts: Vec<Formula> = unused.iter().map(|&index| is_zero(index)).collect();
+    let mut parts: Vec<Formula> = unused.iter().map(|&index| is_zero(index)).collect_vec();
     if used.len() > width {
         parts.push(spelled_out(width, used));
     }

@@ -1,6 +1,8 @@
 //! Which conditions a linear program can say: those of binaries, with no strict comparison of a
 //! continuous expression left once `not` and `implies` are pushed inward.
 
+use lp_vec::CollectVec;
+
 use super::{Formula, Leaf, Sum, Test, Walk, spelled_out};
 use crate::model::{Interval, ModelData, ModelError, ModelErrorKind, VarData};
 use crate::number::{Rational, Term};
@@ -83,7 +85,7 @@ fn check_comparison(
             let margin = Rational::from(i32::from(limits.is_point()));
             let above = limits.lower.map(|lower| text(Test::Above(lower - &margin)));
             let below = limits.upper.map(|upper| text(Test::Below(upper + &margin)));
-            let ends: Vec<String> = above.into_iter().chain(below).collect();
+            let ends: Vec<String> = above.into_iter().chain(below).collect_vec();
             let verb = if margin.is_zero() { "write" } else { "give it a margin, as in" };
             format!("{verb} {}", ends.join(" and "))
         }
@@ -113,7 +115,7 @@ pub(super) fn with_margin(
         Formula::Not(part) => inner(part, !truth),
         Formula::All(parts) | Formula::Any(parts) => join(
             matches!(formula, Formula::All(_)) == truth,
-            parts.iter().map(|part| inner(part, truth)).collect(),
+            parts.iter().map(|part| inner(part, truth)).collect_vec(),
         ),
         Formula::Implies(parts) => {
             join(!truth, vec![inner(&parts[0], !truth), inner(&parts[1], truth)])
@@ -137,7 +139,7 @@ pub(super) fn with_margin(
             };
             let below = below.map(|limit| past(1, Interval::at_most(limit)));
             let above = above.map(|limit| past(-1, Interval::at_least(limit)));
-            Formula::Any(below.into_iter().chain(above).collect())
+            Formula::Any(below.into_iter().chain(above).collect_vec())
         }
         _ if truth => formula.clone(),
         _ => Formula::Not(Box::new(formula.clone())),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use lp_proof::logic::{accept_optimum, verify_ray};
 use lp_proof::{Optimal, Problem, Rejection, accept_search, verify_tie};
 use lp_revised::{Basis, Status};
+use lp_vec::CollectVec;
 
 use super::Rewriting;
 use crate::answer::{Infeasibility, Limit, Optimum, Point, SolveError, Unboundedness};
@@ -178,8 +179,8 @@ impl Rewriting {
     /// were added since, which lie between the earlier ones and the helpers.
     fn start(&self, model: &ModelData, mut start: Start) -> Start {
         if start.values.len() == model.variables.len() && self.plain.has_integers() {
-            let values = start.values.into_iter().map(|(_, value)| value).collect();
-            start.values = self.lift(values).into_iter().enumerate().collect();
+            let values = start.values.into_iter().map(|(_, value)| value).collect_vec();
+            start.values = self.lift(values).into_iter().enumerate().collect_vec();
         }
         if let Some(Basis { variables, rows }) = &mut start.basis {
             let make_room = |statuses: &mut Vec<Status>, then: usize, now: usize, status| {

@@ -96,13 +96,17 @@ impl Walk for Formula {
                     Test::Within(limits) => [limits.lower.as_ref(), limits.upper.as_ref()],
                     Test::Below(end) | Test::Above(end) | Test::Differs(end) => [Some(end), None],
                 };
-                ends.into_iter().flatten().for_each(|end| visit(Leaf::Number(end)));
+                for end in ends.into_iter().flatten() {
+                    visit(Leaf::Number(end));
+                }
             }
             Self::Not(inner) => inner.visit(visit),
             Self::All(parts) | Self::Any(parts) => parts.visit(visit),
             Self::Implies(parts) => parts.visit(visit),
             Self::OrderedSet { members, .. } => {
-                members.iter().for_each(|&index| visit(Leaf::Variable(index)));
+                for &index in members {
+                    visit(Leaf::Variable(index));
+                }
             }
         }
     }
@@ -118,7 +122,9 @@ impl Walk for Formula {
             Self::All(parts) | Self::Any(parts) => parts.edit(edit),
             Self::Implies(parts) => parts.edit(edit),
             Self::OrderedSet { members, .. } => {
-                members.iter_mut().for_each(|index| edit(LeafMut::Variable(index)));
+                for index in members {
+                    edit(LeafMut::Variable(index));
+                }
             }
         }
     }
@@ -143,11 +149,15 @@ impl Walk for RowLogic {
 impl Walk for Logic {
     fn visit(&self, visit: &mut dyn FnMut(Leaf<'_>)) {
         self.objective.visit(visit);
-        self.rows.iter().for_each(|(_, row)| row.visit(visit));
+        for (_, row) in &self.rows {
+            row.visit(visit);
+        }
     }
 
     fn edit(&mut self, edit: &mut dyn FnMut(LeafMut<'_>)) {
         self.objective.edit(edit);
-        self.rows.iter_mut().for_each(|(_, row)| row.edit(edit));
+        for (_, row) in &mut self.rows {
+            row.edit(edit);
+        }
     }
 }

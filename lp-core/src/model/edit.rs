@@ -1,5 +1,7 @@
 //! Building and changing a model. Each edit checks everything before it changes anything.
 
+use lp_vec::CollectVec;
+
 use super::handle::sealed::List;
 use super::{Constraint, Expr, Interval, Key, Model, ModelError, ModelErrorKind};
 use super::{ModelData, Relation, Row, Sense, Stamp, Statement, Var, merge_terms};
@@ -21,7 +23,7 @@ impl Model {
         coefficients: impl IntoIterator<Item = (K, N)>,
     ) -> Result<Var, ModelError> {
         let entries = coefficients.into_iter().map(|(row, a)| (row.position(self), a.datum()));
-        self.insert_column(name.as_ref(), cost.datum(), entries.collect())
+        self.insert_column(name.as_ref(), cost.datum(), entries.collect_vec())
     }
 
     /// Adds a row or a condition. With the name `""` it is called `c1`, `c2`, … by its position.
@@ -141,11 +143,9 @@ impl Model {
             }
         }
         if relaxed.has_integers() {
-            relaxed
-                .data_mut()
-                .variables
-                .iter_mut()
-                .for_each(|variable| variable.is_integer = false);
+            for variable in &mut relaxed.data_mut().variables {
+                variable.is_integer = false;
+            }
         }
         relaxed
     }

@@ -13,7 +13,7 @@ mod view;
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
-use lp_proof::{Problem, SharedInterval, Terms};
+use lp_proof::{Problem, SharedInterval};
 
 pub use constraint::Constraint;
 pub(crate) use constraint::Statement;

@@ -1,7 +1,7 @@
 //! The names of a model's variables, or of its rows.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::sync::OnceLock;
 
 /// Below this many names, scanning them is quicker than hashing them.
@@ -17,7 +17,7 @@ pub(crate) struct Names {
     /// `c2`, … by position, with a suffix if a given name has taken that.
     ends: Vec<usize>,
     /// The names that have replaced those in `text`.
-    renamed: BTreeMap<usize, String>,
+    renamed: HashMap<usize, String>,
     /// The position of each given name; built by the first search.
     index: OnceLock<HashMap<String, usize>>,
 }

@@ -5,6 +5,8 @@ use std::fmt::{self, Debug, Formatter};
 use std::marker::PhantomData;
 use std::ops::Index;
 
+use lp_vec::CollectVec;
+
 use super::{Handle, Key, Model, ModelError};
 use crate::number::Rational;
 
@@ -36,7 +38,7 @@ pub struct Table<H, T = Rational> {
 
 impl<H: Handle, T> Table<H, T> {
     pub(crate) fn new(model: &Model, item: impl FnMut(usize) -> T) -> Self {
-        let items = (0..H::LIST.names(model.data()).len()).map(item).collect();
+        let items = (0..H::LIST.names(model.data()).len()).map(item).collect_vec();
         Self { model: model.clone(), items, handle: PhantomData }
     }
 

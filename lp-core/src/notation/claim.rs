@@ -2,6 +2,7 @@
 
 use lp_syntax::ast::{FunctionKind, Relation};
 use lp_syntax::evaluate::{Comparison, Condition, Sum};
+use lp_vec::CollectVec;
 
 use crate::model::{Constraint, Expr, ModelData};
 use crate::number::Rational;
@@ -24,7 +25,7 @@ impl Quantities<'_> {
         }
         for (coefficient, call) in &sum.calls {
             let mut arguments: Vec<_> =
-                call.arguments.iter().map(|argument| self.expr(argument)).collect();
+                call.arguments.iter().map(|argument| self.expr(argument)).collect_vec();
             expr += match call.kind {
                 FunctionKind::Abs => arguments.remove(0).abs(),
                 FunctionKind::Max => Expr::max_of(arguments),
@@ -51,9 +52,8 @@ impl Quantities<'_> {
     }
 
     pub fn constraint(&self, condition: &Condition) -> Constraint {
-        let each = |parts: &[Condition]| {
-            parts.iter().map(|part| self.constraint(part)).collect::<Vec<_>>()
-        };
+        let each =
+            |parts: &[Condition]| parts.iter().map(|part| self.constraint(part)).collect_vec();
         match condition {
             Condition::Term(sum) => self.expr(sum).into_condition(),
             Condition::Comparison(comparison, is_strict) => self.comparison(comparison, *is_strict),

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Debug, Display, Formatter};
 
+use lp_vec::CollectVec;
+
 use super::Printer;
 use super::explain::short_sum;
 use super::sum::constraint;
@@ -110,7 +112,7 @@ impl Conflict {
             f.write_str("\nwhere the objective keeps the input of `piecewise` within its points")?;
         }
         let integers: Vec<_> =
-            part.variables().filter(|x| x.is_integer()).map(|x| x.name()).collect();
+            part.variables().filter(|x| x.is_integer()).map(|x| x.name()).collect_vec();
         match integers.len() {
             _ if part.data().crossed_limits().is_some() => {
                 write!(f, "\nthe lower limit is above the upper")

@@ -3,6 +3,7 @@
 use std::fmt::{self, Debug, Display, Formatter};
 
 use lp_proof::logic::gain_along;
+use lp_vec::CollectVec;
 
 use super::sum::Sum;
 use crate::answer::{Infeasibility, Limit, SolveError, Unboundedness};
@@ -25,7 +26,7 @@ pub(super) fn write_certified(f: &mut Formatter<'_>, is_certified: Option<bool>)
 
 /// The items joined by `separator`; past `SHOWN`, only their number is given.
 pub(super) fn listing(count: usize, separator: &str, item: &dyn Fn(usize) -> String) -> String {
-    let mut items: Vec<String> = (0..count.min(SHOWN)).map(item).collect();
+    let mut items: Vec<String> = (0..count.min(SHOWN)).map(item).collect_vec();
     if count > SHOWN {
         items.push(format!("and {} more", count - SHOWN));
     }
@@ -33,13 +34,13 @@ pub(super) fn listing(count: usize, separator: &str, item: &dyn Fn(usize) -> Str
 }
 
 pub(super) fn non_zeros(vector: &Vector) -> Vec<usize> {
-    (0..vector.len()).filter(|&index| vector.sign(index).is_ne()).collect()
+    (0..vector.len()).filter(|&index| vector.sign(index).is_ne()).collect_vec()
 }
 
 /// A point or direction such as `x = 3, y = 1`.
 pub(crate) fn assignments(model: &ModelData, vector: &Vector, numerals: Numerals) -> String {
     let is_short = vector.len() <= SHOWN;
-    let listed = if is_short { (0..vector.len()).collect() } else { non_zeros(vector) };
+    let listed = if is_short { (0..vector.len()).collect_vec() } else { non_zeros(vector) };
     let assignment = |at: usize| {
         format!(
             "{} = {}",

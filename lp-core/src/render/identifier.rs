@@ -1,5 +1,7 @@
 //! Turning any names into distinct Rust identifiers that `lp!` reads as names.
 
+use lp_vec::CollectVec;
+
 use crate::model::Names;
 
 /// Rust's keywords, then the words that can begin a statement or term of `lp!`.
@@ -67,7 +69,7 @@ pub(super) fn identifiers(names: &Names, members: Members, avoided: &[&str]) -> 
         Members::Rename => is_identifier(name),
         Members::RenameButKeywords => is_word(name) && !NEVER_RAW.contains(&name),
     };
-    let mut result: Vec<String> = (0..names.len()).map(|at| names.get(at).into()).collect();
+    let mut result: Vec<String> = (0..names.len()).map(|at| names.get(at).into()).collect_vec();
     let mut taken = Names::default();
     let mut renamed = Vec::new();
     for (at, name) in result.iter().enumerate() {
@@ -82,7 +84,7 @@ pub(super) fn identifiers(names: &Names, members: Members, avoided: &[&str]) -> 
         let spelled =
             result[at].replace('⁺', " plus").replace('⁻', " minus").replace('\'', " prime");
         let words: Vec<&str> =
-            spelled.split(|c| !is_word_part(c)).filter(|word| !word.is_empty()).collect();
+            spelled.split(|c| !is_word_part(c)).filter(|word| !word.is_empty()).collect_vec();
         let mut name = words.join("_");
         if !is_word(&name) || name == "_" {
             name.insert(0, 'n');

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use lp_vec::CollectVec;
+
 use super::sum::{self, constraint};
 use crate::logic::{Call, Formula, Function, RowLogic, Sum, Test, spelled_out};
 use crate::model::{Interval, ModelData, Numerals};
@@ -69,7 +71,7 @@ impl<'a> Printer<'a> {
 
     pub fn objective(&self) -> String {
         let costs = self.model.costs().map(|(index, a)| Term { index, coefficient: a.clone() });
-        self.total(&costs.collect::<Vec<_>>(), &self.model.logic.objective, &self.model.constant)
+        self.total(&costs.collect_vec(), &self.model.logic.objective, &self.model.constant)
     }
 
     /// A row without its label.
@@ -121,8 +123,7 @@ impl<'a> Printer<'a> {
     }
 
     fn function(&self, function: &Function) -> String {
-        let list =
-            |sums: &[Sum]| sums.iter().map(|sum| self.sum(sum)).collect::<Vec<_>>().join(", ");
+        let list = |sums: &[Sum]| sums.iter().map(|sum| self.sum(sum)).collect_vec().join(", ");
         match function {
             Function::Abs(sum) => format!("abs({})", self.sum(sum)),
             Function::Max(sums) => format!("max({})", list(sums)),
@@ -131,7 +132,7 @@ impl<'a> Printer<'a> {
                 let point = |(x, y): &(Rational, Rational)| {
                     format!("({}, {})", self.numerals.write(x), self.numerals.write(y))
                 };
-                let points: Vec<String> = points.iter().map(point).collect();
+                let points: Vec<String> = points.iter().map(point).collect_vec();
                 format!("piecewise({}; [{}])", self.sum(input), points.join(", "))
             }
         }
@@ -156,7 +157,7 @@ impl<'a> Printer<'a> {
     /// The formula, in parentheses if it binds more loosely than its place needs.
     fn formula(&self, formula: &Formula, needed: Binding) -> String {
         let joined = |parts: &[Formula], word: &str, needed| {
-            parts.iter().map(|part| self.formula(part, needed)).collect::<Vec<_>>().join(word)
+            parts.iter().map(|part| self.formula(part, needed)).collect_vec().join(word)
         };
         let (text, binding) = match formula {
             Formula::Binary(at) => {
@@ -182,7 +183,7 @@ impl<'a> Printer<'a> {
                 return self.formula(&spelled_out(*width, members), needed);
             }
             Formula::OrderedSet { width, members } => {
-                let names: Vec<_> = members.iter().map(|&at| self.name(at)).collect();
+                let names = members.iter().map(|&at| self.name(at)).collect_vec();
                 return format!("sos{width}({})", names.join(", "));
             }
         };

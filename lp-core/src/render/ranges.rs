@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Debug, Display, Formatter};
 
+use lp_vec::CollectVec;
+
 use super::columns::write_columns;
 use super::explain::assignments;
 use super::report::cell;
@@ -49,7 +51,7 @@ fn write_ranges(
         let top = top.iter().chain(&["allowable", "allowable", "range", "range"]);
         let bottom = bottom.iter().chain(&["increase", "decrease", "from", "to"]);
         vec![
-            top.map(|&cell| cell.into()).collect(),
+            top.map(|&cell| cell.into()).collect_vec(),
             bottom.map(|&cell| cell.into()).collect::<Vec<String>>(),
         ]
     };

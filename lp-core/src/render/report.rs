@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Debug, Display, Formatter};
 
+use lp_vec::CollectVec;
+
 use super::columns::write_columns;
 use super::explain::write_certified;
 use super::idle::write_idle_rows;
@@ -45,7 +47,7 @@ fn write_report(f: &mut Formatter<'_>, model: &ModelData, optimum: &Optimum) -> 
     write_certified(f, optimum.is_certified())?;
     let (duals, reduced_costs) = (optimum.duals().ok(), optimum.unreduced_costs(model).ok());
     let header = |cells: [&str; 3]| {
-        cells[..2 + usize::from(duals.is_some())].iter().map(|&cell| cell.into()).collect()
+        cells[..2 + usize::from(duals.is_some())].iter().map(|&cell| cell.into()).collect_vec()
     };
 
     let mut variables = vec![header(["variable", "value", "reduced cost"])];

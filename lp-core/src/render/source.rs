@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Debug, Display, Formatter};
 
+use lp_vec::CollectVec;
+
 use super::Printer;
 use super::identifier::{LOGIC_WORDS, Members, identifiers};
 use crate::model::{Interval, Model, ModelData, Numerals, RowData, Sense, VarData};
@@ -163,7 +165,7 @@ impl<'a> Source<'a> {
             let names: Vec<&str> = named
                 .filter(|(variable, _)| applies(variable))
                 .map(|(_, name)| name.as_str())
-                .collect();
+                .collect_vec();
             if !names.is_empty() {
                 statements.push(format!("{domain} {};", names.join(", ")));
             }
@@ -215,5 +217,5 @@ fn attributes(variable: &VarData, has_sign_statement: bool, numerals: Numerals) 
         Some(lower) => Some(format!(">= {}", numerals.write(lower))),
     };
     let upper = variable.bounds.upper.as_ref().map(|upper| format!("<= {}", numerals.write(upper)));
-    [integer, lower, upper].into_iter().flatten().collect()
+    [integer, lower, upper].into_iter().flatten().collect_vec()
 }

@@ -5,7 +5,8 @@
 //! optimum is listed when it reaches the front again. Each solve sees a region as a problem of its
 //! own, so whatever the solver does with symmetric or dominated points, none is lost.
 
-use std::collections::BTreeMap;
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
 use std::fmt::{self, Debug, Formatter};
 use std::iter::FusedIterator;
 
@@ -133,8 +134,35 @@ struct Rank {
     arrival: u64,
 }
 
+/// A region in the queue. The least rank is the greatest entry, which a heap gives first.
+struct Entry {
+    rank: Rank,
+    region: Region,
+    task: Task,
+}
+
+impl Ord for Entry {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.rank.cmp(&self.rank)
+    }
+}
+
+impl PartialOrd for Entry {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Entry {
+    fn eq(&self, other: &Self) -> bool {
+        self.rank == other.rank
+    }
+}
+
+impl Eq for Entry {}
+
 struct Queue {
-    regions: BTreeMap<Rank, (Region, Task)>,
+    regions: BinaryHeap<Entry>,
     arrivals: u64,
     /// The model or its rewriting, within the region that was solved last.
     problem: Problem,
@@ -146,7 +174,8 @@ impl Queue {
     fn new(model: &ModelData, optimum: &Optimum, monitor: Monitor) -> Self {
         let plain = optimum.rewritten.as_ref().map_or(model, |own| own.rewriting.plain.data());
         let (problem, own_rows) = (Problem::clone(plain), plain.rows.len());
-        let mut queue = Self { regions: BTreeMap::new(), arrivals: 0, problem, own_rows, monitor };
+        let mut queue =
+            Self { regions: BinaryHeap::new(), arrivals: 0, problem, own_rows, monitor };
         let bound = model.sense.orient(optimum.point().objective());
         // The helpers of a rewriting are no part of a setting.
         queue.push(bound, Region::whole(model), Task::List(optimum.point().clone()));
@@ -156,11 +185,12 @@ impl Queue {
     fn push(&mut self, bound: Rational, region: Region, task: Task) {
         self.arrivals += 1;
         let needs_work = !matches!(task, Task::List(_));
-        self.regions.insert(Rank { bound, needs_work, arrival: self.arrivals }, (region, task));
+        let rank = Rank { bound, needs_work, arrival: self.arrivals };
+        self.regions.push(Entry { rank, region, task });
     }
 
     fn next_point(&mut self, model: &ModelData) -> Result<Option<FeasiblePoint>, Halt> {
-        while let Some((Rank { bound, .. }, (region, task))) = self.regions.pop_first() {
+        while let Some(Entry { rank: Rank { bound, .. }, region, task }) = self.regions.pop() {
             match task {
                 Task::Solve => {
                     if let Some(point) = self.optimum_in(&region, model)? {

@@ -5,7 +5,6 @@ mod region;
 
 pub use listing::{Solutions, solutions_after, solutions_of_shape};
 
-
 use crate::answer::{Best, Limit, Point, Shape, SolveError, Standing};
 use crate::control::{Monitor, Options};
 use crate::model::Model;

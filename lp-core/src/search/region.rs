@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use lp_proof::{Problem, SharedInterval};
+use lp_vec::CollectVec;
 
 use crate::model::{Interval, RowData};
 use crate::number::{Rational, Term};
@@ -36,12 +37,12 @@ impl Region {
             let (lower, upper) = (lower.as_ref(), upper.as_ref());
             Interval { lower: lower.map(Rational::ceil), upper: upper.map(Rational::floor) }.into()
         };
-        Self { ranges: columns.iter().map(range).collect(), columns, exclusions: Vec::new() }
+        Self { ranges: columns.iter().map(range).collect_vec(), columns, exclusions: Vec::new() }
     }
 
     /// The setting of a point, given by its value in each column.
     pub fn setting(&self, value: impl Fn(usize) -> Rational) -> Vec<Rational> {
-        self.columns.iter().map(|&column| value(column)).collect()
+        self.columns.iter().map(|&column| value(column)).collect_vec()
     }
 
     /// Makes `problem`, whose first `own_rows` rows are the model's, that of this region.
@@ -96,7 +97,8 @@ impl Region {
     fn most_even_split(&self) -> Option<(usize, Rational)> {
         let count = self.exclusions.len();
         let best_of = |at: usize| {
-            let mut values: Vec<_> = self.exclusions.iter().map(|one| &one.setting[at]).collect();
+            let mut values: Vec<_> =
+                self.exclusions.iter().map(|one| &one.setting[at]).collect_vec();
             values.sort();
             let steps = (1..count).filter(|&below| values[below - 1] < values[below]);
             steps.map(|below| (count.abs_diff(2 * below), at, values[below - 1])).min()

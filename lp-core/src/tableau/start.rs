@@ -1,5 +1,7 @@
 //! The first tableau: a unit column for every row, artificial where there is no other.
 
+use lp_vec::CollectVec;
+
 use super::grid::{Objective, Tableau, Unit};
 use crate::control::{Halt, LimitKind, Monitor};
 use crate::form::Layout;
@@ -45,7 +47,7 @@ impl Tableau {
         costs[columns] = -layout.write_costs(|column, cost| costs[column] = cost);
         tableau.row_mut(artificial)[layout.width..columns].fill(Rational::ONE);
         let unit = |&column: &usize| Unit { column, cost: tableau.entry(real, column).clone() };
-        tableau.units = tableau.basis.iter().map(unit).collect();
+        tableau.units = tableau.basis.iter().map(unit).collect_vec();
 
         // Pricing out: a basic column's reduced cost is 0.
         for row in 0..tableau.rows() {

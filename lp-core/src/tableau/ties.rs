@@ -1,5 +1,7 @@
 //! Breaking a tie in the ratio test other than by the lowest index.
 
+use lp_vec::CollectVec;
+
 use super::grid::Tableau;
 use super::moves::{Move, Phase};
 use crate::number::Rational;
@@ -19,7 +21,9 @@ impl Ties {
     /// unit vectors here, so the keys start positive and always differ, and no basis can recur.
     pub fn lexicographic(tableau: &Tableau, phase: Phase) -> Self {
         let mut reference = match phase {
-            Phase::Dual => (0..tableau.columns).filter(|at| !tableau.basis.contains(at)).collect(),
+            Phase::Dual => {
+                (0..tableau.columns).filter(|at| !tableau.basis.contains(at)).collect_vec()
+            }
             _ => tableau.basis.clone(),
         };
         if matches!(phase, Phase::Two | Phase::Dual) {
@@ -50,11 +54,11 @@ impl Tableau {
         if phase == Phase::Dual {
             let least = self.dual_ratio(row, column);
             let tied = (0..self.columns).filter(|&other| self.dual_ratio(row, other) == least);
-            return tied.map(|column| (row, column)).collect();
+            return tied.map(|column| (row, column)).collect_vec();
         }
         let least = self.ratio(row, column);
         let tied = (0..self.rows()).filter(|&other| self.ratio(other, column) == least);
-        tied.map(|row| (row, column)).collect()
+        tied.map(|row| (row, column)).collect_vec()
     }
 
     /// What a pivot's ratio gains as the reference variables' first values are raised by `ε, ε², …`,
@@ -69,6 +73,6 @@ impl Tableau {
         let edge = self.edge(column);
         let gains = if phase == Phase::Dual { &edge[..] } else { self.row(row) };
         let size = self.entry(row, column).abs();
-        reference.iter().map(|&at| &gains[at] / &size).collect()
+        reference.iter().map(|&at| &gains[at] / &size).collect_vec()
     }
 }

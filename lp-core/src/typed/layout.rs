@@ -3,6 +3,8 @@
 use std::fmt::{self, Debug, Formatter};
 use std::sync::Arc;
 
+use lp_vec::CollectVec;
+
 use super::Family;
 use super::definitions::Named;
 use super::keys::Keys;
@@ -96,7 +98,7 @@ impl<'a, T> Fields<'a, T> {
     pub fn family<K>(&mut self, keys: &Arc<Keys<K>>) -> Family<K, T> {
         let first = self.next;
         self.next += keys.list.len();
-        Family { keys: Arc::clone(keys), items: (first..self.next).map(self.item).collect() }
+        Family { keys: Arc::clone(keys), items: (first..self.next).map(self.item).collect_vec() }
     }
 }
 

@@ -1,5 +1,7 @@
 //! What `constraint!` and `expr!` add up, and compare once they know which side has variables.
 
+use lp_vec::CollectVec;
+
 use super::conditions::comparison;
 use super::functions::{Function, faulty};
 use super::operand::{Constant, Linear, Product};
@@ -71,10 +73,10 @@ impl Side {
     #[must_use]
     pub fn function(function: Function, arguments: Vec<Self>) -> Product<'static, Constant> {
         if arguments.iter().any(|argument| argument.linear.is_some()) {
-            return owned(function.apply(arguments.into_iter().map(Self::expr).collect()));
+            return owned(function.apply(arguments.into_iter().map(Self::expr).collect_vec()));
         }
         let data = arguments.into_iter().map(|argument| argument.constant.unwrap_or(Value::ZERO));
-        match function.of_data(data.collect()) {
+        match function.of_data(data.collect_vec()) {
             Ok(value) => Product::new(value.into(), None),
             Err(fault) => owned(faulty(fault)),
         }

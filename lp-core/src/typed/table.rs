@@ -5,6 +5,8 @@
 
 use std::fmt::Write;
 
+use lp_vec::CollectVec;
+
 use super::builder::Builder;
 use super::conditions::Connective;
 use super::functions::Function;
@@ -124,7 +126,7 @@ impl TableWriter {
             Function::Min => self.0.push('m'),
             Function::Piecewise(points) => {
                 let points = points.iter().flatten().map(|(x, y)| format!("{x} {y}"));
-                self.name('p', TableName::Given(&points.collect::<Vec<_>>().join(" ")));
+                self.name('p', TableName::Given(&points.collect_vec().join(" ")));
             }
         }
         _ = write!(self.0, "{coefficient},");

@@ -73,11 +73,15 @@ impl Emitter<'_> {
     fn program(&mut self, program: &Program) {
         // Sets and bounds may use the `let`s that are data, and the other `let`s use the variables.
         let [data, expressions] = program.definition_order();
-        data.into_iter().for_each(|at| self.definition(at, &program.definitions[at]));
+        for at in data {
+            self.definition(at, &program.definitions[at]);
+        }
         for (position, variable) in program.variables.iter().enumerate() {
             self.variable(position, variable);
         }
-        expressions.into_iter().for_each(|at| self.definition(at, &program.definitions[at]));
+        for at in expressions {
+            self.definition(at, &program.definitions[at]);
+        }
         let mut follows_family = false;
         for (position, statement) in program.statements.iter().enumerate() {
             match statement {

@@ -2,6 +2,7 @@
 
 use lp_core::__private::write_key;
 use lp_syntax::evaluate::{Closed, Key, KeyType, Members};
+use lp_vec::CollectVec;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -22,7 +23,7 @@ impl Evaluated {
 
     /// The type of each family's keys.
     pub(super) fn key_types(&self) -> Vec<TokenStream> {
-        self.families().map(key_type).collect()
+        self.families().map(key_type).collect_vec()
     }
 
     /// The statements, which leave a `builder`, and the keys of each family with a comma after each.

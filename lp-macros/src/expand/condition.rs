@@ -22,7 +22,9 @@ impl Emitter<'_> {
                 Connective::Not
             }
             Condition::Implies(parts) => {
-                parts.iter().for_each(|part| self.condition(part));
+                for part in parts.iter() {
+                    self.condition(part);
+                }
                 Connective::Implies
             }
             Condition::All(parts, generators) | Condition::Any(parts, generators) => {

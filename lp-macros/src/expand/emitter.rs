@@ -6,6 +6,7 @@ use lp_core::__private::TableWriter;
 use lp_syntax::ast::Generator;
 use lp_syntax::ir::Program;
 use lp_syntax::token::{Token, snippet};
+use lp_vec::CollectVec;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -41,7 +42,7 @@ impl<'a> Emitter<'a> {
             builder: local("builder"),
             code: TokenStream::new(),
             table: TableWriter::default(),
-            scalars: scalars.collect(),
+            scalars: scalars.collect_vec(),
             families: Default::default(),
         }
     }

@@ -4,6 +4,7 @@ use lp_core::__private as core;
 use lp_core::Rational;
 use lp_syntax::ast::FunctionKind;
 use lp_syntax::ir::{Function, Linear, Points};
+use lp_vec::CollectVec;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
@@ -21,7 +22,7 @@ pub fn which(map: &SourceMap, function: &Function) -> TokenStream {
         (FunctionKind::Min, _) => quote!(__lp::Function::Min),
         (FunctionKind::Piecewise, Points::Written(points)) => {
             let numbers = points.iter().map(|(x, y)| format!("{x} {y}"));
-            let text = numbers.collect::<Vec<_>>().join(" ");
+            let text = numbers.collect_vec().join(" ");
             quote!(__lp::Function::through_literals(#text))
         }
         (FunctionKind::Piecewise, Points::Rust(tokens)) => {

@@ -2,6 +2,7 @@
 
 use lp_syntax::MAX_INDICES;
 use lp_syntax::token::{Delimiter, Token, find, split_commas, strip_invisible, tuple_parts};
+use lp_vec::CollectVec;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
@@ -43,7 +44,7 @@ pub fn lookup(
             quote_spanned!(mixed_site_at(map.span(token))=> __lp::typed_like(#types.#position, #digits))
         })
     };
-    let literals: Vec<_> = indices.iter().enumerate().map(literal).collect();
+    let literals = indices.iter().enumerate().map(literal).collect_vec();
     let mut parts = indices.iter().zip(&literals).map(|(tokens, literal)| match literal {
         Some(literal) => quote_spanned!(brackets=> &#literal),
         None => index(map, tokens),
@@ -132,7 +133,7 @@ fn operations(map: &SourceMap, tokens: &[Token], levels: &[&[(char, &str)]]) -> 
     let cuts: Vec<(usize, &str)> = (1..tokens.len() - 1)
         .filter(|&at| follows_operand(at))
         .filter_map(|at| Some((at, operators.iter().find(|operator| tokens[at].is(operator.0))?.1)))
-        .collect();
+        .collect_vec();
     let end = |cut: usize| cuts.get(cut).map_or(tokens.len(), |cut| cut.0);
     let mut result = operations(map, &tokens[..end(0)], tighter);
     for (cut, &(at, method)) in cuts.iter().enumerate() {

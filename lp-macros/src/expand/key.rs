@@ -3,6 +3,7 @@
 use lp_syntax::ast::{Generator, KeyKind, KeyPart};
 use lp_syntax::ir::{Field, Program};
 use lp_syntax::token::{Token, TokenKind, source_text};
+use lp_vec::CollectVec;
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
@@ -100,7 +101,9 @@ impl<'a> KeyTypes<'a> {
         let annotated = generators.filter(|generator| !generator.annotation.is_empty());
         Self {
             map,
-            annotated: annotated.map(|generator| (source_text(generator.set), generator)).collect(),
+            annotated: annotated
+                .map(|generator| (source_text(generator.set), generator))
+                .collect_vec(),
             chosen,
             lifetime: if let Some(first) = lifetimes.get(..2) {
                 map.verbatim(first).into_token_stream()
@@ -145,7 +148,11 @@ impl<'a> KeyTypes<'a> {
                     .map(|other| self.with_lifetimes(other.1))
             }
         };
-        field.key.iter().map(|part| annotation(part).filter(|found| !found.is_empty())).collect()
+        field
+            .key
+            .iter()
+            .map(|part| annotation(part).filter(|found| !found.is_empty()))
+            .collect_vec()
     }
 
     fn with_lifetimes(&self, tokens: &[Token]) -> TokenStream {

@@ -3,6 +3,7 @@
 use lp_syntax::ast::{Header, Name};
 use lp_syntax::ir::{Field, Program};
 use lp_syntax::token::{Token, snippet, split_commas};
+use lp_vec::CollectVec;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -45,14 +46,14 @@ pub fn annotated_keys(program: &Program, types: &KeyTypes) -> Vec<TokenStream> {
         let parts = types.of(field).into_iter().map(|part| part.unwrap_or_else(default_key));
         quote!((#(#parts),*))
     };
-    families(program).map(key).collect()
+    families(program).map(key).collect_vec()
 }
 
 impl<'a> Layout<'a> {
     /// Without a header the types are generic over the keys, which rustc infers.
     pub fn anonymous(map: &'a SourceMap, program: &Program, library: &'a TokenStream) -> Self {
         let keys = (0..families(program).count()).map(|position| local(&format!("K{position}")));
-        let keys: Vec<_> = keys.map(|key| quote!(#key)).collect();
+        let keys = keys.map(|key| quote!(#key)).collect_vec();
         Self { map, library, header: None, parameters: keys.clone(), keys }
     }
 
@@ -66,7 +67,7 @@ impl<'a> Layout<'a> {
         let lifetimes = split_commas(lifetimes)
             .into_iter()
             .map(|lifetime| map.verbatim(lifetime).into_token_stream());
-        Self { map, library, header: Some(header), parameters: lifetimes.collect(), keys }
+        Self { map, library, header: Some(header), parameters: lifetimes.collect_vec(), keys }
     }
 
     /// `Rows`, or `WorkshopRows` under a header.
@@ -134,7 +135,7 @@ impl<'a> Layout<'a> {
     fn parameters_of(&self, keys: &[TokenStream]) -> TokenStream {
         let keys = quote!(#(#keys)*).to_string();
         let words: Vec<_> =
-            keys.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '\'').collect();
+            keys.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '\'').collect_vec();
         let used =
             self.parameters.iter().filter(|parameter| words.contains(&&*parameter.to_string()));
         quote!(#(#used,)*)

@@ -3,6 +3,7 @@
 use lp_core::__private::TableWriter;
 use lp_core::Rational;
 use lp_syntax::ir::{Atom, Limits, Linear};
+use lp_vec::CollectVec;
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -99,7 +100,7 @@ impl Emitter<'_> {
                 let mut block =
                     |branch| self.block(&mut |emitter| emitter.terms(branch, scale.as_ref()));
                 let choices: Vec<_> =
-                    choices.iter().map(|(test, branch)| (*test, block(branch))).collect();
+                    choices.iter().map(|(test, branch)| (*test, block(branch))).collect_vec();
                 let otherwise = block(otherwise);
                 self.emit(branches(self.map, choices, otherwise));
             }

@@ -5,6 +5,7 @@ use lp_syntax::ast::{Operation, Reference};
 use lp_syntax::ir::{Atom, Data, Linear};
 use lp_syntax::is_identifier;
 use lp_syntax::token::Token;
+use lp_vec::CollectVec;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
@@ -30,7 +31,7 @@ pub fn value(map: &SourceMap, linear: &Linear) -> TokenStream {
         .terms
         .iter()
         .map(|(coefficient, atom)| multiple(coefficient, atom_value(map, atom)))
-        .collect();
+        .collect_vec();
     if terms.is_empty() || !linear.constant.is_zero() {
         terms.push(literal(&linear.constant));
     }

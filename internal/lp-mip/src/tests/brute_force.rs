@@ -11,7 +11,14 @@ use crate::{Ending, Part, Parts, Settings, search};
 /// The quick start would leave the other parts nothing to do on such small models.
 pub fn configurations() -> Vec<Parts> {
     let full = Parts::default().without(&[Part::QuickStart]);
-    let heuristics = [Part::Jump, Part::MeetInTheMiddle, Part::Rounding, Part::Diving, Part::Pump, Part::Neighbourhoods];
+    let heuristics = [
+        Part::Jump,
+        Part::MeetInTheMiddle,
+        Part::Rounding,
+        Part::Diving,
+        Part::Pump,
+        Part::Neighbourhoods,
+    ];
     let mut all = vec![
         Parts::default(),
         Parts::NONE,

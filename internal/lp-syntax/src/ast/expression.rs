@@ -2,7 +2,7 @@
 
 use super::Generator;
 use crate::diagnostic::Result;
-use crate::token::Token;
+use crate::token::{Token, unraw};
 
 #[derive(Debug)]
 pub(crate) struct Expression<'a> {
@@ -104,7 +104,7 @@ pub struct Name<'a> {
 impl<'a> Name<'a> {
     /// The name that an identifier spells.
     pub fn of(token: &'a Token) -> Option<Self> {
-        Some(Self { text: token.ident()?.trim_start_matches("r#"), token })
+        Some(Self { text: unraw(token.ident()?), token })
     }
 
     /// Whether this is `keyword`, which `r#` prevents.

@@ -5,6 +5,8 @@ mod condition;
 mod expression;
 mod indices;
 
+use lp_vec::CollectVec;
+
 pub use condition::Relation;
 pub(crate) use condition::{Comparison, Condition, Requirement};
 pub(crate) use expression::{Expression, Factor, Function, Number, Term};
@@ -66,7 +68,7 @@ impl<'a> Header<'a> {
         let HeaderKind::Model { parameters, .. } = self.kind else { return Vec::new() };
         let name =
             |item: &'a [Token]| Name::of(item[..find(item, &|token| token.is(':'))?].last()?);
-        split_commas(parameters).into_iter().filter_map(name).collect()
+        split_commas(parameters).into_iter().filter_map(name).collect_vec()
     }
 }
 

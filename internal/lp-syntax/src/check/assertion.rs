@@ -1,5 +1,7 @@
 //! Assertions. Whether their model is closed shows only when it is evaluated.
 
+use lp_vec::CollectVec;
+
 use super::checker::Checker;
 use super::comparison::Normalized;
 use super::condition::Reading;
@@ -63,7 +65,7 @@ impl<'a> Checker<'a> {
                     (subject, inequality)
                 };
                 AssertionKind::Holds(
-                    self.normalize(comparison)?.into_iter().map(describe).collect(),
+                    self.normalize(comparison)?.into_iter().map(describe).collect_vec(),
                 )
             }
             ast::Assertion::Optimal(pairs, _) => {

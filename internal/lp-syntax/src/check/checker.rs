@@ -164,7 +164,9 @@ impl<'a> Checker<'a> {
         self.indices.extend(bindings.filter_map(|(token, _)| Some(Name::of(token)?.text)));
         for generator in generators {
             self.note_misplaced(generator.set, false);
-            generator.filters.iter().for_each(|filter| self.note_misplaced(filter, false));
+            for filter in &generator.filters {
+                self.note_misplaced(filter, false);
+            }
         }
         Ok(outer)
     }

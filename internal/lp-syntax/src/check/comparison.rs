@@ -1,6 +1,7 @@
 //! From comparisons to inequalities, each normalized to `terms op constant`.
 
 use lp_number::Rational;
+use lp_vec::CollectVec;
 
 use super::checker::{Checker, Notation};
 use super::field::full_name;
@@ -115,7 +116,7 @@ impl<'a> Checker<'a> {
     ) -> Result<Vec<Option<Linear<'a>>>> {
         match side {
             [only] => Ok(vec![self.limit(only, relation)?]),
-            _ => Ok(self.items(side)?.into_iter().map(Some).collect()),
+            _ => Ok(self.items(side)?.into_iter().map(Some).collect_vec()),
         }
     }
 

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use lp_vec::CollectVec;
+
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use crate::ast::{Name, Reference};
@@ -72,8 +74,8 @@ pub fn name_fields(program: &mut Program, diagnostics: &mut Vec<Diagnostic>) {
         row.field.name = if labels.contains(&name) { unused(&name, &labels) } else { name };
         row.field.identifier = row.field.name.clone();
     }
-    distinguish(rows.into_iter().map(|row| &mut row.field).collect());
-    distinguish(program.variables.iter_mut().map(|variable| &mut variable.field).collect());
+    distinguish(rows.into_iter().map(|row| &mut row.field).collect_vec());
+    distinguish(program.variables.iter_mut().map(|variable| &mut variable.field).collect_vec());
 }
 
 /// The first of `name`, `name_2`, `name_3`, … that is not taken.

@@ -1,12 +1,14 @@
 //! Name resolution in assertions, which speak of a model's names and never add one.
 
+use lp_vec::CollectVec;
+
 use super::checker::{Checker, Notation};
 use super::field::full_name;
 use super::resolve::member_indices;
 use crate::ast::{Name, Reference};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::{Atom, Data, Quantity};
-use crate::token::{Delimiter, Token, source_text};
+use crate::token::{Delimiter, Token, source_text, unraw};
 
 impl<'a> Checker<'a> {
     /// What an assertion names, other than an index or a `let`.
@@ -61,7 +63,7 @@ impl<'a> Checker<'a> {
             let problem = "a model with conditions, or with a function that is not used convexly, has no duals";
             return Err(Diagnostic::new(span, problem, "assert this of a copy without them"));
         }
-        let find = |name: &str| self.rows.as_ref()?.get(name.trim_start_matches("r#")).copied();
+        let find = |name: &str| self.rows.as_ref()?.get(unraw(name)).copied();
         let written = source_text(row);
         let name = row.first().and_then(Name::of);
         let (position, postfix) = match (find(&written), name.and_then(|name| find(name.text))) {
@@ -99,7 +101,7 @@ impl<'a> Checker<'a> {
 
 /// The first few names.
 fn listed<'n>(mut names: impl Iterator<Item = &'n str>) -> String {
-    let mut list: Vec<_> = names.by_ref().take(8).map(|name| format!("`{name}`")).collect();
+    let mut list = names.by_ref().take(8).map(|name| format!("`{name}`")).collect_vec();
     list.extend(names.next().map(|_| "…".into()));
     if list.is_empty() { "it has none".into() } else { list.join(", ") }
 }

@@ -1,5 +1,7 @@
 //! Name resolution: whether a reference is a variable, a member of a family or a Rust value.
 
+use lp_vec::CollectVec;
+
 use super::checker::{Checker, Notation};
 use super::field::{field_identifier, full_name};
 use super::limits::{MAX_INDICES, check_index_operators};
@@ -247,7 +249,7 @@ pub fn member_indices<'a>(
     };
     check_index_operators(postfix, tokens)?;
     let wanted = key.len();
-    let flat: Vec<_> = indices.iter().flat_map(|index| tuple_parts(index)).collect();
+    let flat = indices.iter().flat_map(|index| tuple_parts(index)).collect_vec();
     let indices = if flat.len() == wanted || indices.len() == 1 { flat } else { indices };
     // One index may be a whole tuple, and one index variable may hold a tuple.
     let fits = indices.len() == wanted || indices.len() == 1 || wanted == 1;

@@ -1,6 +1,7 @@
 //! What a condition asks of its variables' domains, which a later statement may be the one to give.
 
 use lp_number::Rational;
+use lp_vec::CollectVec;
 
 use super::checker::{Checker, Notation};
 use super::taint::Tainted;
@@ -119,7 +120,7 @@ fn reworded(comparison: &Comparison, is_strict: bool) -> String {
     let operator = format!(" {direction}{} ", if is_strict { "" } else { "=" });
     let mut sides = Vec::new();
     for side in &comparison.sides {
-        sides.push(side.iter().map(|item| snippet(item.tokens)).collect::<Vec<_>>().join(", "));
+        sides.push(side.iter().map(|item| snippet(item.tokens)).collect_vec().join(", "));
     }
     sides.join(&operator)
 }

@@ -10,7 +10,9 @@ pub struct Tainted<'a>(HashSet<&'a str>);
 impl<'a> Tainted<'a> {
     pub fn new(failed: &[&'a [Token]]) -> Self {
         let mut names = HashSet::new();
-        failed.iter().for_each(|tokens| visit_idents(tokens, &mut |name| _ = names.insert(name)));
+        for tokens in failed {
+            visit_idents(tokens, &mut |name| _ = names.insert(name));
+        }
         Self(names)
     }
 

@@ -126,6 +126,8 @@ impl Checker<'_> {
             Condition::All(parts, _) | Condition::Any(parts, _) => parts,
             Condition::Implies(parts) => &parts[..],
         };
-        parts.iter().for_each(|part| self.limit_by_condition(part, limited));
+        for part in parts {
+            self.limit_by_condition(part, limited);
+        }
     }
 }

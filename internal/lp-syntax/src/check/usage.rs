@@ -28,7 +28,9 @@ impl Checker<'_> {
 
     fn note_mentions(&mut self, linear: &Linear) -> Vec<usize> {
         let variables = self.mentions(linear);
-        variables.iter().for_each(|&variable| self.symbols[variable].usage.mentions += 1);
+        for &variable in &variables {
+            self.symbols[variable].usage.mentions += 1;
+        }
         variables
     }
 
@@ -40,7 +42,9 @@ impl Checker<'_> {
         if left.is_empty() || right.is_empty() {
             return;
         }
-        right.iter().for_each(|&variable| self.symbols[variable].usage.on_right += 1);
+        for &variable in &right {
+            self.symbols[variable].usage.on_right += 1;
+        }
         if let [only] = left[..] {
             self.symbols[only].usage.alone += 1;
         }

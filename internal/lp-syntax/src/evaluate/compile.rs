@@ -9,7 +9,7 @@ use super::value::{MAX_DEPTH, Value};
 use crate::ast::Name;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::Program;
-use crate::token::{Delimiter, Token, TokenKind, snippet, split_commas};
+use crate::token::{Delimiter, Token, TokenKind, snippet, split_commas, unraw};
 
 const FORMS: &str = "a closed model has numbers, strings, tuples, arrays, maps and ranges, \
     with `+ - * / %`, comparisons, `&& || !` and `if`";
@@ -230,9 +230,7 @@ impl<'p, 'a> Compiler<'p, 'a> {
                 Kind::Constant(Value::Bool(word == "true"))
             }
             TokenKind::Ident(word) if word == "if" => self.branches(rest, start)?,
-            TokenKind::Ident(word) => {
-                self.name(Name { text: word.trim_start_matches("r#"), token }, rest)?
-            }
+            TokenKind::Ident(word) => self.name(Name { text: unraw(word), token }, rest)?,
             TokenKind::Group(Delimiter::Bracket, inner) => {
                 Kind::Array(self.exactly(true, &mut |this| this.list(inner, here))?)
             }

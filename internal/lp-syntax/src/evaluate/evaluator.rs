@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use lp_number::Rational;
+use lp_vec::CollectVec;
 
 use super::DEFAULT_BUDGET;
 use super::closed::Sum;
@@ -72,7 +73,7 @@ impl<'e, 'a> Evaluator<'e, 'a> {
             signed: Vec::new(),
             loops: 0,
             tables: Vec::new(),
-            definitions: program.definitions.iter().map(|_| None).collect(),
+            definitions: program.definitions.iter().map(|_| None).collect_vec(),
             lookups: Vec::with_capacity(program.variables.len()),
             truncation: None,
             words: Vec::new(),

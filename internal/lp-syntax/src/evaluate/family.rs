@@ -1,5 +1,7 @@
 //! The members of a family: their keys, the type of those, and finding one.
 
+use lp_vec::CollectVec;
+
 use super::closed::{Field, Members};
 use super::code::{Code, Kind};
 use super::evaluator::{Evaluator, cost};
@@ -39,7 +41,8 @@ impl<'e, 'a> Evaluator<'e, 'a> {
             item(self)?;
             return Ok((closed, Lookup { first, positions: None }));
         }
-        let parts: Vec<_> = field.key.iter().map(|part| self.compiled.code(part.tokens)).collect();
+        let parts: Vec<_> =
+            field.key.iter().map(|part| self.compiled.code(part.tokens)).collect_vec();
         let (mut members, mut positions) =
             (Members { keys: Vec::new(), may_repeat: false, key_type: None }, Table::default());
         self.signed.clear();
@@ -136,7 +139,7 @@ impl<'e, 'a> Evaluator<'e, 'a> {
             return Ok(0);
         };
         positions.find(&self.words).filter(|_| is_key).ok_or_else(|| {
-            let shown: Vec<_> = values.iter().map(|value| value.shown()).collect();
+            let shown = values.iter().map(|value| value.shown()).collect_vec();
             let name = snippet(&source[..1]);
             let name = name.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
             let problem = format!("there is no `{name}[{}]`", shown.join(", "));

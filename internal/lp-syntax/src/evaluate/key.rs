@@ -3,6 +3,8 @@
 use std::fmt::{self, Debug, Display, Formatter};
 use std::rc::Rc;
 
+use lp_vec::CollectVec;
+
 use super::value::Value;
 
 /// The most members of a tuple in a key, as for the index variables of a family.
@@ -39,7 +41,7 @@ impl Key {
         match value {
             Value::Text(_, text) => Self::Text(Rc::clone(text)),
             Value::Tuple(list) if list.items.len() <= MAX_TUPLE => {
-                Self::Tuple(list.items.iter().map(Self::of).collect())
+                Self::Tuple(list.items.iter().map(Self::of).collect_vec())
             }
             _ => value.to_i64().map_or_else(|| Self::Other(value.shown()), Self::Whole),
         }
@@ -113,7 +115,7 @@ impl Display for KeyType {
             Self::Signed => f.write_str("i64"),
             Self::Text => f.write_str("&str"),
             Self::Tuple(parts) => {
-                let parts: Vec<_> = parts.iter().map(Self::to_string).collect();
+                let parts = parts.iter().map(Self::to_string).collect_vec();
                 write!(f, "({})", parts.join(", "))
             }
         }

@@ -222,13 +222,19 @@ impl<'a> Resolver<'_, 'a> {
         match atom {
             Atom::Variable(_) => {}
             Atom::Member { indices, .. } | Atom::Named(crate::ir::Named { indices, .. }) => {
-                indices.iter().for_each(|index| self.rust(index));
+                for index in indices {
+                    self.rust(index);
+                }
             }
             Atom::Data(Data::Reference(reference)) => self.reference(reference),
             Atom::Data(Data::Rust(tokens)) => self.rust(tokens),
             Atom::Product(factors, inner) => {
-                factors.iter().for_each(|(_, factor)| self.linear(factor));
-                inner.iter().for_each(|inner| self.linear(inner));
+                for (_, factor) in factors {
+                    self.linear(factor);
+                }
+                if let Some(inner) = inner {
+                    self.linear(inner);
+                }
             }
             Atom::Sum(generators, body) => {
                 self.enter(generators);
@@ -246,7 +252,9 @@ impl<'a> Resolver<'_, 'a> {
                     self.rust(points);
                 }
                 self.enter(function.generators);
-                function.arguments.iter().for_each(|argument| self.linear(argument));
+                for argument in &function.arguments {
+                    self.linear(argument);
+                }
             }
         }
     }

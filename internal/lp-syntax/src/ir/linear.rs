@@ -132,11 +132,15 @@ impl<'a> Linear<'a> {
             match atom {
                 Atom::Product(_, Some(inner)) | Atom::Sum(_, inner) => inner.each_atom(visit),
                 Atom::Conditional(branches, otherwise) => {
-                    branches.iter().for_each(|(_, branch)| branch.each_atom(visit));
+                    for (_, branch) in branches {
+                        branch.each_atom(visit);
+                    }
                     otherwise.each_atom(visit);
                 }
                 Atom::Function(function) => {
-                    function.arguments.iter().for_each(|argument| argument.each_atom(visit));
+                    for argument in &function.arguments {
+                        argument.each_atom(visit);
+                    }
                 }
                 _ => {}
             }

@@ -4,6 +4,8 @@
 mod condition;
 mod linear;
 
+use lp_vec::CollectVec;
+
 pub use condition::{Condition, Inequality, Limits, Requirement};
 pub use linear::{Atom, Data, Function, Linear, Named, Points};
 
@@ -183,13 +185,13 @@ impl<'a> Program<'a> {
     /// the order in which they are built.
     pub fn fields(&self) -> [Vec<&Field<'a>>; 3] {
         [
-            self.variables.iter().map(|variable| &variable.field).collect(),
-            self.rows().map(|row| &row.field).collect(),
+            self.variables.iter().map(|variable| &variable.field).collect_vec(),
+            self.rows().map(|row| &row.field).collect_vec(),
             self.definition_order()
                 .iter()
                 .flatten()
                 .map(|&at| &self.definitions[at].field)
-                .collect(),
+                .collect_vec(),
         ]
     }
 

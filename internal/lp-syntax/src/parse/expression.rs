@@ -11,7 +11,7 @@ use super::unexpected::power;
 use crate::ast::{Expression, Factor, Name, Operation, Reference, Term};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::help::SUM;
-use crate::token::{Delimiter, Token, TokenKind, angle_length, snippet, starts_path};
+use crate::token::{Delimiter, Token, TokenKind, angle_length, snippet, starts_path, unraw};
 
 pub fn expression<'a>(cursor: &mut Cursor<'a>) -> Result<Expression<'a>> {
     let start = cursor.position;
@@ -168,7 +168,7 @@ fn factor<'a>(cursor: &mut Cursor<'a>) -> Result<Factor<'a>> {
         }
         TokenKind::Ident(word) => {
             cursor.position += 1;
-            named(cursor, Name { text: word.trim_start_matches("r#"), token })
+            named(cursor, Name { text: unraw(word), token })
         }
         TokenKind::Punct('*' | '&', _) if next.is_some_and(|next| next.ident().is_some()) => {
             cursor.position += 2;

@@ -21,6 +21,8 @@ mod objective;
 mod statement;
 mod unexpected;
 
+use lp_vec::CollectVec;
+
 pub use attribute::split_attributes;
 pub use fragment::{parse_constraint, parse_expression};
 pub use function::is_never_rust;
@@ -40,7 +42,7 @@ pub fn parse<'a>(tokens: &'a [Token], diagnostics: &mut Vec<Diagnostic>) -> Ast<
         _ => tokens,
     };
     let pieces: Vec<_> =
-        tokens.split(|token| token.is(';')).filter(|piece| !piece.is_empty()).collect();
+        tokens.split(|token| token.is(';')).filter(|piece| !piece.is_empty()).collect_vec();
     let mut ast = Ast {
         header: None,
         statements: Vec::with_capacity(pieces.len()),

@@ -12,6 +12,9 @@ use crate::token::{Delimiter, MAX_DEPTH, Spacing, Token, TokenKind, nested_too_d
 /// The punctuation that the grammar knows.
 pub const OPERATORS: &[u8] = b"+-*/%^<>=!&|.,:;";
 
+/// The bytes that most names and numbers fit in.
+const SHORT: usize = 16;
+
 /// A text as tokens.
 #[derive(Default)]
 pub struct Lexed {
@@ -111,7 +114,7 @@ impl<'t> Lexer<'t> {
                 self.advance();
                 self.end_line();
             }
-            '0'..='9' => self.number(String::new())?,
+            '0'..='9' => self.number(String::with_capacity(SHORT))?,
             '.' if self.second().is_some_and(|next| next.is_ascii_digit())
                 && self
                     .touching(start)
@@ -129,7 +132,7 @@ impl<'t> Lexer<'t> {
             ')' | ']' | '}' if !self.open.is_empty() => self.close_bracket(character)?,
             _ if !character.is_ascii() && self.symbol(character)? => {}
             _ if starts_name(character) => {
-                let mut name = String::new();
+                let mut name = String::with_capacity(SHORT);
                 if self.rest().strip_prefix("r#").is_some_and(|rest| rest.starts_with(starts_name))
                 {
                     name.push_str("r#");
@@ -148,7 +151,7 @@ impl<'t> Lexer<'t> {
     }
 
     fn punctuation(&mut self, character: char, start: usize) {
-        let is_known = |character| u8::try_from(character).is_ok_and(|c| OPERATORS.contains(&c));
+        let is_known = |character| OPERATORS.iter().any(|&known| char::from(known) == character);
         self.lexed.has_strays |= !is_known(character);
         let is_joint = self.peek().is_some_and(is_known);
         let spacing = if is_joint { Spacing::Joint } else { Spacing::Alone };
@@ -222,6 +225,9 @@ impl<'t> Lexer<'t> {
     }
 
     fn digits(&mut self, text: &mut String) {
+        let length = self.rest().bytes().take_while(u8::is_ascii_digit).count();
+        text.push_str(&self.rest()[..length]);
+        self.at += length;
         while let Some(digit @ ('0'..='9' | '_')) = self.peek() {
             text.push(digit);
             self.advance();
@@ -275,6 +281,12 @@ impl<'t> Lexer<'t> {
         self.at += length;
         // A subscript or a mark ends the name, so that `x₁x₂` is not taken for one.
         let mut is_ending = false;
+        // Most names on a page end in `₀` to `₉`, which are quicker to read as bytes.
+        while let [0xE2, 0x82, lowered @ 0x80..=0x89, ..] = self.text.as_bytes()[self.at..] {
+            name.push(char::from(b'0' + (lowered - 0x80)));
+            self.at += 3;
+            (is_ending, self.lexed.has_subscripts) = (true, true);
+        }
         while let Some(character) = self.peek() {
             if character == '{' && name.ends_with('_') && self.braced_subscript(name) {
                 is_ending = true;

@@ -5,6 +5,6 @@ mod search;
 mod tree;
 
 pub use print::{snippet, source_text};
-pub(crate) use search::{angle_length, starts_path, visit_idents};
+pub(crate) use search::{angle_length, starts_path, unraw, visit_idents};
 pub use search::{find, split_commas, strip_invisible, tuple_parts};
 pub use tree::{Delimiter, MAX_DEPTH, Spacing, Token, TokenKind, nested_too_deep};

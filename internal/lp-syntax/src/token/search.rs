@@ -64,7 +64,7 @@ pub fn strip_invisible(tokens: &[Token]) -> &[Token] {
 pub fn visit_idents<'a>(tokens: &'a [Token], visit: &mut dyn FnMut(&'a str)) {
     for token in tokens {
         match &token.kind {
-            TokenKind::Ident(word) => visit(word.trim_start_matches("r#")),
+            TokenKind::Ident(word) => visit(unraw(word)),
             TokenKind::Literal(text) => {
                 visit(text.trim_start_matches(|c: char| !c.is_alphabetic()))
             }
@@ -81,4 +81,9 @@ pub fn tuple_parts(index: &[Token]) -> Vec<&[Token]> {
         _ => Vec::new(),
     };
     if parts.len() > 1 { parts } else { vec![index] }
+}
+
+/// An identifier without its `r#`.
+pub fn unraw(word: &str) -> &str {
+    word.strip_prefix("r#").unwrap_or(word)
 }

@@ -1,6 +1,7 @@
 //! The bounds that the rows and the conditions imply, by exact propagation.
 
 use lp_proof::Problem;
+use lp_vec::CollectVec;
 
 use super::Draft;
 use super::functions::{Definition, Helper};
@@ -111,7 +112,8 @@ impl Bounds {
         for case in cases {
             if self.narrow(case) {
                 let now = |entry: &(usize, Interval)| (entry.0, self.intervals[entry.0].clone());
-                let hull = hull.get_or_insert_with(|| self.trail[mark..].iter().map(now).collect());
+                let hull =
+                    hull.get_or_insert_with(|| self.trail[mark..].iter().map(now).collect_vec());
                 for (column, wide) in hull {
                     let Interval { lower, upper } = self.intervals[*column].clone();
                     wide.lower = wide.lower.take().min(lower);
@@ -234,10 +236,12 @@ impl Bounds {
 impl Draft<'_> {
     pub(super) fn derive_bounds(&mut self, monitor: &mut Monitor) -> Result<(), Halt> {
         self.bounds.follow(&self.problem);
-        let mut derived: Vec<Node> = self.helpers.iter().flat_map(Helper::facts).collect();
+        let mut derived: Vec<Node> = self.helpers.iter().flat_map(Helper::facts).collect_vec();
         derived.extend(self.both_ways());
-        let mut facts: Vec<&Node> = derived.iter().collect();
-        self.conditions.iter().for_each(|(_, node)| facts.extend(node.conjuncts()));
+        let mut facts: Vec<&Node> = derived.iter().collect_vec();
+        for (_, node) in &self.conditions {
+            facts.extend(node.conjuncts());
+        }
         if self.bounds.intervals.iter().any(Interval::is_crossed)
             || !self.bounds.propagate(&self.problem, &facts, monitor)?
         {
@@ -272,7 +276,9 @@ impl Draft<'_> {
         for (column, pair) in implied.chunks(2).enumerate() {
             let case = |value: bool| {
                 let mut parts = vec![Node::Literal(Literal { column, value })];
-                pair[usize::from(value)].iter().for_each(|&part| parts.push(part.clone()));
+                for &part in pair[usize::from(value)].iter() {
+                    parts.push(part.clone());
+                }
                 Node::All(parts)
             };
             if !pair[0].is_empty() && !pair[1].is_empty() {

@@ -1,5 +1,7 @@
 //! The ceiling of a guarded row, from the bounds and one other row at a time.
 
+use lp_vec::CollectVec;
+
 use super::Draft;
 use super::bounds::rounded_up;
 use super::node::{Linear, Literal};
@@ -69,10 +71,10 @@ impl Draft<'_> {
         let choice = after.checked_sub(1).map(|at| &self.choices[at]);
         match (guard, choice.filter(|choice| choice.len() <= MOST_CASES)) {
             ([chosen], Some(choice)) if choice.contains(chosen) => {
-                Some(choice.iter().copied().filter(|other| other != chosen).collect())
+                Some(choice.iter().copied().filter(|other| other != chosen).collect_vec())
             }
             _ if guard.len() > MOST_CASES => None,
-            _ => Some(guard.iter().map(|literal| literal.opposite()).collect()),
+            _ => Some(guard.iter().map(|literal| literal.opposite()).collect_vec()),
         }
     }
 
@@ -100,7 +102,9 @@ impl Draft<'_> {
         };
         let mut limiting = vec![Vec::new(); 2 * self.problem.variables.len()];
         for (at, row) in known.iter().enumerate() {
-            row.terms.iter().for_each(|term| limiting[slot(term, row.is_upper)].push(at));
+            for term in row.terms {
+                limiting[slot(term, row.is_upper)].push(at);
+            }
         }
         let (mut shared, mut ceilings) = (vec![0; known.len()], Vec::new());
         for row in &self.guarded {

@@ -32,7 +32,9 @@ impl Guarded {
         let mut row = Linear { terms: terms.clone(), constant: -limit };
         if ceiling > limit {
             let minus_m = limit - ceiling;
-            self.guard.iter().for_each(|literal| row.add_literal(literal.opposite(), &minus_m));
+            for literal in &self.guard {
+                row.add_literal(literal.opposite(), &minus_m);
+            }
         }
         crate::model::merge_terms(&mut row.terms);
         (row.terms, -row.constant)
@@ -53,8 +55,12 @@ impl Draft<'_> {
     /// Under the guard, one of the literals is true. If `is_exact`, just one is, and else none.
     fn clause(&mut self, guard: &[Literal], literals: &[Literal], is_exact: bool) {
         let mut count = Linear { terms: Vec::new(), constant: -Rational::ONE };
-        literals.iter().for_each(|&literal| count.add_literal(literal, &Rational::ONE));
-        guard.iter().for_each(|literal| count.add_literal(literal.opposite(), &Rational::ONE));
+        for &literal in literals {
+            count.add_literal(literal, &Rational::ONE);
+        }
+        for literal in guard {
+            count.add_literal(literal.opposite(), &Rational::ONE);
+        }
         let Inequality { terms, limit } = count.at_most_zero();
         let upper = is_exact.then(|| limit.clone());
         self.push_row(terms, Interval { lower: Some(limit), upper });
@@ -124,7 +130,9 @@ impl Draft<'_> {
         if is_shared {
             chosen.push(chosen[0].opposite());
         } else {
-            (1..cases.len()).for_each(|_| chosen.push(self.push_binary()));
+            for _ in 1..cases.len() {
+                chosen.push(self.push_binary());
+            }
             self.clause(guard, &chosen, guard.len() <= 1);
         }
         if guard.is_empty() {

@@ -5,6 +5,8 @@
 
 use std::sync::Arc;
 
+use lp_vec::CollectVec;
+
 use super::lift::Recipe;
 use super::node::{Linear, Node};
 use super::{Draft, Owner};
@@ -57,7 +59,7 @@ impl Helper {
             let turn = slope(points, at).cmp(&slope(points, at - 1));
             self.at_least && turn.is_lt() || self.at_most && turn.is_gt()
         };
-        (1..points.len() - 1).filter(is_bend).collect()
+        (1..points.len() - 1).filter(is_bend).collect_vec()
     }
 
     /// How far an argument passes the helper, which is never above 0 and is 0 for one of them.
@@ -254,7 +256,7 @@ impl Draft<'_> {
         if !helper.must_be_attained(is_max) {
             return;
         }
-        let mut leads: Vec<Linear> = arguments.iter().map(|a| helper.lead(is_max, a)).collect();
+        let mut leads: Vec<Linear> = arguments.iter().map(|a| helper.lead(is_max, a)).collect_vec();
         // An argument that never leads another need not be a case.
         for at in (0..leads.len()).rev().filter(|_| arguments.len() <= MOST_COMPARED) {
             let lead = leads.remove(at);
@@ -265,7 +267,7 @@ impl Draft<'_> {
             }
         }
         let attained = |lead: &Linear| Node::at_most_zero(lead.times(&-Rational::ONE));
-        self.emit(Node::Any(leads.iter().map(attained).collect()), &[]);
+        self.emit(Node::Any(leads.iter().map(attained).collect_vec()), &[]);
     }
 
     /// The incremental form: the input fills the segments, and past a bend only once those before

@@ -35,7 +35,9 @@ fn nearest(cases: &[Node], values: &[Rational]) -> Option<(Rational, usize)> {
 }
 
 fn push_flags(values: &mut Vec<Rational>, count: usize, chosen: Option<usize>) {
-    (0..count).for_each(|at| values.push(i32::from(Some(at) == chosen).into()));
+    for at in 0..count {
+        values.push(i32::from(Some(at) == chosen).into());
+    }
 }
 
 fn fill(points: &[(Rational, Rational)], segment: usize, input: &Rational) -> Rational {
@@ -75,7 +77,9 @@ impl Rewriting {
                 Recipe::Segments { helper, bends } => {
                     if let Definition::Curve { input, points } = &self.helpers[*helper].definition {
                         let input = input.value(&values);
-                        (0..points.len() - 1).for_each(|at| values.push(fill(points, at, &input)));
+                        for at in 0..points.len() - 1 {
+                            values.push(fill(points, at, &input));
+                        }
                         for &bend in bends {
                             values.push(i32::from(input > points[bend].0).into());
                         }

@@ -201,7 +201,9 @@ impl Draft<'_> {
     fn ordered_set(&mut self, width: usize, members: &[usize]) -> Node {
         let mut count = Linear { terms: Vec::new(), constant: -Rational::ONE };
         if width == 1 && members.iter().all(|&at| is_binary(&self.model.variables[at])) {
-            members.iter().for_each(|&at| count.add(&Linear::of_column(at), &Rational::ONE));
+            for &at in members {
+                count.add(&Linear::of_column(at), &Rational::ONE);
+            }
             return Node::at_most_zero(count);
         }
         self.recipes.push(Recipe::Run { width, members: members.to_vec() });

@@ -1,5 +1,7 @@
 //! The lowered form of a statement: linear inequalities and literals, under `and` and `or` alone.
 
+use lp_vec::SortByNumber;
+
 use crate::model::{Interval, merge_terms};
 use crate::number::{Rational, Term};
 
@@ -77,7 +79,7 @@ impl Linear {
 
     /// With each column once and in order, so that equal expressions compare equal.
     pub fn merged(mut self) -> Self {
-        self.terms.sort_unstable_by_key(|term| term.index);
+        self.terms.sort_by_number(|term| term.index);
         merge_terms(&mut self.terms);
         self
     }
@@ -98,7 +100,9 @@ pub(super) fn activity(terms: &[Term], values: &[Rational]) -> Rational {
 }
 
 pub(super) fn negate(terms: &mut [Term]) {
-    terms.iter_mut().for_each(|term| term.coefficient = -&term.coefficient);
+    for term in terms {
+        term.coefficient = -&term.coefficient;
+    }
 }
 
 /// `terms <= limit`, with the terms in the order of their columns.

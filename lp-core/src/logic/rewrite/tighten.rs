@@ -2,6 +2,7 @@
 
 use lp_proof::{Problem, Sense, Verdict};
 use lp_revised::Basis;
+use lp_vec::CollectVec;
 
 use super::Draft;
 use super::bounds::{greatest_multiple, rounded_up};
@@ -92,7 +93,7 @@ impl Draft<'_> {
     /// Gives the error for the first row that is left without a ceiling.
     pub(super) fn tighten(&mut self, monitor: &mut Monitor) -> Result<Option<ModelError>, Halt> {
         let is_cheap = self.is_cheap();
-        let mut open: Vec<usize> = (0..self.guarded.len()).collect();
+        let mut open: Vec<usize> = (0..self.guarded.len()).collect_vec();
         open.retain(|&at| is_cheap || self.guarded[at].ceiling.is_none());
         if open.is_empty() || self.is_empty {
             return Ok(None);
@@ -180,7 +181,9 @@ impl Draft<'_> {
     ) -> Result<Reach, Halt> {
         let row = &self.guarded[at];
         let cases: Vec<Option<Literal>> = match self.cases_when_off(&row.guard) {
-            Some(few) if few.len() <= MOST_SOLVES_OF_A_ROW => few.into_iter().map(Some).collect(),
+            Some(few) if few.len() <= MOST_SOLVES_OF_A_ROW => {
+                few.into_iter().map(Some).collect_vec()
+            }
             _ => vec![None],
         };
         let mut most = None;

@@ -2,6 +2,7 @@
 
 use lp_syntax::ast::Property;
 use lp_syntax::evaluate::{Claim, Condition};
+use lp_vec::CollectVec;
 
 use super::proof::{Failure, Proof};
 use crate::answer::SolveError;
@@ -16,7 +17,7 @@ impl Proof<'_> {
             Claim::Satisfied(condition) => self.satisfied(condition),
             Claim::Optimal(values) if self.prover.is_optimal(values)? => Ok(()),
             Claim::Optimal(values) => {
-                let positions: Vec<_> = values.iter().map(|value| value.0).collect();
+                let positions = values.iter().map(|value| value.0).collect_vec();
                 let point = self.point(&self.prover.point()?, &positions);
                 let help = format!("the optimum is {}, as at {point}", self.prover.objective()?);
                 Err(Failure::False("no optimal point has these values".into(), help))
@@ -83,7 +84,7 @@ impl Proof<'_> {
     fn unique(&mut self) -> Result<(), Failure> {
         let Some(other) = self.prover.other_optimum()? else { return Ok(()) };
         let found = self.prover.point()?;
-        let differing: Vec<_> = (0..found.len()).filter(|&at| found[at] != other[at]).collect();
+        let differing = (0..found.len()).filter(|&at| found[at] != other[at]).collect_vec();
         let [found, other] = [found, other].map(|point| self.point(&point, &differing));
         let truth = format!(
             "the optimum {} is reached at {found} and also at {other}",

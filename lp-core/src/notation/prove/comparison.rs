@@ -1,6 +1,7 @@
 //! Asserting a comparison of every optimum, and what is true instead if that fails.
 
 use lp_syntax::evaluate::Comparison;
+use lp_vec::CollectVec;
 
 use super::assertion::duals_in_logic;
 use super::proof::{Failure, Proof};
@@ -15,7 +16,7 @@ const MANY_CASES: usize = 8;
 type Sum = Vec<(usize, Rational)>;
 
 fn positions(sum: &Sum) -> Vec<usize> {
-    sum.iter().map(|term| term.0).collect()
+    sum.iter().map(|term| term.0).collect_vec()
 }
 
 fn value_at(values: &[Rational], sum: &Sum, constant: &Rational) -> Rational {
