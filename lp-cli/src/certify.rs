@@ -52,7 +52,7 @@ impl<'a> CertificateFile<'a> {
         };
         let deliver = |output: &mut dyn Write| match draft.deliver(result, output) {
             Ok(()) => Ok(()),
-            Err(SolveError::Unwritten(kind, reason)) => Err(io::Error::new(kind, reason)),
+            Err(SolveError::Unwritten { kind, reason, .. }) => Err(io::Error::new(kind, reason)),
             Err(fault) => {
                 *result = Err(fault);
                 Err(io::Error::other("the certificate was refused"))

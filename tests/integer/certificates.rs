@@ -161,7 +161,10 @@ fn any_names_will_do() {
 fn an_output_that_fails_is_an_error() {
     let model = lp! { max x; 2x <= 7; int x; };
     let error = model.certify(&Options::new(), &mut [0; 10][..]).unwrap_err();
-    assert!(matches!(error, SolveError::Unwritten(io::ErrorKind::WriteZero, _)), "{error}");
+    assert!(
+        matches!(error, SolveError::Unwritten { kind: io::ErrorKind::WriteZero, .. }),
+        "{error}"
+    );
 }
 
 #[test]

@@ -14,6 +14,7 @@ use crate::interval::Interval;
 #[derive(Clone, Default)]
 pub struct SharedInterval(Option<Arc<Interval>>);
 
+#[doc(hidden)]
 impl From<Interval> for SharedInterval {
     fn from(interval: Interval) -> Self {
         Self((interval != Interval::NON_NEGATIVE).then(|| Arc::new(interval)))
@@ -36,6 +37,7 @@ impl DerefMut for SharedInterval {
     }
 }
 
+#[doc(hidden)]
 impl PartialEq<Interval> for SharedInterval {
     fn eq(&self, other: &Interval) -> bool {
         **self == *other

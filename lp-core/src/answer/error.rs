@@ -35,8 +35,14 @@ pub enum SolveError {
     Limit(Limit),
     /// A solver's answer failed the verifier and was withheld. This is a bug in exact-lp.
     Unproved(String),
-    /// The certificate of [`certify`](Model::certify) could not be written, for this reason.
-    Unwritten(io::ErrorKind, String),
+    /// The certificate of [`certify`](Model::certify) could not be written.
+    #[non_exhaustive]
+    Unwritten {
+        /// The kind of the output's own error.
+        kind: io::ErrorKind,
+        /// Its message.
+        reason: String,
+    },
 }
 
 impl fmt::Display for SolveError {
@@ -46,7 +52,7 @@ impl fmt::Display for SolveError {
             Self::Unbounded(proof) => proof.fmt(f),
             Self::Invalid(error) => error.fmt(f),
             Self::Limit(limit) => limit.fmt(f),
-            Self::Unwritten(_, reason) => write!(f, "cannot write the certificate: {reason}"),
+            Self::Unwritten { reason, .. } => write!(f, "cannot write the certificate: {reason}"),
             Self::Unproved(reason) => write!(
                 f,
                 "an answer failed verification and was withheld: {reason}; \

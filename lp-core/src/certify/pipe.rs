@@ -21,7 +21,8 @@ pub(super) fn write_checked<T: Send>(
     output: &mut dyn Write,
     mut check: impl FnMut(&mut dyn BufRead) -> Result<T, SolveError> + Send,
 ) -> Result<T, SolveError> {
-    let unwritten = |error: io::Error| SolveError::Unwritten(error.kind(), error.to_string());
+    let unwritten =
+        |error: io::Error| SolveError::Unwritten { kind: error.kind(), reason: error.to_string() };
     let side_by_side = thread::scope(|scope| {
         let (sender, receiver) = sync_channel(LEAD);
         let read = || check(&mut Chunks { receiver, chunk: Arc::default(), used: 0 });
@@ -148,7 +149,10 @@ mod tests {
     fn a_full_output_is_not_blamed_on_the_text() {
         for room in [0, text().len() - 1] {
             let result = pass(usize::MAX, true, &mut &mut vec![0; room][..]);
-            assert!(matches!(result, Err(SolveError::Unwritten(io::ErrorKind::WriteZero, _))));
+            assert!(matches!(
+                result,
+                Err(SolveError::Unwritten { kind: io::ErrorKind::WriteZero, .. })
+            ));
         }
     }
 }

@@ -45,7 +45,8 @@ impl ModelFile {
         self.warnings_at(result.as_ref().map(|solution| move || solution.as_slice()))
     }
 
-    /// The same for the result of a search.
+    /// The same for the command, which always searches.
+    #[doc(hidden)]
     #[must_use]
     pub fn warnings_about_search(&self, result: &Result<Best, SolveError>) -> Vec<Warning> {
         self.warnings_at(result.as_ref().map(|best| move || best.as_slice()))
