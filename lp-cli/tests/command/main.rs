@@ -16,6 +16,7 @@ mod methods;
 mod notation;
 mod playground;
 mod plot;
+mod program;
 mod search;
 mod solve;
 mod start;
