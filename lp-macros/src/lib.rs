@@ -78,7 +78,7 @@ fn compile(input: TokenStream) -> TokenStream {
     };
     let (library, tokens) = split_library(&map, &tokens);
     let mut diagnostics = Vec::new();
-    let ast = lp_syntax::parse(tokens, &mut diagnostics);
+    let ast = map.parse(tokens, &mut diagnostics);
     let is_item = lp_syntax::is_header(tokens);
     if is_item && ast.header.is_none() {
         // A header without its `;` has swallowed a statement, so the rest cannot be judged.

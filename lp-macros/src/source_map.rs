@@ -1,20 +1,32 @@
 //! From rustc's tokens to the grammar's, and back to the originals with their spans and hygiene.
 
-use lp_syntax::Diagnostic;
+use lp_syntax::ast::{Ast, LOGIC_WORDS};
 use lp_syntax::token::{Delimiter, MAX_DEPTH, Spacing, Token, TokenKind, nested_too_deep};
-use proc_macro2::{Punct, Span, TokenStream, TokenTree};
+use lp_syntax::{Diagnostic, escape_if_variable};
+use proc_macro2::{Group, Punct, Span, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt};
 
 /// The macro's input. A position in one of the grammar's spans is an index into it.
 #[derive(Default)]
 pub struct SourceMap {
     trees: Vec<TokenTree>,
+    /// Each word of logic that touches a `(`.
+    calls: Vec<lp_syntax::Span>,
 }
 
 impl SourceMap {
     /// Converts a stream, reading each token's text once, since each question put to rustc is slow.
     pub fn convert(&mut self, stream: TokenStream) -> Result<Vec<Token>, Diagnostic> {
-        self.convert_at(stream, 0)
+        let mut tokens = self.convert_at(stream, 0)?;
+        escape_if_variable(&mut tokens);
+        Ok(tokens)
+    }
+
+    /// The syntax tree of a model in tokens that this has converted.
+    pub fn parse<'a>(&self, tokens: &'a [Token], diagnostics: &mut Vec<Diagnostic>) -> Ast<'a> {
+        let mut ast = lp_syntax::parse(tokens, diagnostics);
+        ast.calls.clone_from(&self.calls);
+        ast
     }
 
     fn convert_at(&mut self, stream: TokenStream, depth: usize) -> Result<Vec<Token>, Diagnostic> {
@@ -49,12 +61,30 @@ impl SourceMap {
                             continue;
                         }
                     };
+                    if let Some(word) = tokens.last()
+                        && delimiter == Delimiter::Parenthesis
+                        && self.is_called(word, group)
+                    {
+                        self.calls.push(word.span);
+                    }
                     TokenKind::Group(delimiter, inner)
                 }
             };
             tokens.push(Token { kind, span: self.register(tree) });
         }
         Ok(tokens)
+    }
+
+    /// Whether `word` is one of logic, with no space between it and `arguments`.
+    fn is_called(&self, word: &Token, arguments: &Group) -> bool {
+        let Some(text) = word.ident().filter(|text| LOGIC_WORDS.contains(text)) else {
+            return false;
+        };
+        // Outside the compiler, as in this crate's tests, a span has no place.
+        proc_macro::is_available() && {
+            let (word, open) = (self.span(word).unwrap(), arguments.span_open().unwrap());
+            word.line() == open.line() && word.column() + text.len() == open.column()
+        }
     }
 
     fn register(&mut self, tree: TokenTree) -> lp_syntax::Span {

@@ -64,6 +64,73 @@ fn a_field_named_like_a_variable_is_data() {
 }
 
 #[test]
+fn a_rust_function_takes_a_value_named_like_a_variable() {
+    let (x, b, ship) = (3, 1, [4, 6]);
+    let (not, or, and) = (|n: i32| -n, |n: i32| n + 10, |n: i32| n + 20);
+    let (implies, piecewise, max) = (|n: i32| n + 30, |n: i32, m: i32| n * m, |n: i32| n + 40);
+    let model = lp! {
+        var x int;
+        var b bin;
+        var ship[north];
+        not(x) + x <= 10;
+        not(x) * x <= 2 or(b);
+        x <= 2 and(x + b) - {1} implies(b);
+        x <= 3 and(x);
+        x <= piecewise(x, 2);
+        x <= max(ship[1]);
+    };
+    assert_eq!(
+        rows(&model),
+        "c1: 1 x in (-inf, 13]; c2: -3 x in (-inf, 22]; c3: 1 x in (-inf, 17]; \
+         c4: 1 x in (-inf, 69]; c5: 1 x in (-inf, 6]; c6: 1 x in (-inf, 46]"
+    );
+}
+
+#[test]
+fn a_space_or_a_comparison_makes_it_logic() {
+    let model = lp! {
+        var x int, <= 3;
+        var b bin;
+        x <= 1 or (b);
+        x <= 0 or(x >= 2);
+        not (x + b) >= 4;
+    };
+    // (x, b) is (0, 0), (0, 1) or (2, 1).
+    assert_eq!(model.solutions().count(), 3);
+}
+
+#[test]
+fn a_variable_named_if_before_a_star() {
+    let (a, b, flags) = (3, 5, [true, false]);
+    let model = lp! {
+        var x, if int;
+        2 if * a <= 12;
+        x <= 2 if * a;
+        if * a + 2 {b} >= x;
+        x + if * a <= 2 {b};
+        x <= 7 for flag in &flags if *flag;
+    };
+    assert_eq!(
+        rows(&model).split("; ").take(4).collect::<Vec<_>>(),
+        [
+            "c1: 6 if in (-inf, 12]",
+            "c2: 1 x + -6 if in (-inf, 0]",
+            "c3: 3 if + -1 x in [-10, inf)",
+            "c4: 1 x + 3 if in (-inf, 10]",
+        ]
+    );
+    assert_eq!(model.rows().c5.len(), 1);
+    let guarded = lp! { var x; cap[on in &flags]: x <= 2 if *on; };
+    assert_eq!(guarded.rows().cap.len(), 2);
+}
+
+#[test]
+fn a_labelled_list_of_greek_names() {
+    let plan = lp! { max λ + 2μ; cap: λ, μ <= 5; }.solve().unwrap();
+    assert_eq!((plan.duals().cap_λ, plan.duals().cap_μ), (1.into(), 2.into()));
+}
+
+#[test]
 fn a_rust_value_named_like_a_variable_is_an_index() {
     let (k, cost) = (1, [5, 7]);
     let model = lp! { var k int; cost[k] * k <= sum(i for i in 0..=k if i < k + 1); };

@@ -22,9 +22,20 @@ fn each_is_underlined_and_says_what_to_write() {
         ("max x + y\nx + y <= 4;", "x", "`;`"),
         ("pub const PLAN: Plan; max x; x <= 1", "pub const PLAN: Plan", "no header"),
         ("min x\nx <= -1", "x <= -1", "can be negative"),
+        ("max x; x <= 9; Max <= 4;", "Max", "write `r#Max`"),
+        ("Max -x - y\n-x + y >= 4;", "Max", "could speak of the objective"),
+        ("var x, y;\nMin: 3x + 2y\n-x + y >= 4;", "Min", "or be a label"),
+        ("max x + y\nnot(x) + y <= 1\nx, y binary", "(x)", "write `(1 - x)`"),
         ("# nothing", "", "no model"),
     ] {
         assert_eq!(assert_refused(text, marked, words), ReadErrorKind::Malformed);
+    }
+}
+
+#[test]
+fn max_is_a_name_where_the_text_shows_that() {
+    for text in ["max 2 Max; Max <= 4;", "max 2x; Max: x <= 4;", "max 2x; x <= 4; r#Min <= 1;"] {
+        assert_eq!(read(text).unwrap().solve().unwrap().objective(), 8, "{text}");
     }
 }
 

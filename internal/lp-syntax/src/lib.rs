@@ -49,5 +49,5 @@ pub mod token;
 
 pub use check::{MAX_INDICES, check, is_identifier};
 pub use diagnostic::Diagnostic;
-pub use parse::{is_header, parse, parse_constraint, parse_expression};
+pub use parse::{escape_if_variable, is_header, parse, parse_constraint, parse_expression};
 pub use span::{Span, Spanned};

@@ -46,11 +46,32 @@ pub trait InIndex {}
 )]
 pub trait InSet {}
 
+#[diagnostic::on_unimplemented(
+    message = "`piecewise` takes an expression, a `;` and its points",
+    label = "without the `;`, this goes to a Rust function",
+    note = "write `piecewise(x; [(0, 0), (10, 50), (20, 80)])`"
+)]
+pub trait InPiecewise {}
+
+#[diagnostic::on_unimplemented(
+    message = "a Rust function takes data, but this is decided by the model",
+    label = "this is no number until the model is solved",
+    note = "for logic, leave a space before the `(`, as in `x <= 2 or (b)`",
+    note = "for the opposite of a binary `b` as a number, write `(1 - b)`"
+)]
+pub trait InLogicWord {}
+
 #[diagnostic::do_not_recommend]
 impl InIndex for Found {}
 
 #[diagnostic::do_not_recommend]
 impl InSet for Found {}
+
+#[diagnostic::do_not_recommend]
+impl InPiecewise for Found {}
+
+#[diagnostic::do_not_recommend]
+impl InLogicWord for Found {}
 
 impl Verdict<Missing> {
     /// Refuses it in an index.
@@ -64,6 +85,20 @@ impl Verdict<Missing> {
     pub fn in_set<'a>(&'a self)
     where
         &'a Missing: InSet,
+    {
+    }
+
+    /// Refuses it in `piecewise(x, …)`.
+    pub fn in_piecewise<'a>(&'a self)
+    where
+        &'a Missing: InPiecewise,
+    {
+    }
+
+    /// Refuses it in `not(x)` or `or(x)`.
+    pub fn in_logic_word<'a>(&'a self)
+    where
+        &'a Missing: InLogicWord,
     {
     }
 }
@@ -80,4 +115,8 @@ impl Found {
     pub fn in_index(&self) {}
 
     pub fn in_set(&self) {}
+
+    pub fn in_piecewise(&self) {}
+
+    pub fn in_logic_word(&self) {}
 }

@@ -2,7 +2,7 @@
 
 use lp_syntax::Diagnostic;
 use lp_syntax::ast::{Header, HeaderKind};
-use lp_syntax::ir::Misplaced;
+use lp_syntax::ir::{Misplaced, RustPlace};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -52,10 +52,15 @@ pub fn failure(
 }
 
 /// Code that does nothing if Rust has a value of this name, and else adds advice to rustc's error.
-pub fn advice(map: &SourceMap, Misplaced { name, is_index }: &Misplaced) -> TokenStream {
+pub fn advice(map: &SourceMap, Misplaced { name, place }: &Misplaced) -> TokenStream {
     let (span, name) = (mixed_site_at(map.span(name)), map.tree(name));
-    let method = Ident::new(if *is_index { "in_index" } else { "in_set" }, span);
-    let found = local("found");
+    let method = match place {
+        RustPlace::Index => "in_index",
+        RustPlace::Set => "in_set",
+        RustPlace::Piecewise => "in_piecewise",
+        RustPlace::LogicWord => "in_logic_word",
+    };
+    let (method, found) = (Ident::new(method, span), local("found"));
     quote_spanned! {span=>
         if false {
             let mut #found = ::core::option::Option::None;

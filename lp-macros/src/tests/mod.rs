@@ -22,7 +22,7 @@ fn model(source: &str) -> Result<Model, Vec<String>> {
     let mut map = SourceMap::default();
     let tokens = map.convert(source.parse().unwrap()).map_err(|error| vec![error.to_string()])?;
     let mut diagnostics = Vec::new();
-    let ast = lp_syntax::parse(&tokens, &mut diagnostics);
+    let ast = map.parse(&tokens, &mut diagnostics);
     let program = lp_syntax::check(&ast, &mut diagnostics);
     let header = ast.header.as_ref();
     if diagnostics.is_empty() && lp_syntax::evaluate::is_evaluated(&program, header) {

@@ -14,7 +14,11 @@ pub use expression::{FunctionKind, Name, Operation, Reference};
 pub(crate) use indices::Indices;
 pub use indices::{Generator, KeyKind, KeyPart};
 
+use crate::span::Span;
 use crate::token::{Token, find, split_commas};
+
+/// The words that join or negate conditions.
+pub const LOGIC_WORDS: [&str; 4] = ["not", "and", "or", "implies"];
 
 /// A whole model.
 #[derive(Debug)]
@@ -29,6 +33,9 @@ pub struct Ast<'a> {
     pub(crate) is_fragment: bool,
     /// Whether it was read from a text, and so has no Rust around it.
     pub(crate) is_text: bool,
+    /// Each of the [`LOGIC_WORDS`] that touches a `(`, as a call of a Rust function does. Only a front
+    /// end sees white space, so it fills this in.
+    pub calls: Vec<Span>,
 }
 
 /// `pub model Name(…)` or `pub const NAME: Type`.

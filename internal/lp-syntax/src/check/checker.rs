@@ -14,8 +14,9 @@ use super::strictness::Doubt;
 use super::symbol::{Signs, Symbol, Usage};
 use crate::ast::{Ast, Defined, Domain, Generator, HeaderKind, Name, Statement, StatementKind};
 use crate::diagnostic::Result;
-use crate::ir::{Field, Limits, Linear, Program, Variable};
+use crate::ir::{Field, Limits, Linear, Program, RustPlace, Variable};
 use crate::parse::split_attributes;
+use crate::span::Span;
 use crate::token::Token;
 
 /// How a model tells its variables from Rust.
@@ -34,6 +35,8 @@ pub struct Checker<'a> {
     pub is_fragment: bool,
     /// Whether it is evaluated here, so that it can call no function of Rust.
     pub is_closed: bool,
+    /// The words of logic that are written as calls.
+    pub calls: &'a [Span],
     /// The position of each variable by name.
     pub positions: Positions,
     /// For each `ship` that is declared as in `var ship[north, mid]`, one such variable.
@@ -116,6 +119,7 @@ impl<'a> Checker<'a> {
             notation: if is_declared { Notation::Declared } else { Notation::Textbook },
             is_fragment: ast.is_fragment,
             is_closed: is_closed(ast),
+            calls: &ast.calls,
             positions: Positions::new(),
             keyed: HashMap::new(),
             symbols: Vec::new(),
@@ -163,9 +167,9 @@ impl<'a> Checker<'a> {
         let bindings = generators.iter().flat_map(|generator| &generator.bindings);
         self.indices.extend(bindings.filter_map(|(token, _)| Some(Name::of(token)?.text)));
         for generator in generators {
-            self.note_misplaced(generator.set, false);
+            self.note_misplaced(generator.set, RustPlace::Set);
             for filter in &generator.filters {
-                self.note_misplaced(filter, false);
+                self.note_misplaced(filter, RustPlace::Set);
             }
         }
         Ok(outer)

@@ -5,10 +5,10 @@ use lp_number::Rational;
 use super::checker::{Checker, Notation};
 use super::comparison::Normalized;
 use super::strictness::Doubt;
-use crate::ast::{self, Comparison, Expression, Factor, Requirement};
+use crate::ast::{self, Comparison, Expression, Factor, LOGIC_WORDS, Reference, Requirement};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::{Atom, Condition, Linear};
-use crate::token::{Delimiter, snippet};
+use crate::token::{Delimiter, Token, TokenKind, find, snippet};
 
 /// The one reading of a requirement that the model's names allow.
 pub enum Reading<'a> {
@@ -36,9 +36,9 @@ impl<'a> Checker<'a> {
             |side: &[Expression]| factors(side).any(|factor| self.may_hold_variables(factor));
         let is_call_on_variables = |factor: &Factor| {
             matches!(factor, Factor::Reference(call)
-                if matches!(call.name.text, "not" | "and" | "or" | "implies")
+                if LOGIC_WORDS.contains(&call.name.text)
                     && call.postfix.first().is_some_and(|next| next.inside(Delimiter::Parenthesis).is_some())
-                    && (is_textbook || self.names_the_model(call.postfix)))
+                    && (is_textbook || self.names_the_model(call.postfix) && !self.is_written_as_call(call)))
         };
         let sides = &comparison.sides;
         let has_variable_end =
@@ -46,6 +46,17 @@ impl<'a> Checker<'a> {
         !self.is_fragment
             && !has_variable_end
             && !sides.iter().flat_map(|side| factors(side)).any(is_call_on_variables)
+    }
+
+    /// Whether this is `or(x)` or `not(x)`, and not `or (x)`, `or(x >= 1)` or `not(x + y)`. A Rust value
+    /// may share a variable's name, so only the look of it can tell.
+    fn is_written_as_call(&self, call: &Reference) -> bool {
+        let arguments = call.postfix[0].inside(Delimiter::Parenthesis).unwrap_or_default();
+        let terms = arguments.split(|token| token.is('+') || token.is('-'));
+        !self.is_closed
+            && self.calls.contains(&call.name.token.span)
+            && !has_notation(arguments)
+            && terms.filter(|term| self.names_the_model(term)).count() == 1
     }
 
     fn may_hold_variables(&self, factor: &Factor) -> bool {
@@ -80,6 +91,7 @@ impl<'a> Checker<'a> {
             ast::Condition::Term(term) => Condition::Term(self.truth(term)?, term.tokens),
             ast::Condition::Comparison(comparison) => self.compared(comparison, is_negated)?,
             ast::Condition::Not(inner) => {
+                refuse_not_as_number(inner)?;
                 Condition::Not(Box::new(self.condition(inner, !is_negated)?))
             }
             ast::Condition::Implies(parts) => Condition::Implies(Box::new([
@@ -142,6 +154,42 @@ impl<'a> Checker<'a> {
             parts.push(Condition::Comparison { inequality, is_strict, source: comparison.tokens });
         }
         Ok(if parts.len() == 1 { parts.remove(0) } else { Condition::All(parts, &[]) })
+    }
+}
+
+/// Whether `tokens` have a comparison, a word of logic or a `for`, outside indices.
+fn has_notation(tokens: &[Token]) -> bool {
+    let is_notation = |token: &Token| match &token.kind {
+        TokenKind::Ident(word) => word == "for" || LOGIC_WORDS.contains(&word.as_str()),
+        TokenKind::Punct(mark, _) => matches!(mark, '<' | '>' | '='),
+        TokenKind::Group(Delimiter::Parenthesis | Delimiter::Invisible, inner) => {
+            has_notation(inner)
+        }
+        TokenKind::Group(..) | TokenKind::Literal(_) => false,
+    };
+    find(tokens, &is_notation).is_some()
+}
+
+/// Refuses `not(a) + b <= 1`, where `negated` is all that follows the `not`. Its author means `1 - a`.
+fn refuse_not_as_number(negated: &ast::Condition) -> Result<()> {
+    let ast::Condition::Comparison(comparison) = negated else { return Ok(()) };
+    let side = &comparison.sides[0][0];
+    match &side.terms[0].factors[0].1 {
+        Factor::Parentheses(inner)
+            if inner.is_value()
+                && side.tokens.len() > 1
+                && side.tokens[0].inside(Delimiter::Parenthesis).is_some() =>
+        {
+            let value = snippet(inner.tokens);
+            Err(Diagnostic::new(
+                &side.tokens[0],
+                format!("`not({value})` is a condition, and no number"),
+                format!(
+                    "write `(1 - {value})` for a number; to deny the comparison, put all of it in parentheses"
+                ),
+            ))
+        }
+        _ => Ok(()),
     }
 }
 

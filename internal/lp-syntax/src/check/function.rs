@@ -10,14 +10,15 @@ use crate::parse::is_never_rust;
 use crate::token::{Delimiter, Token};
 
 impl<'a> Checker<'a> {
-    /// With `var`, a call on data is Rust, like any other, unless the model must be closed.
+    /// With `var`, a call on data is Rust, like any other, unless the model must be closed. So is any
+    /// `piecewise` without a `;`, since a Rust value may share a variable's name.
     pub(super) fn is_rust_call(&self, call: &Reference) -> bool {
         let inner = call.postfix[0].inside(Delimiter::Parenthesis).unwrap_or_default();
         self.notation == Notation::Declared
             && !self.is_fragment
             && !self.is_closed
             && !is_never_rust(inner)
-            && !self.names_the_model(inner)
+            && (call.name.text == "piecewise" || !self.names_the_model(inner))
     }
 
     pub(super) fn function(

@@ -7,7 +7,7 @@ use super::checker::Checker;
 use super::limits::check_nesting;
 use crate::ast::{Expression, Factor, Operation, Term};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::ir::{Atom, Data, Linear};
+use crate::ir::{Atom, Data, Linear, RustPlace};
 use crate::token::{Token, snippet};
 
 impl<'a> Checker<'a> {
@@ -118,7 +118,7 @@ impl<'a> Checker<'a> {
             Factor::Number(number) => self.literals.value(number).map(Linear::number),
             Factor::Reference(reference) => {
                 if !self.keyed.contains_key(reference.name.text) {
-                    self.note_misplaced(reference.postfix, true);
+                    self.note_misplaced(reference.postfix, RustPlace::Index);
                 }
                 match self.named(reference)? {
                     Some(value) => Ok(value),

@@ -5,10 +5,10 @@ use lp_vec::CollectVec;
 use super::checker::{Checker, Notation};
 use super::field::{field_identifier, full_name};
 use super::limits::{MAX_INDICES, check_index_operators};
-use crate::ast::{Name, Reference};
+use crate::ast::{LOGIC_WORDS, Name, Reference};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::help::{SUM, without_for};
-use crate::ir::{Atom, Data, Field};
+use crate::ir::{Atom, Data, Field, RustPlace};
 use crate::token::{Delimiter, Token, snippet, split_commas, tuple_parts, visit_idents};
 
 impl<'a> Checker<'a> {
@@ -48,8 +48,20 @@ impl<'a> Checker<'a> {
             (Notation::Declared, None) => {
                 self.check_rust_suffix(name)?;
                 self.refuse_function(reference)?;
+                self.note_namesake(reference);
                 Ok(Atom::Data(Data::Reference(reference)))
             }
+        }
+    }
+
+    /// Notes the variables in a call of a Rust function that is named like a part of the notation.
+    fn note_namesake(&mut self, call: &'a Reference<'a>) {
+        let [arguments] = call.postfix else { return };
+        let Some(arguments) = arguments.inside(Delimiter::Parenthesis) else { return };
+        if call.name.text == "piecewise" {
+            self.note_misplaced(arguments, RustPlace::Piecewise);
+        } else if LOGIC_WORDS.contains(&call.name.text) {
+            self.note_misplaced(arguments, RustPlace::LogicWord);
         }
     }
 

@@ -5,7 +5,7 @@ use super::checker::{Checker, Notation};
 use super::definition::{Binding, Meaning, used_before_let};
 use crate::ast::{Ast, Name, StatementKind};
 use crate::diagnostic::Diagnostic;
-use crate::ir::Misplaced;
+use crate::ir::{Misplaced, RustPlace};
 use crate::token::{Delimiter, Token, TokenKind, snippet, source_text, starts_path};
 
 /// The Rust after an `if`, which is judged once all variables are known.
@@ -69,7 +69,7 @@ impl<'a> Checker<'a> {
                 _ => value_at(tokens, at).map_or("", |name| name.text),
             };
             self.positions.contains_key(word)
-                || self.keyed.contains_key(word)
+                || self.is_keyed_variable(word, &tokens[at + 1..])
                 || self.bindings.contains_key(word)
         })
     }
@@ -84,30 +84,32 @@ impl<'a> Checker<'a> {
                     && is_family == is_indexed(after)
                     && !self.summaries[position].variables.is_empty()
             }
-            _ => {
-                let keyed = || format!("{}{}", name.text, source_text(&after[..1]));
-                self.positions.contains_key(name.text)
-                    || (is_indexed(after) && self.positions.contains_key(&keyed()))
-            }
+            _ => self.positions.contains_key(name.text) || self.is_keyed_variable(name.text, after),
         }
     }
 
-    /// Notes the variables in an index, a set or a filter. Calls and blocks are passed over, since
+    /// Whether a name and the brackets after it are one variable, as in `var ship[north, mid]`.
+    fn is_keyed_variable(&self, name: &str, after: &[Token]) -> bool {
+        is_indexed(after)
+            && self.positions.contains_key(&format!("{name}{}", source_text(&after[..1])))
+    }
+
+    /// Notes the variables in this Rust. Calls and blocks are passed over, since
     /// they may bind names of their own.
-    pub(super) fn note_misplaced(&mut self, tokens: &'a [Token], is_index: bool) {
+    pub(super) fn note_misplaced(&mut self, tokens: &'a [Token], place: RustPlace) {
         let binds = |token: &Token| token.is('|') || token.is_ident("let");
         if self.notation != Notation::Declared || tokens.iter().any(binds) {
             return;
         }
         for (at, token) in tokens.iter().enumerate() {
             if let Some(inner) = token.inside(Delimiter::Bracket) {
-                self.note_misplaced(inner, true);
+                self.note_misplaced(inner, RustPlace::Index);
             } else if let Some(name) = value_at(tokens, at)
                 && self.is_decided_by_solving(name, &tokens[at + 1..])
                 && !self.indices.contains(&name.text)
                 && !self.program.misplaced.iter().any(|noted| noted.name.ident() == token.ident())
             {
-                self.program.misplaced.push(Misplaced { name: token, is_index });
+                self.program.misplaced.push(Misplaced { name: token, place });
             }
         }
     }

@@ -40,8 +40,21 @@ pub struct Program<'a> {
 pub struct Misplaced<'a> {
     /// The first such mention of it.
     pub name: &'a Token,
-    /// Whether that is in an index, rather than in a set or a filter.
-    pub is_index: bool,
+    /// Where that is.
+    pub place: RustPlace,
+}
+
+/// A place in a model where only Rust can stand.
+#[derive(Clone, Copy, Debug)]
+pub enum RustPlace {
+    /// `cost[k]`
+    Index,
+    /// A set or a filter.
+    Set,
+    /// The arguments of a Rust function named `piecewise`.
+    Piecewise,
+    /// Those of one named like a word of logic.
+    LogicWord,
 }
 
 /// What variables, rows and `let`s, and families of each, have in common.

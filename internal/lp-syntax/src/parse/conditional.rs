@@ -4,14 +4,14 @@ use super::cursor::Cursor;
 use super::expression::expression;
 use super::generator::check_operators;
 use super::keyword::{ends_operand, starts_relation};
-use crate::ast::{Expression, Factor};
+use crate::ast::{Expression, Factor, LOGIC_WORDS};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{Delimiter, Token, TokenKind, find, snippet, starts_path};
 
 const TERM: &str = "write a choice of terms as `if t > 0 { stock[t - 1] } else { opening }`";
 
 /// Whether `tokens` start with an `if` that is no variable's name.
-fn starts_with_if(tokens: &[Token]) -> bool {
+pub fn starts_with_if(tokens: &[Token]) -> bool {
     let [word, first, rest @ ..] = tokens else { return false };
     word.is_ident("if")
         && match first.kind {
@@ -83,7 +83,9 @@ pub fn split_at_guard(tokens: &[Token]) -> Result<(&[Token], Option<&[Token]>)> 
     let is_guard = |&at: &usize| {
         starts_with_if(&tokens[at..])
             && ends_operand(&tokens[at - 1])
-            && !matches!(tokens[at - 1].ident(), Some("else" | "not" | "and" | "or" | "implies"))
+            && !tokens[at - 1]
+                .ident()
+                .is_some_and(|word| word == "else" || LOGIC_WORDS.contains(&word))
     };
     let Some(at) = (1..tokens.len()).find(is_guard) else { return Ok((tokens, None)) };
     let guard = &tokens[at + 1..];

@@ -56,5 +56,12 @@ fn single<'a>(tokens: &'a [Token], example: &str) -> Result<&'a [Token]> {
 
 fn fragment<'a>(tokens: &'a [Token], kind: StatementKind<'a>) -> Ast<'a> {
     let statements = vec![Statement { docs: &[], tokens, kind }];
-    Ast { header: None, statements, unparsed: Vec::new(), is_fragment: true, is_text: false }
+    Ast {
+        header: None,
+        statements,
+        unparsed: Vec::new(),
+        is_fragment: true,
+        is_text: false,
+        calls: Vec::new(),
+    }
 }

@@ -14,6 +14,7 @@ mod fragment;
 mod function;
 mod generator;
 mod header;
+mod if_variable;
 mod indices;
 mod keyword;
 mod number;
@@ -28,6 +29,7 @@ pub use fragment::{parse_constraint, parse_expression};
 pub use function::is_never_rust;
 pub use header::is_header;
 use header::{check_attributes, header};
+pub use if_variable::escape_if_variable;
 pub use number::number;
 use statement::statement;
 
@@ -49,6 +51,7 @@ pub fn parse<'a>(tokens: &'a [Token], diagnostics: &mut Vec<Diagnostic>) -> Ast<
         unparsed: Vec::new(),
         is_fragment: false,
         is_text: false,
+        calls: Vec::new(),
     };
     for (position, &piece) in pieces.iter().enumerate() {
         let outcome = if !is_header(piece) {

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use lp_number::Rational;
 
 use super::Tokenized;
+use super::word::{is_relation, is_sense};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Atom, Program, Requirement, Statement, Variable};
 use crate::span::Span;
@@ -13,6 +14,7 @@ use crate::token::{Token, visit_idents};
 /// Refuses the names of a model without `var` that may not be meant as they were read.
 pub fn check_names(program: &Program, text: &Tokenized, diagnostics: &mut Vec<Diagnostic>) {
     diagnostics.extend(text.blanket.and_then(|blanket| against_blanket(program, blanket)));
+    diagnostics.extend(sense_or_name(program, text));
     let is_declared = |source: &[Token]| source.len() > 1 && source[0].is_ident("var");
     if program.variables.first().is_none_or(|first| is_declared(first.field.source)) {
         return;
@@ -106,13 +108,39 @@ fn whole_vector(program: &Program, has_semicolons: bool) -> Option<Diagnostic> {
 fn heading_or_variable(program: &Program, text: &Tokenized) -> Option<Diagnostic> {
     let [word, sign, ..] = program.rows().next()?.field.source else { return None };
     let word_text = word.ident().filter(|word| word.eq_ignore_ascii_case("st") && sign.is('-'))?;
-    let mut mentions = 0;
-    visit_idents(&text.tokens, &mut |other| mentions += usize::from(other == word_text));
-    (mentions == 1).then(|| {
+    is_mentioned_once(word_text, text).then(|| {
         Diagnostic::new(
             word,
             format!("`{word_text}` could mean \"subject to\", or be a variable"),
             format!("write `s.t.`, or add `{word_text} >= 0;` for a variable"),
         )
     })
+}
+
+/// A row that starts with `Max` may be a limit on the objective, or, if there is none, an objective
+/// that has run into the next line.
+fn sense_or_name(program: &Program, text: &Tokenized) -> Option<Diagnostic> {
+    let is_objective = |statement: &Statement| matches!(statement, Statement::Objective { .. });
+    let row = program.rows().find(|row| match row.field.source {
+        [word, next, ..] if is_sense(word) && next.punct().is_some() => {
+            is_mentioned_once(word.ident().unwrap_or_default(), text)
+                && is_relation(next) == program.statements.iter().any(is_objective)
+        }
+        _ => false,
+    })?;
+    let word = row.field.source[0].ident()?;
+    let kind = if row.is_labelled { "label" } else { "variable" };
+    Some(Diagnostic::new(
+        &row.field.source[0],
+        format!("`{word}` could speak of the objective, or be a {kind}"),
+        format!(
+            "give the objective a statement of its own, with no comparison; for a {kind}, write `r#{word}`"
+        ),
+    ))
+}
+
+fn is_mentioned_once(word: &str, text: &Tokenized) -> bool {
+    let mut mentions = 0;
+    visit_idents(&text.tokens, &mut |other| mentions += usize::from(other == word));
+    mentions == 1
 }
