@@ -70,6 +70,46 @@ fn every_answer_of_a_random_model_survives_saving_and_verifies() {
 }
 
 #[test]
+fn long_numbers_count_by_their_value_whatever_their_terms() {
+    // `k` times a number of many ones, which is a factor above and below the line.
+    let long = |k: u8| k.to_string().repeat(700);
+    let fraction = |above, below| format!("{}/{}", long(above), long(below));
+    let answer = |x1: String, objective: String| {
+        let duals = json!({"c1": format!("{}0/{}", long(1), long(1)), "wood": fraction(5, 1)});
+        let variables = json!({"x1": x1, "x2": fraction(7, 7)});
+        json!({"status": "optimal", "objective": objective, "variables": variables, "duals": duals})
+            .to_string()
+    };
+    let ninety = format!("{}0/{}", long(9), long(1));
+    let right = answer(fraction(6, 2), ninety.clone());
+    assert!(verify(FURNITURE, &right).unwrap().to_string().contains("has the optimum 90"));
+    let loaded: Answer = serde_json::from_str(&right).unwrap();
+    assert!(loaded.variables().eq([("x1", &3.into()), ("x2", &1.into())]));
+    assert!(serde_json::to_string(&loaded).unwrap().contains(r#""objective":"90""#));
+
+    let above = format!("{}1/{}0", long(3), long(1));
+    assert_fails(FURNITURE, &answer(above, ninety), Condition::Feasibility, "is about 4, above");
+    let misstated = answer(fraction(6, 2), format!("{}01/{}0", long(9), long(1)));
+    assert_fails(FURNITURE, &misstated, Condition::Consistency, "as about 90, but is 90");
+}
+
+#[test]
+fn thousands_of_different_denominators_are_added_exactly() {
+    // The terms 1/(k (k + 1)) add up to 1 - 1/5001, in any order.
+    let order = || (0..5000_u64).map(|k| 1 + k * 1237 % 5000);
+    let sum: String = order().map(|k| format!(" + x{k}")).collect();
+    let values = order().map(|k| (format!("x{k}"), json!(format!("1/{}", k * (k + 1)))));
+    let variables: serde_json::Map<_, _> = values.collect();
+    let answer = json!({"status": "optimal", "variables": variables, "duals": {"all": "1/5001"}});
+    let text = |side| format!("max {sum}\nst\n all: {} <= {side}\nend", sum.replace('x', "5001 x"));
+    let verified = verify(&text("5000"), &answer.to_string()).unwrap();
+    assert!(verified.to_string().contains("has the optimum 5000/5001"));
+    let (below, above) = (text("4999.999999999999999999"), text("5000.000000000000000001"));
+    assert_fails(&below, &answer.to_string(), Condition::Feasibility, "is 5000, above");
+    assert_fails(&above, &answer.to_string(), Condition::ComplementarySlackness, "is 5000, not");
+}
+
+#[test]
 fn a_false_answer_names_the_condition_that_fails() {
     for (key, value, condition, words) in [
         ("variables", json!({"x1": "4", "x2": "1"}), Condition::Feasibility, "row `c1`"),

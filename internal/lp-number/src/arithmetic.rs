@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 use crate::gcd::{gcd, lcm, word_gcd};
+use crate::product::product;
 use crate::rational::{Rational, Repr};
 
 #[inline]
@@ -55,12 +56,12 @@ fn add_big(x: &Rational, y: &Rational) -> Rational {
     let (a, b, c, d): (&BigInt, &BigInt, &BigInt, &BigInt) = (&a, &b, &c, &d);
     let shared = gcd(b, d);
     if shared.is_one() {
-        return Rational::from_coprime(a * d + c * b, b * d);
+        return Rational::from_coprime(product(a, d) + product(c, b), product(b, d));
     }
     let b_rest = b / &shared;
-    let sum = a * (d / &shared) + c * &b_rest;
+    let sum = product(a, &(d / &shared)) + product(c, &b_rest);
     let cancel = gcd(&sum, &shared);
-    Rational::from_coprime(sum / &cancel, b_rest * (d / &cancel))
+    Rational::from_coprime(sum / &cancel, product(&b_rest, &(d / &cancel)))
 }
 
 fn multiply_big(x: &Rational, y: &Rational) -> Rational {
@@ -69,7 +70,8 @@ fn multiply_big(x: &Rational, y: &Rational) -> Rational {
     }
     let ((a, b), (c, d)) = (x.parts(), y.parts());
     let (first, second) = (gcd(&a, &d), gcd(&c, &b));
-    Rational::from_coprime((&*a / &first) * (&*c / &second), (&*b / &second) * (&*d / &first))
+    let numerator = product(&(&*a / &first), &(&*c / &second));
+    Rational::from_coprime(numerator, product(&(&*b / &second), &(&*d / &first)))
 }
 
 impl Rational {
@@ -160,7 +162,7 @@ impl Rational {
         match (self.as_small(), multiple.as_small()) {
             (Some((0, _)), _) => Self::ZERO,
             (Some((n, d)), Some((multiple, _))) => Self::from_wide(wide(n, multiple / d), 1),
-            _ => (&*multiple.parts().0 / &*self.parts().1 * &*self.parts().0).into(),
+            _ => product(&(&*multiple.parts().0 / &*self.parts().1), &self.parts().0).into(),
         }
     }
 

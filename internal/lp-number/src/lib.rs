@@ -10,25 +10,34 @@ mod arithmetic;
 mod constant;
 mod convert;
 mod decimal;
+mod euclid;
 #[cfg(feature = "rust_decimal")]
 mod fixed_point;
 mod fraction;
 mod gcd;
+mod lazy;
 mod long;
 mod operators;
+mod product;
 mod rational;
 #[cfg(feature = "serde")]
 mod serial;
+mod shared_sum;
 mod simplest;
 mod sparse;
+mod sum;
 mod text;
 mod vector;
 mod whole;
 
 pub use constant::{ConstRational, const_rational};
 pub use convert::{ConversionError, Integer};
+pub use euclid::Euclid;
 pub use fraction::Fraction;
-pub use gcd::{combine, from_words, gcd, lcm, leading_steps, trim, word_gcd};
+pub use gcd::{gcd, lcm, word_gcd};
+pub use lazy::Lazy;
+pub use long::{Long, from_words};
+pub use product::{power, product};
 pub use rational::{Rational, rational_gcd};
 #[cfg(feature = "rust_decimal")]
 pub use rust_decimal::Decimal;

@@ -11,6 +11,7 @@ use num_integer::Integer as _;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
+use crate::fraction::compare_quotients;
 use crate::gcd::{gcd, lcm, word_gcd};
 
 /// An exact fraction of any size, always in lowest terms.
@@ -212,7 +213,7 @@ impl Rational {
     fn compare_big(&self, other: &Self) -> Ordering {
         self.sign().cmp(&other.sign()).then_with(|| {
             let ((a, b), (c, d)) = (self.parts(), other.parts());
-            (&*a * &*d).cmp(&(&*c * &*b))
+            compare_quotients((&a, &b), (&c, &d))
         })
     }
 }

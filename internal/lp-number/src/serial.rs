@@ -5,7 +5,7 @@ use std::fmt::{self, Formatter};
 use serde::de::{Error, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::Rational;
+use crate::{Lazy, Rational};
 
 /// Writes a string in lowest terms, such as `"11/3"`.
 impl Serialize for Rational {
@@ -18,6 +18,18 @@ impl Serialize for Rational {
 /// it may have been rounded.
 impl<'de> Deserialize<'de> for Rational {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Lazy::deserialize(deserializer).map(|number| number.get().clone())
+    }
+}
+
+impl Serialize for Lazy {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.get().serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Lazy {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match deserializer.is_human_readable() {
             true => deserializer.deserialize_any(NumberVisitor),
             false => deserializer.deserialize_str(NumberVisitor),
@@ -28,21 +40,21 @@ impl<'de> Deserialize<'de> for Rational {
 struct NumberVisitor;
 
 impl Visitor<'_> for NumberVisitor {
-    type Value = Rational;
+    type Value = Lazy;
 
     fn expecting(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str("an exact number as a string, such as \"11/3\"")
     }
 
-    fn visit_i64<E>(self, value: i64) -> Result<Rational, E> {
-        Ok(value.into())
+    fn visit_i64<E>(self, value: i64) -> Result<Lazy, E> {
+        Ok(Rational::from(value).into())
     }
 
-    fn visit_u64<E>(self, value: u64) -> Result<Rational, E> {
-        Ok(value.into())
+    fn visit_u64<E>(self, value: u64) -> Result<Lazy, E> {
+        Ok(Rational::from(value).into())
     }
 
-    fn visit_str<E: Error>(self, text: &str) -> Result<Rational, E> {
+    fn visit_str<E: Error>(self, text: &str) -> Result<Lazy, E> {
         let refuse = |why: &dyn fmt::Display| E::custom(format_args!("`{}`: {why}", excerpt(text)));
         // A long exponent would let a few bytes stand for thousands.
         let is_long = |exponent: &str| {

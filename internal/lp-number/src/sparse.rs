@@ -8,7 +8,25 @@ pub struct Compressed<T> {
     entries: Vec<T>,
 }
 
+impl<T> Default for Compressed<T> {
+    fn default() -> Self {
+        Self { starts: vec![0], entries: Vec::new() }
+    }
+}
+
 impl<T: Clone> Compressed<T> {
+    /// Adds an entry to the line after the last.
+    #[inline]
+    pub fn push(&mut self, entry: T) {
+        self.entries.push(entry);
+    }
+
+    /// Ends that line.
+    #[inline]
+    pub fn end_line(&mut self) {
+        self.starts.push(self.entries.len());
+    }
+
     /// Sorts entries into `count` lines, keeping their order within each. Given the rows' entries
     /// with their columns as lines, it makes the transpose.
     pub fn new(count: usize, source: impl Iterator<Item = (usize, T)> + Clone) -> Self {
@@ -25,6 +43,7 @@ impl<T: Clone> Compressed<T> {
             entries[starts[line + 1]] = entry;
             starts[line + 1] += 1;
         });
+        starts.pop();
         Self { starts, entries }
     }
 
@@ -37,7 +56,7 @@ impl<T: Clone> Compressed<T> {
     /// All the entries, and the length of each line.
     pub fn into_parts(self) -> (Vec<T>, impl Iterator<Item = usize>) {
         let Self { starts, entries } = self;
-        (entries, (0..starts.len() - 2).map(move |line| starts[line + 1] - starts[line]))
+        (entries, (0..starts.len() - 1).map(move |line| starts[line + 1] - starts[line]))
     }
 
     /// The number of entries in all lines.

@@ -5,6 +5,8 @@ use std::str::FromStr;
 
 use num_bigint::BigInt;
 
+use crate::lazy::{Lazy, nearest_float};
+use crate::product::{power, product};
 use crate::rational::{Rational, Repr};
 
 /// A number that prints in 40 characters has no more bits than this, above and below the line.
@@ -55,7 +57,7 @@ impl Rational {
     pub fn power_of_ten(exponent: u32) -> Self {
         match 10_i64.checked_pow(exponent) {
             Some(power) => Self::small(power, 1),
-            None => BigInt::from(10).pow(exponent).into(),
+            None => power(10, exponent).into(),
         }
     }
 
@@ -76,22 +78,8 @@ impl Rational {
     /// The number to ten significant digits, with an exponent if it is very large or small.
     #[doc(hidden)]
     pub fn rounded(&self) -> String {
-        const DIGITS: i64 = 10;
         let (numerator, denominator) = self.parts();
-        let bits = numerator.bits().cast_signed() - denominator.bits().cast_signed();
-        // Scaling by this estimate of the magnitude brings any number into the range of `f64`.
-        let estimate = bits * 30_103 / 100_000;
-        let scale = Self::power_of_ten(estimate.unsigned_abs() as u32);
-        let scaled = if estimate < 0 { self * scale } else { self / scale };
-        let text = format!("{:.*e}", DIGITS as usize - 1, scaled.to_f64());
-        let (digits, exponent) = text.split_once('e').unwrap_or((&text, "0"));
-        match estimate + exponent.parse().unwrap_or(0) {
-            exponent @ -5..DIGITS => {
-                without_trailing_zeros(&format!("{self:.*}", (DIGITS - 1 - exponent) as usize))
-                    .into()
-            }
-            exponent => format!("{}e{exponent}", without_trailing_zeros(digits)),
-        }
+        rounded(&numerator, &denominator)
     }
 
     /// The number with `places` digits after the point, and no sign.
@@ -104,6 +92,32 @@ impl Rational {
         }
         digits
     }
+}
+
+/// [`Rational::rounded`] of a fraction that need not be in lowest terms.
+pub(crate) fn rounded(numerator: &BigInt, denominator: &BigInt) -> String {
+    const DIGITS: i64 = 10;
+    let bits = numerator.bits().cast_signed() - denominator.bits().cast_signed();
+    // Scaling by this estimate of the magnitude brings any number into the range of `f64`.
+    let estimate = bits * 30_103 / 100_000;
+    let (above, below) = shifted(numerator, denominator, -estimate);
+    let text = format!("{:.*e}", DIGITS as usize - 1, nearest_float(above, below));
+    let (digits, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+    match estimate + exponent.parse().unwrap_or(0) {
+        exponent @ -5..DIGITS => {
+            // Cutting digits off towards zero never crosses a half.
+            let unit = power(10, 2 * DIGITS as u32);
+            let cut = Rational::from_fraction(&(numerator * &unit / denominator), &unit);
+            without_trailing_zeros(&format!("{cut:.*}", (DIGITS - 1 - exponent) as usize)).into()
+        }
+        exponent => format!("{}e{exponent}", without_trailing_zeros(digits)),
+    }
+}
+
+/// A fraction times `10^shift`.
+fn shifted(numerator: &BigInt, denominator: &BigInt, shift: i64) -> (BigInt, BigInt) {
+    let scaled = |part, shift: i64| product(part, &power(10, shift.max(0) as u32));
+    (scaled(numerator, shift), scaled(denominator, -shift))
 }
 
 fn without_trailing_zeros(decimal: &str) -> &str {
@@ -128,6 +142,22 @@ impl FromStr for Rational {
     }
 }
 
+/// Reads what a [`Rational`] does.
+impl FromStr for Lazy {
+    type Err = ParseRationalError;
+
+    fn from_str(text: &str) -> Result<Self, ParseRationalError> {
+        if text.len() < 100 {
+            return Ok(text.parse::<Rational>()?.into());
+        }
+        let (above, below) = text.split_once('/').unwrap_or((text, "1"));
+        let ((above, up), (below, down)) =
+            (scientific(above.as_bytes())?, scientific(below.as_bytes())?);
+        let (numerator, denominator) = shifted(&above.parts().0, &below.parts().0, up - down);
+        Self::new(numerator, denominator).ok_or(ParseRationalError::ZeroDenominator)
+    }
+}
+
 /// Splits off a sign, giving 1 or -1.
 fn split_sign(text: &[u8]) -> (i64, &[u8]) {
     match text {
@@ -148,6 +178,15 @@ fn append_digits(start: i64, digits: &[u8]) -> i64 {
 }
 
 fn decimal(text: &[u8]) -> Result<Rational, ParseRationalError> {
+    Ok(match scientific(text)? {
+        (digits, 0) => digits,
+        (digits, shift @ 1..) => digits * Rational::power_of_ten(shift as u32),
+        (digits, shift) => digits / Rational::power_of_ten(-shift as u32),
+    })
+}
+
+/// A decimal as an integer and the power of ten that multiplies it.
+fn scientific(text: &[u8]) -> Result<(Rational, i64), ParseRationalError> {
     let (sign, rest) = split_sign(text.trim_ascii());
     let (whole, rest) = split_digits(rest);
     let (fraction, rest) = rest.strip_prefix(b".").map_or((&[][..], rest), split_digits);
@@ -162,12 +201,7 @@ fn decimal(text: &[u8]) -> Result<Rational, ParseRationalError> {
         19..=Rational::MAX_DIGITS => (long_integer(&[whole, fraction].concat()) * sign).into(),
         _ => return Err(ParseRationalError::TooManyDigits),
     };
-    let shift = exponent - fraction.len() as i64;
-    Ok(match shift {
-        0 => digits,
-        1.. => digits * Rational::power_of_ten(shift as u32),
-        _ => digits / Rational::power_of_ten(-shift as u32),
-    })
+    Ok((digits, exponent - fraction.len() as i64))
 }
 
 fn exponent(text: &[u8]) -> Result<i64, ParseRationalError> {
@@ -185,11 +219,26 @@ fn exponent(text: &[u8]) -> Result<i64, ParseRationalError> {
 
 /// Reads decimal digits by halves, since reading them one by one takes quadratic time.
 pub(crate) fn long_integer(digits: &[u8]) -> BigInt {
-    if digits.len() <= 2000 {
-        return BigInt::parse_bytes(digits, 10).unwrap_or_default();
+    let mut length = digits.len().max(1);
+    while length > 1000 {
+        length = length.div_ceil(2);
     }
-    let (high, low) = digits.split_at(digits.len() / 2);
-    long_integer(high) * BigInt::from(10).pow(low.len() as u32) + long_integer(low)
+    let mut blocks = Vec::new();
+    for block in digits.rchunks(length) {
+        blocks.push(BigInt::parse_bytes(block, 10).unwrap_or_default());
+    }
+    // A power of ten is this shorter number, shifted.
+    let mut fives = BigInt::ZERO;
+    while blocks.len() > 1 {
+        fives = if fives.bits() == 0 { power(5, length as u32) } else { product(&fives, &fives) };
+        for at in 0..blocks.len().div_ceil(2) {
+            let high = blocks.get(2 * at + 1).map_or(BigInt::ZERO, |high| product(high, &fives));
+            blocks[at] = (high << length) + &blocks[2 * at];
+        }
+        blocks.truncate(blocks.len().div_ceil(2));
+        length *= 2;
+    }
+    blocks.pop().unwrap_or_default()
 }
 
 impl Display for Rational {
@@ -212,5 +261,19 @@ impl Display for Rational {
 impl Debug for Rational {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         Display::fmt(self, f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_digits_are_read_as_num_bigint_reads_them() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for length in [1, 999, 1000, 1001, 2001, 4003, 7777, 140_001] {
+            let digits: Vec<u8> = (0..length).map(|_| rng.u8(b'0'..=b'9')).collect();
+            assert_eq!(Some(long_integer(&digits)), BigInt::parse_bytes(&digits, 10));
+        }
     }
 }

@@ -12,10 +12,17 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use crate::fraction::Fraction;
-use crate::gcd::lcm;
+use crate::gcd::quick_gcd;
+use crate::lazy::Lazy;
 use crate::long::Long;
+use crate::product::product;
 use crate::rational::Rational;
+use crate::shared_sum::SharedSum;
 use crate::sparse::Compressed;
+use crate::sum::Sum;
+
+/// Denominators that differ by factors of more bits than this are kept apart.
+const UNRELATED_BITS: u64 = 1 << 16;
 
 /// Is told now and then of the work done, in the units of `Rational::work`. Its error stops the work.
 pub type Poll<'a, E> = &'a mut dyn FnMut(u64) -> Result<(), E>;
@@ -59,6 +66,8 @@ pub enum Vector {
     Reduced(Vec<Rational>),
     /// Numerators over one denominator.
     Shared(Arc<Shared>),
+    /// Long entries that have no denominator in common, and are not yet in lowest terms.
+    Separate(Vec<Lazy>),
 }
 
 /// Numerators over one denominator, and those entries that have been reduced.
@@ -82,12 +91,18 @@ impl Vector {
             numerators = numerators.into_iter().map(|numerator| -numerator).collect();
             denominator = -denominator;
         }
-        // With so short a denominator, sums of reduced values stay in machine words.
-        if let Some(denominator) = denominator.to_u16() {
-            let unit = Rational::small(1, denominator.into());
-            let reduce =
-                |n: BigInt| if n.bits() == 0 { Rational::ZERO } else { Rational::from(n) * &unit };
-            return Self::Reduced(numerators.into_iter().map(reduce).collect());
+        // With so short a denominator, sums of reduced values mostly stay in machine words.
+        if let Some(denominator) = denominator.to_i64().filter(|&short| short < 1 << 40) {
+            let (unit, mut values) =
+                (Rational::small(1, denominator), Vec::with_capacity(numerators.len()));
+            for numerator in numerators {
+                values.push(if numerator.is_zero() {
+                    Rational::ZERO
+                } else {
+                    Rational::from(numerator) * &unit
+                });
+            }
+            return Self::Reduced(values);
         }
         let reduced = vec![OnceLock::new(); numerators.len()];
         Self::shared(numerators, &denominator, reduced)
@@ -112,6 +127,7 @@ impl Vector {
     pub fn len(&self) -> usize {
         match self {
             Self::Reduced(values) => values.len(),
+            Self::Separate(values) => values.len(),
             Self::Shared(shared) => shared.numerators.len(),
         }
     }
@@ -120,6 +136,7 @@ impl Vector {
     pub fn head(&self, count: usize) -> Self {
         match self {
             Self::Reduced(values) => Self::Reduced(values[..count].to_vec()),
+            Self::Separate(values) => Self::Separate(values[..count].to_vec()),
             Self::Shared(shared) => Self::Shared(Arc::new(Shared {
                 numerators: shared.numerators[..count].to_vec(),
                 denominator: shared.denominator.clone(),
@@ -134,6 +151,9 @@ impl Vector {
             Self::Reduced(values) => {
                 1 + values.iter().map(Rational::bits).sum::<u64>() / (8 * values.len() as u64 + 1)
             }
+            Self::Separate(values) => {
+                1 + values.iter().map(|value| value.parts().1.bits()).max().unwrap_or(0) / 8
+            }
             Self::Shared(shared) => 2 + shared.denominator.words.len() as u64 / 16,
         }
     }
@@ -143,6 +163,7 @@ impl Vector {
     pub fn get(&self, index: usize) -> &Rational {
         match self {
             Self::Reduced(values) => &values[index],
+            Self::Separate(values) => values[index].get(),
             Self::Shared(shared) => {
                 shared.reduced[index].get_or_init(|| self.entry(index).reduce())
             }
@@ -159,6 +180,7 @@ impl Vector {
     pub fn entry(&self, index: usize) -> Fraction<'_> {
         match self {
             Self::Reduced(values) => Fraction::Reduced(values[index].clone()),
+            Self::Separate(values) => values[index].to_fraction(),
             Self::Shared(shared) => Fraction::new(
                 Cow::Borrowed(&shared.numerators[index]),
                 Rational::ONE,
@@ -172,6 +194,7 @@ impl Vector {
     pub fn sign(&self, index: usize) -> Ordering {
         match self {
             Self::Reduced(values) => values[index].sign(),
+            Self::Separate(values) => values[index].sign(),
             Self::Shared(shared) => shared.numerators[index].sign,
         }
     }
@@ -188,21 +211,29 @@ impl Vector {
         terms: impl Iterator<Item = (usize, &'t Rational)>,
         poll: Poll<E>,
     ) -> Result<Fraction<'_>, E> {
+        if let Self::Shared(shared) = self {
+            let mut sum = SharedSum::new(&shared.denominator);
+            for (index, coefficient) in terms {
+                sum.add(&shared.numerators[index], coefficient).map_or(Ok(()), &mut *poll)?;
+            }
+            poll(sum.work())?;
+            return Ok(sum.take_total());
+        }
+        let (mut sum, mut count) = (Sum::ZERO, 1);
+        for (index, coefficient) in terms {
+            self.add_term(&mut sum, index, coefficient).map_or(Ok(()), &mut *poll)?;
+            count += 1;
+        }
+        poll(count)?;
+        Ok(sum.total())
+    }
+
+    /// Adds `coefficient * self[index]`, and returns the work if that took long numbers.
+    #[inline]
+    fn add_term(&self, sum: &mut Sum, index: usize, coefficient: &Rational) -> Option<u64> {
         match self {
-            Self::Reduced(values) => {
-                let (mut sum, mut count) = (Rational::ZERO, 1);
-                for (index, coefficient) in terms {
-                    sum.try_add_product(coefficient, &values[index], poll)?;
-                    count += 1;
-                }
-                poll(count)?;
-                Ok(Fraction::Reduced(sum))
-            }
-            Self::Shared(shared) => {
-                let mut used = Vec::with_capacity(terms.size_hint().0);
-                used.extend(terms.filter(|term| shared.numerators[term.0].sign.is_ne()));
-                shared.dot(&used, poll)
-            }
+            Self::Separate(values) => sum.add_lazy_product(coefficient, &values[index]),
+            _ => sum.add_product(coefficient, self.get(index)),
         }
     }
 
@@ -234,27 +265,45 @@ impl Vector {
         row: &dyn Fn(usize) -> &'t [Term],
         poll: Poll<E>,
     ) -> Result<Vec<Fraction<'_>>, E> {
-        match self {
-            Self::Reduced(values) => {
-                let mut sums = vec![Fraction::Reduced(Rational::ZERO); width];
-                for (index, value) in values.iter().enumerate().filter(|(_, y)| !y.is_zero()) {
-                    for term in row(index) {
-                        if let Fraction::Reduced(sum) = &mut sums[term.index] {
-                            sum.try_add_product(&term.coefficient, value, poll)?;
-                        }
-                    }
-                    poll(row(index).len() as u64)?;
+        let mut sums = Vec::with_capacity(width);
+        self.try_each_column(width, row, &mut |sum| sums.push(sum), poll)?;
+        Ok(sums)
+    }
+
+    /// Gives each entry of [`combine_rows`](Self::combine_rows) to `visit` in turn, and keeps none.
+    pub fn try_each_column<'s, 't, E>(
+        &'s self,
+        width: usize,
+        row: &dyn Fn(usize) -> &'t [Term],
+        visit: &mut dyn FnMut(Fraction<'s>),
+        poll: Poll<E>,
+    ) -> Result<(), E> {
+        if let Self::Shared(shared) = self {
+            let (columns, mut sum) =
+                (shared.columns(width, row), SharedSum::new(&shared.denominator));
+            for column in 0..width {
+                for &(index, coefficient) in columns.line(column) {
+                    sum.add(&shared.numerators[index], coefficient).map_or(Ok(()), &mut *poll)?;
                 }
-                Ok(sums)
+                poll(sum.work())?;
+                visit(sum.take_total());
             }
-            Self::Shared(shared) => {
-                let (columns, mut sums) = (shared.columns(width, row), Vec::with_capacity(width));
-                for column in 0..width {
-                    sums.push(shared.dot(columns.line(column), poll)?);
-                }
-                Ok(sums)
-            }
+            return Ok(());
         }
+        let mut sums = vec![Sum::ZERO; width];
+        for index in (0..self.len()).filter(|&index| self.sign(index).is_ne()) {
+            for term in row(index) {
+                let work = self.add_term(&mut sums[term.index], index, &term.coefficient);
+                work.map_or(Ok(()), &mut *poll)?;
+            }
+            poll(row(index).len() as u64)?;
+        }
+        for sum in sums {
+            let total = sum.total();
+            poll(total.work())?;
+            visit(total);
+        }
+        Ok(())
     }
 
     /// The vector of these values, which `poll` can stop. Long ones are put over one denominator, if
@@ -263,22 +312,61 @@ impl Vector {
         if values.iter().all(|value| value.as_small().is_some()) {
             return Ok(Self::Reduced(values));
         }
-        let longest = values.iter().map(|value| value.parts().1.bits()).max().unwrap_or(0);
-        let mut denominator = BigInt::from(1);
-        for value in &values {
-            denominator = lcm(&denominator, &value.parts().1);
-            poll(value.work() + denominator.bits() / 64)?;
-            if denominator.bits() > 8 * longest + 256 {
-                return Ok(Self::Reduced(values));
-            }
-        }
-        let (multiple, mut numerators) = (Rational::from(denominator.clone()), Vec::new());
-        for value in &values {
-            numerators.push(value.times_multiple(&multiple).parts().0.into_owned());
-            poll(multiple.work())?;
-        }
-        Ok(Self::shared(numerators, &denominator, values.into_iter().map(OnceLock::from).collect()))
+        Self::try_from_lazy(&values.into_iter().map(Lazy::from).collect::<Vec<_>>(), poll)
     }
+
+    /// The same for values that need not be in lowest terms.
+    pub fn from_lazy(values: &[Lazy]) -> Self {
+        let Ok(vector) = Self::try_from_lazy(values, &mut never_stop);
+        vector
+    }
+
+    fn try_from_lazy<E>(values: &[Lazy], poll: Poll<E>) -> Result<Self, E> {
+        let Some(common) = common_denominator(values, poll)? else {
+            if values.iter().any(|value| value.as_reduced().is_none()) {
+                return Ok(Self::Separate(values.to_vec()));
+            }
+            return Ok(Self::Reduced(values.iter().map(|value| value.get().clone()).collect()));
+        };
+        let (mut numerators, mut reduced) = (Vec::new(), Vec::new());
+        for value in values {
+            let (numerator, denominator) = value.parts();
+            let factor = if numerator.is_zero() { BigInt::ZERO } else { &common / &*denominator };
+            poll(10 + (1 + factor.bits() / 64) * (1 + denominator.bits() / 64))?;
+            numerators.push(product(&numerator, &factor));
+            reduced.push(value.as_reduced().cloned().map_or_else(OnceLock::new, OnceLock::from));
+        }
+        Ok(Self::shared(numerators, &common, reduced))
+    }
+}
+
+/// The least common denominator, unless the values are short or it would make them far longer.
+fn common_denominator<E>(values: &[Lazy], poll: Poll<E>) -> Result<Option<BigInt>, E> {
+    let (mut longest, mut total, mut count, mut is_long) = (0, 0, 0, false);
+    for (numerator, denominator) in values.iter().map(Lazy::parts) {
+        if !numerator.is_zero() {
+            is_long |= numerator.bits().max(denominator.bits()) >= 64;
+            (longest, total, count) =
+                (longest.max(denominator.bits()), total + denominator.bits(), count + 1);
+        }
+    }
+    if !is_long {
+        return Ok(None);
+    }
+    let (mut common, most) = (BigInt::from(1), (8 * longest + 256).min(100 * (total / count + 64)));
+    for (_, denominator) in values.iter().map(Lazy::parts) {
+        if denominator.bits() > 1 {
+            let Some(shared) = quick_gcd(&common, &denominator, UNRELATED_BITS) else {
+                return Ok(None);
+            };
+            common = product(&common, &(&*denominator / shared));
+            poll(30 + (1 + common.bits() / 64) * (4 + denominator.bits() / 256))?;
+        }
+        if common.bits() > most {
+            return Ok(None);
+        }
+    }
+    Ok(Some(common))
 }
 
 impl From<Vec<Rational>> for Vector {
@@ -312,38 +400,6 @@ impl Shared {
         let entries = |at| row(at).iter().map(move |term| (term.index, (at, &term.coefficient)));
         Compressed::new(width, used.flat_map(entries))
     }
-
-    fn dot<E>(&self, terms: &[(usize, &Rational)], poll: Poll<E>) -> Result<Fraction<'_>, E> {
-        if terms.is_empty() {
-            return Ok(Fraction::Reduced(Rational::ZERO));
-        }
-        let (mut scale, mut longest) = (Rational::ONE, 0);
-        for (index, coefficient) in terms {
-            scale.cover_denominator(coefficient);
-            longest = longest.max(self.numerators[*index].words.len());
-            if scale.as_small().is_none() {
-                poll(scale.work())?;
-            }
-        }
-        // One word more for a factor, and one for the sign and the carries of many terms.
-        let (mut sum, mut rest) = (vec![0; longest + 2], BigInt::ZERO);
-        for batch in terms.chunks(64) {
-            for (index, coefficient) in batch {
-                let (factor, numerator) =
-                    (coefficient.times_multiple(&scale), &self.numerators[*index]);
-                if let Some((factor, _)) = factor.as_small() {
-                    numerator.add_multiple_to(&mut sum, factor);
-                } else {
-                    rest += numerator.to_integer() * &*factor.parts().0;
-                    poll(factor.work() + longest as u64 * factor.bits() / 512)?;
-                }
-            }
-            poll((batch.len() * (2 + longest / 8)) as u64)?;
-        }
-        let sum = Long::from_sum(sum);
-        let sum = if rest.bits() == 0 { sum } else { Long::new(&(rest + sum.to_integer())) };
-        Ok(Fraction::new(Cow::Owned(sum), scale, &self.denominator))
-    }
 }
 
 #[cfg(test)]
@@ -354,6 +410,20 @@ mod tests {
     fn long(rng: &mut fastrand::Rng) -> BigInt {
         let words: Vec<u64> = (0..rng.usize(0..4)).map(|_| rng.u64(..)).collect();
         BigInt::from(from_words(&words)) * rng.i8(-1..=1)
+    }
+
+    /// The same number, far from its lowest terms.
+    fn padded(value: &Rational) -> Lazy {
+        let factor = BigInt::from(3).pow(200);
+        Lazy::new(&*value.parts().0 * &factor, &*value.parts().1 * factor).unwrap()
+    }
+
+    #[test]
+    fn one_long_denominator_is_not_forced_on_many_short_values() {
+        let mut values = vec![Rational::ONE; 5000];
+        values[0] = Rational::new(1, BigInt::from(3).pow(50_000));
+        assert!(matches!(Vector::from(values[..2].to_vec()), Vector::Shared(_)));
+        assert!(matches!(Vector::from(values), Vector::Reduced(_)));
     }
 
     #[test]
@@ -393,6 +463,7 @@ mod tests {
             let (entry, exact) = (vector.entry(0).subtracted_from(&cost), cost - vector.get(0));
             assert_eq!(entry.reduce(), exact);
             assert_eq!(entry.to_brief(), exact.is_brief().then(|| exact.clone()));
+            assert_eq!(entry.brief(), exact.brief());
             assert_eq!(entry.for_rounding(None).rounded(), exact.rounded());
             assert_eq!(format!("{:.9}", entry.for_rounding(Some(9))), format!("{exact:.9}"));
             brief += usize::from(exact.is_brief());
@@ -417,7 +488,9 @@ mod tests {
                 vector.combine_rows(4, &|i| &rows[i]).iter().map(Fraction::reduce).collect()
             };
             let expected = plain.row_product(&rows[0]).reduce();
-            for vector in [shared.clone(), Vector::from(shared.to_vec())] {
+            let lazy: Vec<Lazy> = (0..4).map(|at| padded(shared.get(at))).collect();
+            let (from_lazy, separate) = (Vector::from_lazy(&lazy), Vector::Separate(lazy));
+            for vector in [shared.clone(), Vector::from(shared.to_vec()), from_lazy, separate] {
                 let product = vector.row_product(&rows[0]);
                 assert_eq!(product.reduce(), expected);
                 assert!(product.compare(&expected).is_eq());

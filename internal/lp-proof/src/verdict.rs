@@ -1,6 +1,6 @@
 //! What the verifier has accepted. The fields are private, so no other crate can make or alter these.
 
-use lp_number::{Rational, Vector};
+use lp_number::{Lazy, Rational, Vector};
 
 use crate::certificate::Refutation;
 
@@ -19,7 +19,7 @@ pub enum Verdict {
 #[derive(Clone, Debug)]
 pub struct FeasiblePoint {
     pub(crate) values: Vector,
-    pub(crate) objective: Rational,
+    pub(crate) objective: Lazy,
 }
 
 impl FeasiblePoint {
@@ -30,6 +30,11 @@ impl FeasiblePoint {
 
     /// The objective there, with its constant.
     pub fn objective(&self) -> &Rational {
+        self.objective.get()
+    }
+
+    /// The same, without the long gcd that lowest terms may cost.
+    pub fn lazy_objective(&self) -> &Lazy {
         &self.objective
     }
 }

@@ -115,7 +115,11 @@ fn with_objective(
     values: Vector,
     poll: Poll<Rejection>,
 ) -> Result<FeasiblePoint, Rejection> {
-    let objective = values.try_dot(problem.costs(), poll)?.reduce() + &problem.constant;
+    let mut objective = values.try_dot(problem.costs(), poll)?;
+    if !problem.constant.is_zero() {
+        objective = objective.subtracted_from(&Rational::ZERO).subtracted_from(&problem.constant);
+    }
+    let objective = objective.to_lazy();
     Ok(FeasiblePoint { values, objective })
 }
 
@@ -151,6 +155,19 @@ fn quantity<'a>(
     }
 }
 
+/// How each entry of `yᵀA` compares with the `other` number of its column.
+fn compare_columns<'a>(
+    problem: &Problem,
+    multipliers: &Vector,
+    other: &dyn Fn(usize) -> &'a Rational,
+    poll: Poll<Rejection>,
+) -> Result<Vec<Ordering>, Rejection> {
+    let (width, mut orders) = (problem.variables.len(), Vec::new());
+    let compare = &mut |sum: Fraction| orders.push(sum.compare(other(orders.len())));
+    multipliers.try_each_column(width, &|row| &problem.rows[row].terms, compare, poll)?;
+    Ok(orders)
+}
+
 fn check_length(vector: &Vector, expected: usize) -> Result<(), Rejection> {
     match vector.len() {
         found if found == expected => Ok(()),
@@ -167,7 +184,7 @@ fn check_within(place: Place, value: &Fraction, limits: &Interval) -> Result<(),
         (_, Some(upper)) if value.compare(upper).is_gt() => ("above its upper", upper),
         _ => return Ok(()),
     };
-    let (value, limit) = (value.reduce().brief(), limit.brief());
+    let (value, limit) = (value.brief(), limit.brief());
     fail_at(Condition::Feasibility, place, format!("is {value}, {side} limit of {limit}"))
 }
 
@@ -185,16 +202,14 @@ fn check_optimal(
 ) -> Result<(), Rejection> {
     check_length(values, problem.variables.len())?;
     check_length(duals, problem.rows.len())?;
-    let combined = duals.try_combine_rows(values.len(), &|row| &problem.rows[row].terms, poll)?;
+    let combined = compare_columns(problem, duals, &|at| &problem.variables[at].cost, poll)?;
     // A broken limit is the plainer fault, so it is reported ahead of a wrong dual.
     let mut optimality = Ok(());
     for place in problem.places() {
         let (value, limits) = quantity(problem, values, place, poll)?;
         check_within(place, &value, limits)?;
         let (multiplier, sign) = match place {
-            Place::Variable(at) => {
-                ("reduced cost", combined[at].compare(&problem.variables[at].cost).reverse())
-            }
+            Place::Variable(at) => ("reduced cost", combined[at].reverse()),
             Place::Row(at) => ("dual", duals.sign(at)),
         };
         let (side, limit) =
@@ -216,7 +231,7 @@ fn check_optimal(
                     place,
                     format!(
                         "{claim}, but is {}, not at its {side} limit of {}",
-                        value.reduce().brief(),
+                        value.brief(),
                         limit.brief()
                     ),
                 ),
@@ -269,14 +284,9 @@ fn check_farkas(
             format!("has a {sign} {what}, but no {side} limit"),
         )
     };
-    let combined = multipliers.try_combine_rows(
-        problem.variables.len(),
-        &|row| &problem.rows[row].terms,
-        poll,
-    )?;
+    let combined = compare_columns(problem, multipliers, &|_| Rational::ZERO_REF, poll)?;
     let mut corner = vec![Rational::ZERO_REF; combined.len()];
-    for (at, (coefficient, variable)) in combined.iter().zip(&problem.variables).enumerate() {
-        let sign = coefficient.compare(&Rational::ZERO);
+    for (at, (&sign, variable)) in combined.iter().zip(&problem.variables).enumerate() {
         corner[at] = match (sign, &variable.bounds.lower, &variable.bounds.upper) {
             (Ordering::Equal, ..) => continue,
             (Ordering::Greater, Some(bound), _) | (Ordering::Less, _, Some(bound)) => bound,

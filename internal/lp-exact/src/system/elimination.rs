@@ -1,6 +1,9 @@
 //! Sparse Gaussian elimination modulo a prime. Nothing is rounded, so pivots are chosen for
 //! sparsity alone.
 
+use lp_vec::{CollectVec, SortByNumber};
+
+use super::dense;
 use super::modulus::Modulus;
 use super::sparse::{Cell, Entry, Sparse, by_rows};
 use crate::monitor::{Halt, Monitor};
@@ -21,6 +24,8 @@ pub(super) struct Elimination {
     pub lower: Vec<Cell>,
     /// The rest of each pivot's row at its step, times `−1/pivot`.
     pub upper: Vec<Cell>,
+    /// So many of the first pivots were alone in their row or column.
+    pub singletons: usize,
 }
 
 impl Elimination {
@@ -37,12 +42,18 @@ impl Elimination {
             inverses: Vec::with_capacity(height),
             lower: Vec::new(),
             upper: Vec::new(),
+            singletons: 0,
         };
         record.peel_singletons(cells);
+        record.singletons = record.inverses.len();
         monitor.spend((4 * height + 2 * cells.len()) as u64)?;
         if record.inverses.len() < height {
             let mut nucleus = Nucleus::new(&record, cells);
             while let Some(pivot) = nucleus.choose_pivot() {
+                if nucleus.is_dense(pivot, height - record.inverses.len()) {
+                    nucleus.eliminate_densely(&mut record, monitor)?;
+                    break;
+                }
                 monitor.spend(nucleus.eliminate(pivot, &mut record))?;
             }
         }
@@ -50,7 +61,7 @@ impl Elimination {
     }
 
     /// Takes a pivot, and returns `−1/pivot`.
-    fn take(&mut self, pivot: Cell) -> i64 {
+    pub fn take(&mut self, pivot: Cell) -> i64 {
         self.row_steps[pivot.row] = self.inverses.len();
         self.column_steps[pivot.column] = self.inverses.len();
         let inverse = self.modulus.inverse(pivot.value);
@@ -107,13 +118,13 @@ impl Elimination {
 /// Rows or columns by their length. One is filed again when its length changes, and the outdated
 /// entry is dropped when it is met.
 #[derive(Default)]
-struct ByLength {
+pub(super) struct ByLength {
     lines: Vec<Vec<usize>>,
     least: usize,
 }
 
 impl ByLength {
-    fn file(&mut self, line: usize, length: usize) {
+    pub fn file(&mut self, line: usize, length: usize) {
         if length > 0 {
             self.lines.resize(self.lines.len().max(length + 1), Vec::new());
             self.lines[length].push(line);
@@ -121,7 +132,7 @@ impl ByLength {
         }
     }
 
-    fn pop_shortest(&mut self, length_of: &dyn Fn(usize) -> usize) -> Option<usize> {
+    pub fn pop_shortest(&mut self, length_of: &dyn Fn(usize) -> usize) -> Option<usize> {
         loop {
             match self.lines.get_mut(self.least)?.pop() {
                 Some(line) if length_of(line) == self.least => return Some(line),
@@ -146,6 +157,9 @@ struct Nucleus {
 impl Nucleus {
     /// So many of the shortest rows, and as many columns, are searched for a pivot (Zlatev, 1980).
     const SEARCHED: usize = 2;
+
+    /// Fewer rows than this are never worth a change of method.
+    const LEAST_DENSE: usize = 16;
 
     fn new(record: &Elimination, cells: &[Cell]) -> Self {
         let mut rows = vec![Vec::new(); record.row_steps.len()];
@@ -190,6 +204,27 @@ impl Nucleus {
             short_rows.file(row, rows[row].len());
         }
         best
+    }
+
+    /// Whether even the best pivot would touch a tenth of what is left. A dense step is then quicker.
+    fn is_dense(&self, (row, column): (usize, usize), rows_left: usize) -> bool {
+        let touched = self.rows[row].len() as u64 * self.columns[column].len() as u64;
+        rows_left >= Self::LEAST_DENSE && 10 * touched >= (rows_left as u64).pow(2)
+    }
+
+    fn eliminate_densely(
+        &self,
+        record: &mut Elimination,
+        monitor: &mut Monitor,
+    ) -> Result<(), Halt> {
+        let shortest_first = |count: usize, length: &dyn Fn(usize) -> usize| {
+            let mut lines = (0..count).filter(|&line| length(line) > 0).collect_vec();
+            lines.sort_by_number(|&line| length(line));
+            lines
+        };
+        let order = shortest_first(self.rows.len(), &|row| self.rows[row].len());
+        let columns = shortest_first(self.columns.len(), &|column| self.columns[column].len());
+        dense::eliminate(&self.rows, &order, &columns, record, monitor)
     }
 
     /// Clears the pivot's column from the other rows, and returns the work done.

@@ -1,5 +1,7 @@
 //! A matrix of integers in base `p`, with its triangular factors modulo `p`.
 
+use std::ops::Range;
+
 use super::elimination::Elimination;
 use super::modulus::Modulus;
 use super::sparse::{Cell, Sparse, add_dot, by_rows};
@@ -67,6 +69,8 @@ pub(super) struct Factors {
     pub higher_digits: usize,
     /// No row's sizes add up to a number with more bits.
     pub norm_bits: u64,
+    /// The steps whose pivots were no singletons.
+    pub nucleus: Range<usize>,
 }
 
 impl Factors {
@@ -95,6 +99,7 @@ impl Factors {
             higher: by_rows(size, &higher, |cell| cell),
             higher_digits: digits.matrices.len() - 1,
             norm_bits: digits.bits + u64::from(usize::BITS - size.leading_zeros()),
+            nucleus: record.singletons..size,
         };
         if orientation == Orientation::Transposed {
             std::mem::swap(&mut factors.row_steps, &mut factors.column_steps);
@@ -113,21 +118,14 @@ impl Factors {
         (4 + self.size() + parts.map(Sparse::non_zeros).iter().sum::<usize>() / 12) as u64
     }
 
-    /// Replaces `b` by the solution of `M x ≡ b` modulo the prime.
-    pub fn solve_residues(&self, b: &mut [i64]) {
+    /// Writes the solution of `M x ≡ b` modulo the prime.
+    pub fn solve_residues(&self, b: &[i128], x: &mut [i64]) {
         let modulus = self.modulus;
-        for row in 0..b.len() {
-            let mut value = b[row];
-            add_dot(self.lower.line(row), b, &mut value, modulus);
-            b[row] = value;
+        for (row, &side) in b.iter().enumerate() {
+            x[row] = add_dot(side, self.lower.line(row), x, modulus);
         }
-        for (value, &inverse) in b.iter_mut().zip(&self.inverses) {
-            *value = modulus.times(*value, inverse);
-        }
-        for row in (0..b.len()).rev() {
-            let mut value = b[row];
-            add_dot(self.upper.line(row), b, &mut value, modulus);
-            b[row] = value;
+        for (row, &inverse) in self.inverses.iter().enumerate().rev() {
+            x[row] = add_dot(x[row] as i128 * inverse as i128, self.upper.line(row), x, modulus);
         }
     }
 }

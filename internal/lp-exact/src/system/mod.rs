@@ -1,12 +1,14 @@
 //! Exact solutions of a sparse square system of fractions, and of its transpose.
 
 mod blocks;
+mod dense;
 mod elimination;
 mod factors;
 mod lifting;
 mod modulus;
 mod reconstruct;
 mod sparse;
+mod substitution;
 #[cfg(test)]
 mod tests;
 
@@ -167,9 +169,11 @@ impl System {
             .collect_vec();
         if orientation == Orientation::Transposed {
             for (numerator, scale) in numerators.iter_mut().zip(&self.row_scales) {
-                let scale = scale.parts().0;
-                *numerator *= &*scale;
-                monitor.poll(product_cost(numerator, &scale))?;
+                if *scale != Rational::ONE {
+                    let scale = scale.parts().0;
+                    *numerator *= &*scale;
+                    monitor.poll(product_cost(numerator, &scale))?;
+                }
             }
         }
         Ok(Solved::Shared((numerators, denominator)))

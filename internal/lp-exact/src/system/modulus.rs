@@ -3,11 +3,11 @@
 //! Residues and digits are *balanced*: they lie within ±p/2. So a negative integer has finitely many
 //! digits, and a product has at most 118 bits.
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
 use num_integer::Integer as _;
 use num_traits::{ToPrimitive, Zero};
 
-use lp_number::{Rational, from_words};
+use lp_number::{Long, Rational};
 
 /// The bits in one digit.
 pub(super) const DIGIT_BITS: u32 = 60;
@@ -128,7 +128,7 @@ impl Modulus {
 
     /// Multiplies a number by another, keeping only as many digits as it had.
     pub fn multiply(self, digits: &mut [i64], multiplier: &[i64]) {
-        if multiplier == [1] || digits.iter().all(|&digit| digit == 0) {
+        if multiplier == [1] {
             return;
         }
         let (factor, mut carry) = (digits.to_vec(), 0);
@@ -148,15 +148,15 @@ impl Modulus {
         }
     }
 
-    /// The integer with these digits, by Horner's rule. `words` is scratch space.
-    pub fn integer(self, digits: &[i64], words: &mut Vec<u64>) -> BigInt {
-        let Some(top) = digits.iter().rposition(|&digit| digit != 0) else { return BigInt::ZERO };
+    /// The integer with these digits, by Horner's rule.
+    pub fn integer(self, digits: &[i64]) -> Long {
+        let Some(top) = digits.iter().rposition(|&digit| digit != 0) else { return Long::ZERO };
         // The top digit decides the sign. With that taken out, borrowing makes every digit positive.
         let (sign, prime) = (digits[top].signum(), self.prime as u64 as u128);
         let borrows = |place: usize| {
             digits[..place].iter().rfind(|&&digit| digit != 0).is_some_and(|digit| digit * sign < 0)
         };
-        words.clear();
+        let mut words: Vec<u64> = Vec::with_capacity(top + 1);
         for place in (0..=top).rev() {
             let digit = digits[place] * sign - i64::from(borrows(place));
             let mut carry = (if digit < 0 { digit + self.prime } else { digit }) as u64;
@@ -168,7 +168,7 @@ impl Modulus {
                 words.push(carry);
             }
         }
-        BigInt::from_biguint(if sign < 0 { Sign::Minus } else { Sign::Plus }, from_words(words))
+        Long::from_size(words, sign < 0)
     }
 }
 
@@ -199,7 +199,7 @@ mod tests {
 
             let (integer, mut digits) = (BigInt::from(value).pow(rng.u32(1..6)), Vec::new());
             modulus.write_digits(&integer.clone().into(), &mut digits);
-            assert_eq!(modulus.integer(&digits, &mut Vec::new()), integer);
+            assert_eq!(modulus.integer(&digits).to_integer(), integer);
         }
     }
 }

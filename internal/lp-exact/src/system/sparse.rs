@@ -39,21 +39,11 @@ pub(super) fn dot(row: &[Entry], vector: &[i64]) -> i128 {
     sum
 }
 
-/// Adds a row times a vector to `residue`, and returns that product modulo 2¹²⁸.
+/// The residue of a row times a vector, plus a `start` of at most 118 bits.
 #[inline(always)]
-pub(super) fn add_dot(
-    mut row: &[Entry],
-    vector: &[i64],
-    residue: &mut i64,
-    modulus: Modulus,
-) -> i128 {
-    let mut sum = 0_i128;
-    while !row.is_empty() {
-        let (head, rest) =
-            row.split_at(if row.len() < SAFE_TERMS { row.len() } else { SAFE_TERMS });
-        let part = dot(head, vector);
-        *residue = modulus.reduce(part + *residue as i128);
-        (sum, row) = (sum.wrapping_add(part), rest);
+pub(super) fn add_dot(mut start: i128, mut row: &[Entry], vector: &[i64], modulus: Modulus) -> i64 {
+    while let Some((head, rest)) = row.split_at_checked(SAFE_TERMS) {
+        (start, row) = (modulus.reduce(start + dot(head, vector)).into(), rest);
     }
-    sum
+    modulus.reduce(start + dot(row, vector))
 }

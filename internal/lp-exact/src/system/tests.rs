@@ -84,3 +84,43 @@ fn long_rows_of_long_digits_do_not_overflow() {
     let matrix: Vec<Vec<_>> = (0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect();
     assert_solves(&factorise(&matrix, Rank::Full).unwrap(), &matrix, &vec![half; size]);
 }
+
+#[test]
+fn dense_blocks_are_solved_or_have_their_dependent_part_named() {
+    let mut rng = Rng::with_seed(5);
+    for (size, density, copies) in [(20, 10, 0), (24, 4, 0), (30, 2, 0), (22, 9, 3)] {
+        let mut entry = |is_used: bool| match is_used || rng.u8(..10) < density {
+            true => Rational::from(rng.i8(1..)),
+            false => Rational::ZERO,
+        };
+        let mut matrix: Vec<Vec<_>> =
+            (0..size).map(|i| (0..size).map(|j| entry(i == j)).collect()).collect();
+        let mut b: Vec<_> = (0..size).map(|_| entry(true)).collect();
+        for copy in 0..copies {
+            matrix[3 * copy] = (0..size).map(|j| &matrix[copy + 10][j] - &matrix[20][j]).collect();
+        }
+        if let Err(dependent) = factorise(&matrix, Rank::Unknown) {
+            for (&row, &column) in dependent.rows.iter().zip(&dependent.columns).rev() {
+                b.remove(row);
+                matrix.remove(row);
+                matrix.iter_mut().for_each(|row| drop(row.remove(column)));
+            }
+        }
+        assert_eq!(matrix.len(), size - copies);
+        assert_solves(&factorise(&matrix, Rank::Unknown).unwrap(), &matrix, &b);
+    }
+}
+
+#[test]
+fn a_long_banded_system_is_solved_from_the_digits_of_few_unknowns() {
+    let (mut rng, size) = (Rng::with_seed(6), 40_usize);
+    let mut entry = |i: usize, j| match i.abs_diff(j) {
+        0 | 1 => Rational::from((rng.i128(..) >> rng.u32(50..90)) << rng.u32(..9)),
+        _ => Rational::ZERO,
+    };
+    let matrix: Vec<Vec<_>> = (0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect();
+    let system = factorise(&matrix, Rank::Full).unwrap();
+    let factors = Factors::new(&system.elimination, &system.digits, Orientation::Plain);
+    assert_eq!(substitution::Plan::new(&factors).spikes.len(), 1);
+    assert_solves(&system, &matrix, &(0..size).map(|i| entry(i, i)).collect::<Vec<_>>());
+}

@@ -18,7 +18,7 @@ pub fn verify_point(
     let mut point = crate::verify_point(&logic.linear_part(problem), values)?;
     let at_point = |terms: &[Term]| Value::fixed(&point.values.row_product(terms).reduce());
     let functions = check(problem, logic, &at_point, Condition::Feasibility)?;
-    point.objective += functions.offset;
+    point.objective = (point.objective() + functions.offset).into();
     Ok(point)
 }
 

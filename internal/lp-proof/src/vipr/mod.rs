@@ -87,7 +87,7 @@ impl Proved {
             return Some(Verdict::Infeasible(Infeasible { refutation, is_certified: true }));
         };
         let bound = if self.sense == Sense::Minimize { &range.lower } else { &range.upper };
-        let point = self.best.as_ref().filter(|best| Some(&best.objective) == bound.as_ref())?;
+        let point = self.best.as_ref().filter(|best| Some(best.objective()) == bound.as_ref())?;
         Some(Verdict::Optimal(Optimal { point: point.clone(), optimality: Optimality::Certified }))
     }
 }
@@ -135,7 +135,7 @@ fn read(words: &mut Words, model: Option<Model>) -> Result<Proved> {
             let positions: Vec<usize> = (0..statement.names.len()).collect();
             let best = claim.best.map(|best| FeasiblePoint {
                 values: best.to_vector(&positions),
-                objective: best.objective.to_rational(),
+                objective: best.objective.to_rational().into(),
             });
             (statement.sense, claim.range, best)
         }

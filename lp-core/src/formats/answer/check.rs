@@ -11,7 +11,7 @@ use crate::answer::Optimum;
 use crate::formats::subject;
 use crate::logic::Rewriting;
 use crate::model::{Model, ModelData, Names};
-use crate::number::{Rational, Vector};
+use crate::number::{Lazy, Rational, Vector};
 use crate::verify::{Certificate, Condition, FeasiblePoint, Refutation, Verdict, VerifyError};
 use crate::verify::{fail, verify, verify_integrality, verify_point};
 
@@ -132,16 +132,20 @@ fn position(key: &str, name: &str, names: &Names) -> Result<usize, VerifyError> 
 }
 
 /// One value for each name, 0 unless it is stated.
-fn vector(key: &str, entries: &Option<Entries>, names: &Names) -> Result<Vector, VerifyError> {
-    let mut values = vec![Rational::ZERO; names.len()];
+fn vector(
+    key: &str,
+    entries: &Option<Entries<Lazy>>,
+    names: &Names,
+) -> Result<Vector, VerifyError> {
+    let mut values = vec![Lazy::from(Rational::ZERO); names.len()];
     let stated = entries.iter().flat_map(|entries| &entries.0);
     for (at, (_, value)) in positions(key, entries, names)?.into_iter().zip(stated) {
         values[at] = value.clone();
     }
-    Ok(values.into())
+    Ok(Vector::from_lazy(&values))
 }
 
-fn inconsistent(what: &str, stated: &dyn Display, actual: &Rational) -> Result<(), VerifyError> {
+fn inconsistent(what: &str, stated: &dyn Display, actual: &Lazy) -> Result<(), VerifyError> {
     fail(Condition::Consistency, format!("{what} is stated as {stated}, but is {}", actual.brief()))
 }
 
@@ -149,7 +153,7 @@ fn inconsistent(what: &str, stated: &dyn Display, actual: &Rational) -> Result<(
 fn note_absence<T>(
     error: VerifyError,
     key: &str,
-    evidence: &Option<Entries>,
+    evidence: &Option<Entries<Lazy>>,
 ) -> Result<T, VerifyError> {
     match evidence {
         Some(_) => Err(error),
@@ -181,7 +185,7 @@ impl Check<'_> {
             verify_integrality(self.model, &point)?;
             self.passed.push("every integer variable is whole");
         }
-        let objective = point.objective();
+        let objective = point.lazy_objective();
         if let Some(stated) = &self.claims.objective {
             if stated != objective {
                 inconsistent("the objective at the point", &stated.brief(), objective)?;
@@ -231,7 +235,7 @@ impl Check<'_> {
         Ok(if count == 0 { own } else { [own.to_vec(), helpers].concat().into() })
     }
 
-    fn optimal(&mut self) -> Result<Rational, VerifyError> {
+    fn optimal(&mut self) -> Result<Lazy, VerifyError> {
         let duals = vector("duals", &self.claims.duals, &self.model.row_names)?;
         let point = self.point()?;
         if !self.model.logic.is_empty() && self.convex.is_none() {
@@ -253,19 +257,20 @@ impl Check<'_> {
         };
         self.passed.push("the duals are feasible and complementary, so no point is better");
         self.reduced_costs(&optimum)?;
-        Ok(point.objective().clone())
+        Ok(point.lazy_objective().clone())
     }
 
     fn reduced_costs(&mut self, optimum: &Optimum) -> Result<(), VerifyError> {
         let Some(Entries(stated)) = &self.claims.reduced_costs else { return Ok(()) };
         let names = &self.model.variable_names;
         let positions = positions("reduced_costs", &self.claims.reduced_costs, names)?;
-        let actual = optimum.reduced_costs(self.plain());
+        let actual = optimum.unreduced_costs(self.plain());
         let actual = actual.or_else(|error| fail(Condition::Unchecked, error.to_string()))?;
         for (at, (name, stated)) in positions.into_iter().zip(stated) {
-            if *stated != actual[at] {
+            let actual = actual[at].to_lazy();
+            if *stated != actual {
                 let what = format!("the reduced cost of {}", quoted(name));
-                inconsistent(&what, &stated.brief(), &actual[at])?;
+                inconsistent(&what, &stated.brief(), &actual)?;
             }
         }
         if !stated.is_empty() {
@@ -382,7 +387,7 @@ impl Check<'_> {
         let point = verify_point(self.model, values)?;
         verify_integrality(self.model, &point)?;
         if listed.objective != *point.objective() {
-            inconsistent("the objective", &listed.objective.brief(), point.objective())?;
+            inconsistent("the objective", &listed.objective.brief(), point.lazy_objective())?;
         }
         Ok(point)
     }

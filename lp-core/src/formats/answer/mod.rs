@@ -7,7 +7,7 @@ pub use check::Verified;
 use crate::analysis::{Conflict, Sensitivity};
 use crate::answer::{Best, Point, Shape, Solution, SolveError};
 use crate::model::{Interval, Model, ModelData, Names};
-use crate::number::{Rational, Vector};
+use crate::number::{Lazy, Rational, Vector};
 use crate::verify::Refutation;
 
 /// The result of a solve with its evidence, apart from the model and keyed by name.
@@ -57,7 +57,7 @@ pub enum Status {
 pub(super) struct Entries<T = Rational>(pub Vec<(String, T)>);
 
 /// The two ends of a range.
-pub(super) type Ends = [Option<Rational>; 2];
+pub(super) type Ends<T = Rational> = [Option<T>; 2];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(
@@ -87,7 +87,7 @@ pub(super) struct ConflictNames {
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(super) struct ListedPoint {
     pub objective: Rational,
-    pub variables: Option<Entries>,
+    pub variables: Option<Entries<Lazy>>,
 }
 
 /// All that an answer may say beside its status. Each field is the JSON key of the same name.
@@ -97,31 +97,31 @@ pub(super) struct Claims {
     pub snapped: Option<bool>,
     pub certified: Option<bool>,
     pub limit: Option<String>,
-    pub objective: Option<Rational>,
+    pub objective: Option<Lazy>,
     pub objective_float: Option<f64>,
     pub bound: Option<Rational>,
-    pub variables: Option<Entries>,
-    pub duals: Option<Entries>,
-    pub reduced_costs: Option<Entries>,
-    pub ray: Option<Entries>,
+    pub variables: Option<Entries<Lazy>>,
+    pub duals: Option<Entries<Lazy>>,
+    pub reduced_costs: Option<Entries<Lazy>>,
+    pub ray: Option<Entries<Lazy>>,
     pub proof: Option<ProofKind>,
-    pub farkas: Option<Entries>,
+    pub farkas: Option<Entries<Lazy>>,
     /// The duals or Farkas multipliers of the helper rows of a convex model with functions.
     pub helper_multipliers: Option<Vec<Rational>>,
     pub variable: Option<String>,
     pub row: Option<String>,
     pub unique: Option<bool>,
-    pub rhs_ranges: Option<Entries<Ends>>,
-    pub cost_ranges: Option<Entries<Ends>>,
+    pub rhs_ranges: Option<Entries<Ends<Lazy>>>,
+    pub cost_ranges: Option<Entries<Ends<Lazy>>>,
     pub conflict: Option<ConflictNames>,
     pub solutions: Option<Vec<ListedPoint>>,
     /// Keys that a loaded answer had, and that this release does not know.
     pub unknown_keys: Vec<String>,
 }
 
-fn non_zeros(names: &Names, values: &[Rational]) -> Option<Entries> {
+fn non_zeros(names: &Names, values: &[Rational]) -> Option<Entries<Lazy>> {
     let entries = values.iter().enumerate().filter(|(_, value)| !value.is_zero());
-    Some(Entries(entries.map(|(at, value)| (names.get(at).into(), value.clone())).collect()))
+    Some(Entries(entries.map(|(at, value)| (names.get(at).into(), value.clone().into())).collect()))
 }
 
 impl Claims {
@@ -131,11 +131,11 @@ impl Claims {
 
     fn set_objective(&mut self, objective: Rational) {
         self.objective_float = Some(objective.to_f64()).filter(|float| float.is_finite());
-        self.objective = Some(objective);
+        self.objective = Some(objective.into());
     }
 
     /// Names the multipliers of the model's own rows, and keeps those after them as they are.
-    fn split(&mut self, model: &ModelData, multipliers: &Vector) -> Option<Entries> {
+    fn split(&mut self, model: &ModelData, multipliers: &Vector) -> Option<Entries<Lazy>> {
         let mut own = multipliers.to_vec();
         let helpers = own.split_off(model.rows.len());
         self.helper_multipliers = Some(helpers).filter(|helpers| !helpers.is_empty());
@@ -254,7 +254,7 @@ impl Answer {
     #[must_use]
     pub fn with_sensitivity(mut self, report: &Sensitivity<Model>) -> Self {
         let ends = |(name, range): (std::borrow::Cow<'_, str>, &Interval)| {
-            (name.into_owned(), [range.lower(), range.upper()])
+            (name.into_owned(), [range.lower().map(Lazy::from), range.upper().map(Lazy::from)])
         };
         self.claims.unique = Some(report.is_unique());
         self.claims.rhs_ranges = Some(Entries(report.rhs_ranges().iter().map(ends).collect()));
@@ -305,12 +305,12 @@ impl Answer {
     /// The objective that it states: the optimum, or after a gap or a limit the best value found.
     #[must_use]
     pub fn objective(&self) -> Option<Rational> {
-        self.claims.objective.clone()
+        self.claims.objective.as_ref().map(|objective| objective.get().clone())
     }
 
     /// The values that it states for variables. The others are 0.
     pub fn variables(&self) -> impl Iterator<Item = (&str, &Rational)> {
         let entries = self.claims.variables.iter().flat_map(|entries| &entries.0);
-        entries.map(|(name, value)| (name.as_str(), value))
+        entries.map(|(name, value)| (name.as_str(), value.get()))
     }
 }
