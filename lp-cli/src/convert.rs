@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum, ValueHint};
 use flate2::Compression;
 use flate2::write::GzEncoder;
+use lp_core::__private::rust_program;
 use lp_core::formats::{self, Format, Warning, WriteError};
 use lp_core::{Form, Model, steps};
 
@@ -149,17 +150,5 @@ fn write(
 }
 
 fn write_program(statements: &str, output: &mut dyn Write) -> io::Result<()> {
-    writeln!(output, "use exact_lp::lp;\n\nfn main() {{\n    let model = lp! {{")?;
-    for line in statements.lines() {
-        writeln!(output, "        {line}")?;
-    }
-    output.write_all(
-        br#"    };
-    match model.solve() {
-        Ok(plan) => println!("{plan}"),
-        Err(reason) => println!("{reason}"),
-    }
-}
-"#,
-    )
+    output.write_all(rust_program(statements).as_bytes())
 }

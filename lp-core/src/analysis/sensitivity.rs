@@ -2,10 +2,11 @@
 
 use super::classical::Ends;
 use super::face::Face;
-use super::ranging::{cost_ranges, rhs_ranges};
+use super::ranging::{RightSide, cost_ranges, rhs_ranges};
 use crate::answer::{Continuous, Optimum, Shape, Solution, SolveError, TypedShape};
 use crate::control::{Monitor, Options};
 use crate::model::{Interval, Key, Model, ModelError, Row, Var};
+use crate::number::Rational;
 
 /// How far each right side and each cost can move, one at a time. It prints as a spreadsheet's
 /// sensitivity report.
@@ -61,6 +62,15 @@ impl<S: Shape> Sensitivity<S> {
     /// The right sides over which this row's dual holds.
     pub fn rhs_range(&self, row: impl Key<Row>) -> Result<Interval, ModelError> {
         Ok(self.ranges.rhs[row.position(self.solution.model().as_ref())?].clone())
+    }
+
+    /// The side of this row that its range is about, unless that side is infinite.
+    #[doc(hidden)]
+    pub fn right_side(&self, row: impl Key<Row>) -> Result<Option<Rational>, ModelError> {
+        let model = self.solution.data();
+        let index = row.position(self.solution.model().as_ref())?;
+        let activity = model.activity(index, self.solution.optimum.point().values());
+        Ok(RightSide::of(model, index, &activity).value(&model.rows[index]).cloned())
     }
 
     /// The costs of this variable over which the point stays optimal.

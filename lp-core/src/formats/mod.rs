@@ -15,6 +15,7 @@ mod answer;
 mod certificate;
 mod logic;
 mod notation;
+pub(crate) mod program;
 mod reader;
 #[cfg(feature = "serde")]
 mod serial;

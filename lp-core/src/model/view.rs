@@ -120,6 +120,13 @@ impl<'a> RowView<'a> {
         self.model.logic.of_row(self.index).is_some()
     }
 
+    /// Whether it is a condition, which has no slack.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn is_condition(self) -> bool {
+        self.model.is_condition(self.index)
+    }
+
     /// Its variables with their non-zero coefficients, in written order.
     pub fn terms(self) -> impl ExactSizeIterator<Item = (VarView<'a>, Rational)> {
         let Self { model, index } = self;

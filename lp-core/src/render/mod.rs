@@ -22,6 +22,8 @@ mod source;
 mod sum;
 
 pub use infeasible::Explanation;
+#[cfg(feature = "teaching")]
+pub use lecture::proof_html;
 pub(crate) use logic::Printer;
 #[cfg(feature = "teaching")]
 pub use plot::{Layer, Plot, PlotOptions};

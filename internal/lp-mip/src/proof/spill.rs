@@ -5,8 +5,12 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-/// Tests spill at once, so that they go through the file.
-const MOST_BYTES_IN_MEMORY: usize = if cfg!(test) { 1 << 12 } else { 64 << 20 };
+/// Tests spill at once, so that they go through the file. WebAssembly has no temporary folder.
+const MOST_BYTES_IN_MEMORY: u64 = match (cfg!(test), cfg!(target_family = "wasm")) {
+    (true, _) => 1 << 12,
+    (_, true) => 1 << 32,
+    _ => 64 << 20,
+};
 
 /// Records are short and are read near each other, so the file is read in blocks.
 const BLOCK_BYTES: u64 = if cfg!(test) { 100 } else { 1 << 14 };
@@ -75,7 +79,7 @@ impl Spill {
     pub fn push(&mut self, write: impl FnOnce(&mut Vec<u8>)) {
         write(&mut self.memory);
         self.ends.push(self.spilled + self.memory.len() as u64);
-        if self.memory.len() > MOST_BYTES_IN_MEMORY {
+        if self.memory.len() as u64 > MOST_BYTES_IN_MEMORY {
             if self.failure.is_none() {
                 self.failure = self.write_out().err();
             }

@@ -166,7 +166,12 @@ fn bounds_used(model: &ModelData, coefficients: &[Rational], sense: Sense) -> Li
     series(&bounds)
 }
 
-fn weak_duality(model: &ModelData, z: &str, best: &FeasiblePoint, duals: &Vector) -> Vec<Block> {
+pub(super) fn weak_duality(
+    model: &ModelData,
+    z: &str,
+    best: &FeasiblePoint,
+    duals: &Vector,
+) -> Vec<Block> {
     let rows = Combination::new(model, duals, model.sense);
     let relation = if model.sense == Sense::Maximize { "<=" } else { ">=" };
     let left_over: Vec<Rational> =
@@ -195,7 +200,7 @@ fn weak_duality(model: &ModelData, z: &str, best: &FeasiblePoint, duals: &Vector
     ]
 }
 
-fn contradiction(model: &ModelData, refutation: &Refutation) -> Vec<Block> {
+pub(super) fn contradiction(model: &ModelData, refutation: &Refutation) -> Vec<Block> {
     let numerals = Numerals::of(model);
     let crossed = match *refutation {
         Refutation::Farkas(ref multipliers) => return farkas(model, multipliers),

@@ -11,6 +11,7 @@ mod methods;
 mod opening;
 mod operations;
 mod page;
+mod playground;
 mod program;
 mod reason;
 mod revised;
@@ -23,6 +24,7 @@ use lp_typeset::document::{self, Block, escape_html, plain};
 
 use crate::steps::{Detail, Format, Manual, Notation, Step, Steps};
 use page::HtmlPieces;
+pub use playground::proof_html;
 
 impl Steps {
     /// A complete document: the model, its standard form, every step, and the ending with its proof.
@@ -70,11 +72,7 @@ impl Steps {
 
     fn step_blocks(&self, at: usize, notation: Notation) -> Vec<Block> {
         let step = &self.as_slice()[at];
-        let mut blocks = Vec::from_iter(opening::phase_heading(self, at));
-        if at == 0 && step.phase() == 1 {
-            blocks.extend(opening::phase_one(step));
-        }
-        blocks.push(Block::Subsection(format!("Step {}: {}", at + 1, reason::position(step))));
+        let mut blocks = opening::step_heading(self, at);
         blocks.extend(board::blocks(step, notation));
         blocks.push(Block::Paragraph(reason::sentence(step, notation)));
         blocks.extend(operations::block(step, notation));

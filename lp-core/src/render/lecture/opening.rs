@@ -5,7 +5,7 @@ use lp_typeset::document::{Block, Line, name, words};
 use super::board::objective_summands;
 use super::formula::{series, sum, variable};
 use super::tableau::row_label;
-use super::{operations, program};
+use super::{operations, program, reason};
 use crate::form::Layout;
 use crate::model::{ModelData, Numerals, Sense};
 use crate::steps::{Artificials, Method, Notation, ObjectiveRow, Rule, Setting, SignRow};
@@ -43,6 +43,17 @@ pub(super) fn phase_heading(steps: &Steps, at: usize) -> Option<Block> {
         (_, 1) => "Phase II",
         _ => "Pivoting",
     }))
+}
+
+/// What stands above a step's tableau.
+pub(super) fn step_heading(steps: &Steps, at: usize) -> Vec<Block> {
+    let step = &steps.as_slice()[at];
+    let mut blocks = Vec::from_iter(phase_heading(steps, at));
+    if at == 0 && step.phase() == 1 {
+        blocks.extend(phase_one(step));
+    }
+    blocks.push(Block::Subsection(format!("Step {}: {}", at + 1, reason::position(step))));
+    blocks
 }
 
 /// The objective of the standard form: `-z` if that turned a `max` into a `min`.

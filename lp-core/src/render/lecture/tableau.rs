@@ -138,6 +138,10 @@ impl<'a> Layout<'a> {
         Self { step, rows, columns, top: 2, left: 3, ruled: 2..2 + step.rows.len() }
     }
 
+    pub fn first_entry(&self) -> [usize; 2] {
+        [self.top, self.left]
+    }
+
     /// With the pivot marked and its ratios.
     pub fn worked(mut self) -> Block {
         let step = self.step;
