@@ -7,6 +7,7 @@ mod limits;
 mod netlib;
 mod printing;
 mod seeded;
+mod wide;
 
 use exact_lp::{Conflict, Infeasibility, Model, SolveError};
 

@@ -222,7 +222,7 @@ pub(super) fn lone_row(
     verified(model, multipliers, monitor).map(Some)
 }
 
-fn verified(
+pub(super) fn verified(
     model: &ModelData,
     multipliers: Vec<Rational>,
     monitor: &mut Monitor,

@@ -4,6 +4,7 @@ mod alternative;
 mod filter;
 mod member;
 mod rank;
+mod wide;
 
 use lp_revised::Side;
 
@@ -124,13 +125,18 @@ impl Conflict {
             if let Some(lone) = alternative::lone_row(model, self, monitor)? {
                 self.adopt(lone);
             }
+            let is_wide = wide::is_wide(model);
+            if is_wide && let Some(shorter) = wide::rows_for_bounds(model, self, monitor)? {
+                self.adopt(shorter);
+            }
             if !self.is_circuit(monitor)? {
                 let vertex = Alternative::of_members(model, &self.members, monitor)?
                     .vertex(None, monitor)?;
                 self.adopt(vertex.ok_or(Halt::Unproved("a conflict has no vertex".into()))?);
                 self.is_circuit(monitor)?;
             }
-            if let Some(smaller) = alternative::smaller(model, self, monitor)? {
+            let smaller = if is_wide { wide::among_short_rows } else { alternative::smaller };
+            if let Some(smaller) = smaller(model, self, monitor)? {
                 self.adopt(smaller);
                 self.is_circuit(monitor)?;
             }
@@ -149,8 +155,9 @@ impl Conflict {
     /// then linearly independent, and so can take any values, though perhaps not at an integer point.
     fn is_circuit(&mut self, monitor: &mut Monitor) -> Result<bool, Halt> {
         let model = self.original.data();
-        let echelon = rank::echelon(model, &self.members, monitor)?;
-        let is_circuit = echelon.is_some_and(|echelon| echelon.dependent <= 1);
+        let is_circuit = rank::is_triangular_but_one(model, &self.members, monitor)?
+            || rank::echelon(model, &self.members, monitor)?
+                .is_some_and(|rank| rank.dependent <= 1);
         self.is_irreducible = is_circuit && !member::mention_integers(model, &self.members);
         Ok(is_circuit)
     }

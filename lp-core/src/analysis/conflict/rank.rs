@@ -1,4 +1,4 @@
-//! The rank of a conflict's rows, by sparse elimination modulo a prime.
+//! The rank of a conflict's rows, from their pattern or by sparse elimination modulo a prime.
 //!
 //! Rows that are independent modulo a prime are independent over the rationals. So an unlucky prime
 //! can only withhold the proof that a conflict is irreducible; it cannot give a false one.
@@ -26,20 +26,57 @@ pub(super) struct Echelon {
     pub is_pivot: Vec<bool>,
 }
 
-/// The members in echelon form, or `None` if the prime divides a denominator.
-pub(super) fn echelon(
-    model: &ModelData,
-    members: &[Member],
-    monitor: &mut Monitor,
-) -> Result<Option<Echelon>, Halt> {
-    // A bound is a unit row, which clears its column.
+/// For each variable, whether a bound is among the members. That is a unit row, and clears its column.
+fn cleared(model: &ModelData, members: &[Member]) -> Vec<bool> {
     let mut is_cleared = vec![false; model.variables.len()];
     for member in members {
         if let Member::Bound(variable, _) = *member {
             is_cleared[variable] = true;
         }
     }
-    let mut rows = Vec::new();
+    is_cleared
+}
+
+/// Whether the members but the first are triangular, and so independent: a column in which only one
+/// of them is left takes that one away, until none is left. It needs no arithmetic, and one pass.
+pub(super) fn is_triangular_but_one(
+    model: &ModelData,
+    members: &[Member],
+    monitor: &mut Monitor,
+) -> Result<bool, Halt> {
+    let (is_cleared, mut is_left) = (cleared(model, members), vec![false; model.rows.len()]);
+    // For each column, how many rows are left in it, and the sum of their positions.
+    let (mut columns, mut pending) = (vec![(0, 0); is_cleared.len()], Vec::new());
+    for member in members {
+        let Member::Row(row) = *member else { continue };
+        monitor.spend(1 + model.rows[row].terms.len() as u64 / 2)?;
+        for term in &model.rows[row].terms {
+            columns[term.index] = (columns[term.index].0 + 1, columns[term.index].1 + row);
+        }
+        is_left[row] = !pending.is_empty();
+        if pending.is_empty() {
+            pending.push(row);
+        }
+    }
+    while let Some(row) = pending.pop() {
+        for term in &model.rows[row].terms {
+            let (count, sum) = &mut columns[term.index];
+            (*count, *sum) = (*count - 1, *sum - row);
+            if *count == 1 && !is_cleared[term.index] && std::mem::take(&mut is_left[*sum]) {
+                pending.push(*sum);
+            }
+        }
+    }
+    Ok(!is_left.contains(&true))
+}
+
+/// The members in echelon form, or `None` if the prime divides a denominator.
+pub(super) fn echelon(
+    model: &ModelData,
+    members: &[Member],
+    monitor: &mut Monitor,
+) -> Result<Option<Echelon>, Halt> {
+    let (is_cleared, mut rows) = (cleared(model, members), Vec::new());
     for member in members {
         let Member::Row(row) = *member else { continue };
         let mut residues = SparseRow::new();
@@ -103,6 +140,9 @@ fn plus_multiple(row: &[(usize, u64)], multiple: u64, other: &[(usize, u64)]) ->
 
 /// `None` if the prime divides the denominator.
 fn residue(number: &Rational) -> Option<u64> {
+    if let Some((whole, 1)) = number.as_small() {
+        return Some(whole.rem_euclid(PRIME as i64) as u64);
+    }
     let (numerator, denominator) = number.parts();
     let reduced = |part: &BigInt| part.mod_floor(&PRIME.into()).to_u64();
     let denominator = reduced(&denominator).filter(|&denominator| denominator != 0)?;
