@@ -1,6 +1,6 @@
 //! Ranges are checked by solving again at each end, and just past it.
 
-use exact_lp::{Interval, Method, Model, Options, Rational, RowView, Sense, Solution};
+use exact_lp::{Expr, Interval, Method, Model, Options, Rational, RowView, Sense, Solution};
 use fastrand::Rng;
 
 use crate::support::models::{dense, furniture};
@@ -36,6 +36,27 @@ wood     10       5     10          3          2      8     13"
 fn a_zero_reduced_cost_at_a_degenerate_vertex_is_no_second_optimum() {
     let model = dense(Sense::Maximize, &[1, 0], &[(&[1, 0], 1), (&[1, 1], 1)]);
     assert!(model.solve().unwrap().sensitivity().unwrap().is_unique());
+}
+
+#[test]
+fn a_large_network_shows_its_one_tie() {
+    for is_tied in [false, true] {
+        let (mut model, mut objective) = (Model::new(), Vec::new());
+        for at in 0..600 {
+            let [x, y] = ["x", "y"].map(|name| model.add_var(format!("{name}{at}")).unwrap());
+            model.add_row("", (x + y).at_least(7)).unwrap();
+            objective.push(x + y * if is_tied && at == 400 { 1 } else { 3 });
+        }
+        model.minimize(objective.into_iter().sum::<Expr>()).unwrap();
+        let plan = model.solve().unwrap();
+        let report = plan.sensitivity().unwrap();
+        assert_eq!(report.cost_range("x0").unwrap().to_string(), "[0, 3]");
+        assert_eq!(report.is_unique(), !is_tied);
+        if let Some(other) = report.other_optimum() {
+            assert_eq!(other.objective(), 4200);
+            assert_eq!(other.value("x400").unwrap(), plan.value("y400").unwrap());
+        }
+    }
 }
 
 #[test]
@@ -118,7 +139,12 @@ fn ranges_are_true_and_widest() {
         let method = [Method::Tableau, Method::Revised][solved % 2];
         let Ok(plan) = model.solve_with(&Options::new().method(method)) else { continue };
         solved += 1;
+        // A second optimum has no basis, and need not be a vertex.
+        let other = plan.other_optimum().unwrap();
+        let is_unique = other.is_none();
+        let plan = other.filter(|_| solved % 3 == 0).unwrap_or(plan);
         let report = plan.sensitivity().unwrap();
+        assert_eq!(report.is_unique(), is_unique, "{model}");
         for x in model.variables() {
             let stays_optimal = |cost: &Rational| {
                 let mut changed = model.clone();

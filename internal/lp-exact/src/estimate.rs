@@ -46,6 +46,16 @@ impl Estimate {
         Self::of_integer(&numerator).over(Self::of_integer(&denominator))
     }
 
+    pub fn of_fraction(value: &Fraction) -> Self {
+        match value {
+            Fraction::Reduced(value) => Self::of(value),
+            Fraction::Unreduced(quotient) => {
+                let (numerator, denominator) = quotient.parts();
+                Self::of_integer(&numerator).over(Self::of_integer(&denominator))
+            }
+        }
+    }
+
     /// Estimates `value − other`, which is formed exactly, so that nothing is lost to cancellation.
     pub fn of_difference(value: &Fraction, other: &Rational) -> Self {
         match value {

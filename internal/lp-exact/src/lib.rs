@@ -5,7 +5,8 @@
 //! the verifier. If that is rejected it refines the basis in floating point (`refine`), and as a last
 //! resort pivots in exact arithmetic (`simplex`).
 //!
-//! The [`Monitor`], which counts the work of every exact engine and stops it at a limit, is here too.
+//! The [`Monitor`], which counts the work of every exact engine and stops it at a limit, is here too,
+//! and so is [`Ranging`], which finds the ends of sensitivity ranges.
 //!
 //! It is internal, and its interface may change in any release. The exception is what `exact-lp`
 //! re-exports, such as [`Progress`].
@@ -15,7 +16,7 @@ mod estimate;
 mod float;
 mod monitor;
 mod parallel;
-mod rates;
+mod ranges;
 mod refine;
 mod simplex;
 mod solve;
@@ -27,5 +28,5 @@ mod vertex;
 
 pub use float::monitored;
 pub use monitor::{Callback, Halt, LimitKind, Method, Monitor, Progress, Settings, Stage};
-pub use rates::{Rate, Rates, RatioTest};
+pub use ranges::{End, FALL, RISE, Ranging};
 pub use solve::{Outcome, solve};

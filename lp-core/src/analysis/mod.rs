@@ -1,6 +1,5 @@
 //! Questions about an answer: all its optima, its ranges, its conflicts, and whether rounding caused it.
 
-mod classical;
 mod conflict;
 mod face;
 mod prover;

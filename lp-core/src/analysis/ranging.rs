@@ -1,14 +1,14 @@
 //! The widest ranges of right sides and costs.
 //!
-//! They depend only on the optimal point and its duals. An end that the basis does not settle is
-//! proved by a linear program of its own, which has the model's matrix and starts from that basis.
+//! They depend only on the optimal point and its duals. An end that `Ranging` does not settle is
+//! proved by a linear program of its own, which has the model's matrix and starts from its basis.
 
+use lp_exact::{End, FALL, RISE, Ranging};
 use lp_revised::Status;
 
-use super::classical::{End, Ends};
 use super::face::{Binding, Face, unit};
 use crate::answer::{Optimum, SolveError};
-use crate::control::Monitor;
+use crate::control::{Monitor, Stage};
 use crate::model::{Interval, Model, ModelData, Relation, RowData, Sense};
 use crate::number::{Fraction, Rational, Term};
 
@@ -48,62 +48,79 @@ fn work(range: &Interval) -> u64 {
 
 /// For each row, the right sides at which some point is still complementary to the duals.
 pub(super) fn rhs_ranges(
-    model: &ModelData,
-    mut face: Face,
-    ends: &Ends,
+    model: &Model,
+    optimum: &Optimum,
+    ranging: &mut Ranging,
     is_unique: bool,
     monitor: &mut Monitor,
 ) -> Result<Vec<Interval>, SolveError> {
-    // The change of the right side is one more variable, lent to each row in turn.
-    let stamp = face.model.stamp;
-    let change = face.model.data_mut().push_variable(Interval::FREE, stamp);
-    face.model.data_mut().variable_names.push_numbered();
-    face.basis.iter_mut().for_each(|basis| basis.variables.push(Status::AtZero));
-
-    let point = face.point.clone();
-    let (point_work, mut ranges) = (point.work(), Vec::new());
-    for (index, row) in model.rows.iter().enumerate() {
+    monitor.enter(Stage::Exact)?;
+    let (point, mut face) = (optimum.point().values(), None);
+    let (point_work, mut ranges) = (point.work(), Vec::with_capacity(model.data().rows.len()));
+    for (index, row) in model.data().rows.iter().enumerate() {
         let activity = point.row_product(&row.terms);
-        let side = RightSide::of(model, index, &activity);
-        let is_held = face.model.data().rows[index].sides.is_point();
-        let [falling, rising] = &ends.shifts[index];
-        let mut reach = |sense, end: &End| match end {
-            End::Unknown if !is_unique => face.end(sense, &row.terms, monitor),
-            _ => Ok(Some(activity.reduce())),
-        };
-        let range = match side.value(row).filter(|_| is_held) {
+        let side = RightSide::of(model.data(), index, &activity);
+        let held = side.value(row).filter(|_| ranging.is_held(index));
+        let start = held.cloned().unwrap_or_else(|| activity.reduce());
+        let mut end = |way: usize, sense: Sense| -> Result<_, SolveError> {
             // A side without a dual value may loosen freely, and tighten as far as some optimum allows.
-            None if side == RightSide::Lower => {
-                Interval { lower: None, upper: reach(Sense::Maximize, rising)? }
+            if held.is_none() && (side == RightSide::Lower) == (way == FALL) {
+                return Ok(None);
             }
-            None => Interval { lower: reach(Sense::Minimize, falling)?, upper: None },
-            Some(rhs) => {
-                let mut limits = row.sides.shifted(&-rhs);
-                limits.lower.take_if(|_| side != RightSide::Upper);
-                limits.upper.take_if(|_| side != RightSide::Lower);
-                let data = face.model.data_mut();
-                data.variables[change].bounds = limits.into();
-                data.rows[index]
-                    .terms
-                    .to_mut()
-                    .push(Term { index: change, coefficient: -Rational::ONE });
-                let mut end = |sense, end: &End, sign: i32| match end {
-                    End::At(distance) => Ok(Some(distance * sign)),
-                    End::Unbounded => Ok(None),
-                    End::Unknown => face.end(sense, &unit(change), monitor),
-                };
-                let changes = Interval {
-                    lower: end(Sense::Minimize, falling, -1)?,
-                    upper: end(Sense::Maximize, rising, 1)?,
-                };
-                face.model.data_mut().rows[index].terms.to_mut().pop();
-                changes.shifted(rhs)
-            }
+            Ok(match ranging.shift(index, way, monitor)? {
+                End::At(distance) if way == RISE => Some(&start + distance),
+                End::At(distance) => Some(&start - distance),
+                End::Unbounded => None,
+                End::Unknown if held.is_none() && is_unique => Some(start.clone()),
+                End::Unknown => {
+                    let face = face.get_or_insert_with(|| face_with_change(model, optimum));
+                    match held {
+                        None => face.end(sense, &row.terms, monitor)?,
+                        Some(rhs) => {
+                            let mut limits = row.sides.shifted(&-rhs);
+                            limits.lower.take_if(|_| side != RightSide::Upper);
+                            limits.upper.take_if(|_| side != RightSide::Lower);
+                            extreme_change(face, index, limits, sense, monitor)?.map(|by| by + rhs)
+                        }
+                    }
+                }
+            })
         };
+        let range =
+            Interval { lower: end(FALL, Sense::Minimize)?, upper: end(RISE, Sense::Maximize)? };
         monitor.spend(row.terms.len() as u64 * point_work + work(&range))?;
         ranges.push(range);
     }
     Ok(ranges)
+}
+
+/// The optima, with one more variable for the change of a right side.
+fn face_with_change(model: &Model, optimum: &Optimum) -> Face {
+    let mut face = Face::of_optima(model, optimum);
+    let stamp = face.model.stamp;
+    face.model.data_mut().push_variable(Interval::FREE, stamp);
+    face.model.data_mut().variable_names.push_numbered();
+    if let Some(basis) = &mut face.basis {
+        basis.variables.push(Status::AtZero);
+    }
+    face
+}
+
+/// Lends the face's last variable to a row, and finds how far it goes within these limits.
+fn extreme_change(
+    face: &mut Face,
+    row: usize,
+    limits: Interval,
+    sense: Sense,
+    monitor: &mut Monitor,
+) -> Result<Option<Rational>, SolveError> {
+    let data = face.model.data_mut();
+    let change = data.variables.len() - 1;
+    data.variables[change].bounds = limits.into();
+    data.rows[row].terms.to_mut().push(Term { index: change, coefficient: -Rational::ONE });
+    let end = face.end(sense, &unit(change), monitor);
+    face.model.data_mut().rows[row].terms.to_mut().pop();
+    end
 }
 
 /// For each variable, the costs at which no feasible direction from the point improves.
@@ -112,39 +129,32 @@ pub(super) fn rhs_ranges(
 pub(super) fn cost_ranges(
     model: &Model,
     optimum: &Optimum,
-    ends: &Ends,
+    ranging: &mut Ranging,
     monitor: &mut Monitor,
 ) -> Result<Vec<Interval>, SolveError> {
-    let (original, point) = (model.data(), optimum.point().values());
-    let mut cone = model.clone();
-    let data = cone.data_mut();
-    data.constant = Rational::ZERO;
-    for (index, variable) in data.variables.iter_mut().enumerate() {
-        variable.bounds = Binding::of(&point.entry(index), &variable.bounds).directions().into();
-    }
-    for row in &mut data.rows {
-        row.sides = Binding::of(&point.row_product(&row.terms), &row.sides).directions().into();
-    }
-
-    let mut ranges = Vec::new();
+    monitor.enter(Stage::Exact)?;
+    let (original, mut cone) = (model.data(), None);
+    let mut ranges = Vec::with_capacity(original.variables.len());
     for (index, cost) in original.costs() {
-        let allowed = cone.data().variables[index].bounds.clone();
-        let mut break_even = |step: Rational| {
-            match &ends.losses[index][usize::from(step.sign().is_gt())] {
-                _ if !allowed.contains(&step) => return Ok(None),
+        let mut break_even = |way: usize, step: Rational| {
+            match ranging.loss(index, way, monitor)? {
                 End::Unbounded => return Ok(None),
-                End::At(loss) => return Ok(Some(cost - original.sense.orient(loss) * step)),
+                End::At(loss) => return Ok(Some(cost - original.sense.orient(&loss) * step)),
                 End::Unknown => {}
             }
-            cone.data_mut().variables[index].bounds = Interval::exactly(step.clone()).into();
-            match cone.optimum(optimum.basis.as_ref(), monitor) {
+            let cone = cone.get_or_insert_with(|| directions(model, optimum));
+            let fixed = Interval::exactly(step.clone()).into();
+            let allowed = std::mem::replace(&mut cone.data_mut().variables[index].bounds, fixed);
+            let cheapest = cone.optimum(optimum.basis.as_ref(), monitor);
+            cone.data_mut().variables[index].bounds = allowed;
+            match cheapest {
                 Ok(cheapest) => Ok(Some(cost - cheapest.point().objective() * step)),
                 Err(SolveError::Infeasible(_)) => Ok(None),
                 Err(other) => Err(other),
             }
         };
-        let (rising, falling) = (break_even(Rational::ONE)?, break_even(-Rational::ONE)?);
-        cone.data_mut().variables[index].bounds = allowed;
+        let (rising, falling) =
+            (break_even(RISE, Rational::ONE)?, break_even(FALL, -Rational::ONE)?);
         let range = match original.sense {
             Sense::Maximize => Interval { lower: falling, upper: rising },
             Sense::Minimize => Interval { lower: rising, upper: falling },
@@ -153,4 +163,18 @@ pub(super) fn cost_ranges(
         ranges.push(range);
     }
     Ok(ranges)
+}
+
+/// The cone of the feasible directions from the optimal point.
+fn directions(model: &Model, optimum: &Optimum) -> Model {
+    let (mut cone, point) = (model.clone(), optimum.point().values());
+    let data = cone.data_mut();
+    data.constant = Rational::ZERO;
+    for (index, variable) in data.variables.iter_mut().enumerate() {
+        variable.bounds = Binding::of(&point.entry(index), &variable.bounds).directions().into();
+    }
+    for row in &mut data.rows {
+        row.sides = Binding::of(&point.row_product(&row.terms), &row.sides).directions().into();
+    }
+    cone
 }

@@ -1,12 +1,17 @@
 //! How far the data can change before the answer does, and whether it is the only answer.
 
-use super::classical::Ends;
+use lp_exact::Ranging;
+
 use super::face::Face;
 use super::ranging::{RightSide, cost_ranges, rhs_ranges};
 use crate::answer::{Continuous, Optimum, Shape, Solution, SolveError, TypedShape};
 use crate::control::{Monitor, Options};
 use crate::model::{Interval, Key, Model, ModelError, Row, Var};
-use crate::number::Rational;
+use crate::number::{Rational, Vector};
+
+/// With up to this many variables, a report shows the same second optimum as `other_optimum`, which
+/// takes a solve. A larger one shows a neighbour of the first, if that is at hand.
+const MOST_SEARCHED: usize = 1000;
 
 /// How far each right side and each cost can move, one at a time. It prints as a spreadsheet's
 /// sensitivity report.
@@ -108,29 +113,34 @@ fn analyse(
         return Err(optimum.lacks("sensitivity ranges").into());
     }
     let monitor = &mut Monitor::new(options);
-    let other = other_optimum(model, optimum, monitor)?;
-    let Some(rewritten) = &optimum.rewritten else {
-        return Ok((ranges(model, optimum, other.is_none(), monitor)?, other));
-    };
     // A convex rewriting has the model's own right sides and costs first, and no big M.
-    let (plain, optimum) = (&rewritten.rewriting.plain, &rewritten.optimum);
-    let is_unique = other.is_none() && other_optimum(plain, optimum, monitor)?.is_none();
-    let mut ranges = ranges(plain, optimum, is_unique, monitor)?;
-    ranges.rhs.truncate(model.data().rows.len());
-    ranges.costs.truncate(model.data().variables.len());
-    Ok((ranges, other))
-}
-
-fn ranges(
-    model: &Model,
-    optimum: &Optimum,
-    is_unique: bool,
-    monitor: &mut Monitor,
-) -> Result<Ranges, SolveError> {
-    let face = Face::of_optima(model, optimum);
-    let ends = Ends::read(model.data(), face.model.data(), optimum, monitor)?;
-    let rhs = rhs_ranges(model.data(), face, &ends, is_unique, monitor)?;
-    Ok(Ranges { rhs, costs: cost_ranges(model, optimum, &ends, monitor)? })
+    let (plain, own) = match &optimum.rewritten {
+        Some(rewritten) => (&rewritten.rewriting.plain, &rewritten.optimum),
+        None => (model, optimum),
+    };
+    let (data, values) = (plain.data(), own.point().values());
+    let ranging = &mut Ranging::new(data, values, own.duals()?, own.basis.as_ref(), monitor)?;
+    let mut costs = cost_ranges(plain, own, ranging, monitor)?;
+    // A variable differs among the optima exactly if its cost is at an end of its range.
+    let is_tied = |at: &usize| {
+        let cost = Some(&data.variables[*at].cost);
+        costs[*at].lower.as_ref() == cost || costs[*at].upper.as_ref() == cost
+    };
+    let (width, tied) = (model.data().variables.len(), (0..costs.len()).find(is_tied));
+    let other = match tied {
+        Some(variable) if variable < width => {
+            let is_large = width > MOST_SEARCHED && optimum.rewritten.is_none();
+            match is_large.then(|| ranging.neighbour(values, variable)).flatten() {
+                Some(values) => Some(tie(model, optimum, values, monitor)?),
+                None => other_optimum(model, optimum, monitor)?,
+            }
+        }
+        _ => None,
+    };
+    let mut rhs = rhs_ranges(plain, own, ranging, tied.is_none(), monitor)?;
+    rhs.truncate(model.data().rows.len());
+    costs.truncate(width);
+    Ok((Ranges { rhs, costs }, other))
 }
 
 /// Every optimal point shares the optimum's duals.
@@ -152,10 +162,20 @@ fn other_optimum(
     let Some(values) = Face::of_optima(model, optimum).other_point(monitor)? else {
         return Ok(None);
     };
+    tie(model, optimum, values, monitor).map(Some)
+}
+
+/// Verifies that these values are optimal too.
+fn tie(
+    model: &Model,
+    optimum: &Optimum,
+    values: Vector,
+    monitor: &mut Monitor,
+) -> Result<Optimum, SolveError> {
     let tie = monitor
         .run_verifier(|poll| lp_proof::verify_tie(model.data(), &optimum.verdict, values, poll))
         .map_err(|halt| model.data().explain_halt(halt))?;
-    Ok(Some(Optimum::new(tie, None)))
+    Ok(Optimum::new(tie, None))
 }
 
 impl<S: Shape> Solution<S> {
