@@ -4,7 +4,7 @@ import { make, remark } from "./dom.js";
 
 /** @import { Block, Cell, Table } from "./protocol" */
 
-const LONG_FORMULA = 36;
+const LONG_FORMULA = 24;
 
 /**
  * The only way in for markup. It comes from the library, which escapes what a user wrote, and the
@@ -16,7 +16,7 @@ export function parse(html) {
   // The library's pages carry their own scripts, which are not wanted here.
   const { content } = make("template", { innerHTML: html });
   for (const script of content.querySelectorAll("script")) script.remove();
-  // A formula is kept on one line, which strands the words around one that needs several.
+  // A formula is kept on one line, unless it might not fit a phone's.
   for (const formula of content.querySelectorAll(".formula")) {
     formula.classList.toggle("long", (formula.textContent ?? "").length > LONG_FORMULA);
   }

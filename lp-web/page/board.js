@@ -82,14 +82,14 @@ function rove(table, grid) {
 }
 
 /**
- * For a notation that shows no entries, and for a variable that has none.
+ * For a notation that shows no entries, or not all. The ratio test fills in what is left open.
  * @param {Board} board
  * @param {OnMove} onMove
  * @returns {HTMLElement}
  */
 export function pivotForm({ basis, columns }, onMove) {
   const list = (/** @type {string} */ ariaLabel, /** @type {string[]} */ names) =>
-    make("select", { ariaLabel }, new Option("(by the ratio test)", ""), ...names.map((name) => new Option(name, name)));
+    make("select", { ariaLabel }, new Option("(any)", ""), ...names.map((name) => new Option(name, name)));
   const lists = [list("Enters", columns.filter((name) => !basis.includes(name))), list("Leaves", basis)];
   lists[0].selectedIndex = 1;
   const submit = button("Pivot", () => {

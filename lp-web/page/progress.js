@@ -17,7 +17,7 @@ export function describe({ pivots, nodes, objective, bound, gap }) {
   const figures = [nodes > 0 ? `${nodes.toLocaleString("en")} nodes` : `${pivots.toLocaleString("en")} pivots`];
   if (objective !== null) figures.push(`${nodes > 0 ? "best so far" : "objective"} ≈ ${decimal(objective)}`);
   if (bound !== null) figures.push(`bound ≈ ${decimal(bound)}`);
-  if (gap !== null) figures.push(`gap ${(100 * gap).toFixed(2)}%`);
+  if (gap !== null) figures.push(`gap ${Number((100 * gap).toPrecision(3))}%`);
   return figures;
 }
 

@@ -129,6 +129,16 @@ test("a student pivots by clicking, is told of a wrong entry, and goes back", as
   await sees(page, "Step 3: z = 80");
 });
 
+test("a click means the same entry in each layout, and a name leaves the rest to the ratio test", async (t) => {
+  const page = await visit(t, linkTo(await example("diet.lpm"), "view=steps&method=dual&objective-row=c-minus-z"));
+  assert.match((await page.locator(".pivot button").getAttribute("aria-label")) ?? "", /x2 enters, s2 leaves/);
+  await press(page, "Choose s1");
+  await sees(page, "Step 2: z = 3");
+  await page.goto(linkTo(await example("unbounded.lpm"), "view=steps&step=2&notation=table"));
+  await press(page, "Choose x,");
+  await sees(page, "so it can rise without end");
+});
+
 test("it works by keyboard alone", async (t) => {
   const page = await visit(t, home);
   const tabTo = async (/** @type {string} */ selector) => {
