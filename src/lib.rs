@@ -42,6 +42,7 @@
 //! | `gzip` | Reading gzipped model files |
 //! | `serde` | `Serialize` and `Deserialize` for [`Rational`], [`Model`] and [`formats::Answer`] |
 //! | `rust_decimal`, or `decimal` | `rust_decimal::Decimal` as data, and conversions with [`Rational`] |
+//! | `interior` | The interior-point method, as `Method::Interior` and as a choice of [`Method::Auto`] |
 //! | `web` | JavaScript's clock for time limits, in a module built with wasm-bindgen |
 
 #![cfg_attr(

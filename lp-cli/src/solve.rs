@@ -92,6 +92,7 @@ enum MethodName {
     Auto,
     Tableau,
     Revised,
+    Interior,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -262,6 +263,7 @@ impl Solve {
             MethodName::Auto => Method::Auto,
             MethodName::Tableau => Method::Tableau,
             MethodName::Revised => Method::Revised,
+            MethodName::Interior => Method::Interior,
         });
         if let Some(limit) = self.time_limit {
             options = options.time_limit(limit.saturating_sub(started.elapsed()));

@@ -1,11 +1,17 @@
-//! Seeded random models, on which the revised method must agree with the tableau.
+//! Seeded random models, on which the floating-point methods must agree with the tableau.
 
 use exact_lp::{Expr, Method, Model, Options, Rational, Sense};
 use fastrand::Rng;
 
 use crate::recast::{random_sign, recast};
 use crate::support::{Ending, ending_with, random};
-use crate::{by, power_of_ten};
+use crate::{FLOAT_METHODS, by, power_of_ten};
+
+fn assert_ending(model: &Model, expected: &Ending) {
+    for &method in FLOAT_METHODS {
+        assert_eq!(by(method, model), *expected, "{method:?} on {model}");
+    }
+}
 
 /// Checks so many models, among which every ending must occur.
 fn assert_agreement(count: u64, make: impl Fn(&mut Rng) -> Model) {
@@ -13,7 +19,7 @@ fn assert_agreement(count: u64, make: impl Fn(&mut Rng) -> Model) {
     for seed in 0..count {
         let model = make(&mut Rng::with_seed(seed));
         let expected = by(Method::Tableau, &model);
-        assert_eq!(by(Method::Revised, &model), expected, "{model}");
+        assert_ending(&model, &expected);
         seen[match expected {
             Ending::Optimal(_) => 0,
             Ending::Infeasible => 1,
@@ -94,7 +100,7 @@ fn scaling_rows_and_columns_changes_no_answer() {
         let model = random::model(&mut rng, 8, 6);
         let factor = |rng: &mut Rng| power_of_ten(rng.i32(-most..most)) * random_sign(rng);
         let scaled = recast(&model, &mut rng, &factor);
-        assert_eq!(by(Method::Revised, &scaled), by(Method::Tableau, &model), "{scaled}");
+        assert_ending(&scaled, &by(Method::Tableau, &model));
     }
 }
 
@@ -116,7 +122,7 @@ fn nearly_infeasible_models() {
             } else {
                 Ending::Optimal(best.clone())
             };
-            assert_eq!(by(Method::Revised, &model), expected, "{model}");
+            assert_ending(&model, &expected);
         }
     }
     assert!(cut > 40, "{cut}");

@@ -23,7 +23,7 @@ fn packing(size: usize) -> Model {
 }
 
 /// The optimum, with all that the callback was told.
-fn watch(model: &Model, options: Options) -> (Rational, Vec<Progress>) {
+pub fn watch(model: &Model, options: Options) -> (Rational, Vec<Progress>) {
     let reports = Arc::new(Mutex::new(Vec::new()));
     let seen = Arc::clone(&reports);
     let options = options.on_progress(move |progress| {
@@ -40,11 +40,11 @@ fn stages(model: &Model, options: Options) -> Vec<Stage> {
     stages
 }
 
-fn pivots(model: &Model, options: Options) -> u64 {
+pub fn pivots(model: &Model, options: Options) -> u64 {
     watch(model, options).1.last().unwrap().iterations
 }
 
-fn limit(model: &Model, options: Options) -> LimitKind {
+pub fn limit(model: &Model, options: Options) -> LimitKind {
     match model.solve_with(&options) {
         Err(SolveError::Limit(limit)) => limit.kind(),
         other => panic!("no limit was reached: {other:?}"),

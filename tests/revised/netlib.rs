@@ -5,15 +5,15 @@ use std::ops::ControlFlow;
 use std::sync::OnceLock;
 use std::time::Duration;
 
-use exact_lp::{Model, Options, SolveError, Stage, formats};
+use exact_lp::{Method, Model, Options, SolveError, Stage, formats};
 use fastrand::Rng;
 
-use crate::power_of_ten;
 use crate::recast::{random_sign, recast};
 use crate::support::{data_folder, number};
+use crate::{FLOAT_METHODS, power_of_ten};
 
 /// Solves every problem of a folder in the form that `rewrite` gives it.
-fn check(folder: &str, count: usize, mut rewrite: impl FnMut(Model) -> Model) {
+fn check(folder: &str, count: usize, method: Method, mut rewrite: impl FnMut(Model) -> Model) {
     let folder = data_folder().join("data").join(folder);
     let table = fs::read_to_string(folder.join("expected.tsv")).unwrap();
     assert_eq!(table.lines().skip(1).count(), count);
@@ -23,7 +23,8 @@ fn check(folder: &str, count: usize, mut rewrite: impl FnMut(Model) -> Model) {
         let model =
             rewrite(formats::read_path(folder.join(format!("{name}.mps.gz"))).unwrap().model);
         // The limit only turns a hang into a failure.
-        match model.solve_with(&Options::new().time_limit(Duration::from_secs(1200))) {
+        match model.solve_with(&Options::new().method(method).time_limit(Duration::from_secs(1200)))
+        {
             Ok(solution) => assert!(solution.objective() == number(cells[6]), "{name}"),
             Err(SolveError::Infeasible(_)) => assert_eq!(status, "infeasible", "{name}"),
             Err(other) => panic!("{name}: {other}"),
@@ -34,17 +35,19 @@ fn check(folder: &str, count: usize, mut rewrite: impl FnMut(Model) -> Model) {
 #[test]
 #[ignore = "needs EXACT_LP_DATA"]
 fn as_given() {
-    check("netlib", 91, |model| model);
-    check("netlib-infeas", 29, |model| model);
+    for &method in FLOAT_METHODS {
+        check("netlib", 91, method, |model| model);
+        check("netlib-infeas", 29, method, |model| model);
+    }
 }
 
 #[test]
 #[ignore = "needs EXACT_LP_DATA"]
 fn shuffled_renamed_and_negated() {
     let mut rng = Rng::with_seed(6);
-    check("netlib", 91, |model| recast(&model, &mut rng, &random_sign));
+    check("netlib", 91, Method::Auto, |model| recast(&model, &mut rng, &random_sign));
     for _ in 0..3 {
-        check("netlib-infeas", 29, |model| recast(&model, &mut rng, &random_sign));
+        check("netlib-infeas", 29, Method::Auto, |model| recast(&model, &mut rng, &random_sign));
     }
 }
 

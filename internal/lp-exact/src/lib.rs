@@ -14,6 +14,7 @@
 mod basis;
 mod estimate;
 mod float;
+mod method;
 mod monitor;
 mod parallel;
 mod ranges;
@@ -27,6 +28,7 @@ mod units;
 mod vertex;
 
 pub use float::monitored;
+pub use method::solve_root;
 pub use monitor::{Callback, Halt, LimitKind, Method, Monitor, Progress, Settings, Stage};
 pub use ranges::{End, FALL, RISE, Ranging};
 pub use solve::{Outcome, solve};

@@ -5,6 +5,7 @@ use lp_revised::{Basis, Proposal, Verdict as Claim};
 
 use crate::basis::BasisSystem;
 use crate::float::{item_number, monitored};
+use crate::method::propose;
 use crate::monitor::{Halt, Monitor, Stage};
 use crate::refine::Refiner;
 use crate::simplex::ExactSimplex;
@@ -38,9 +39,9 @@ pub fn solve(
     monitor.enter(Stage::Float)?;
     let units = Units::new(problem, monitor)?;
     let floats = units.problem(problem, monitor)?;
-    let objective_of = units.objective_of(problem);
+    let (objective_of, method) = (units.objective_of(problem), monitor.method());
     let proposal = monitored(monitor, &|objective| Some(objective_of(objective)), |observer| {
-        lp_revised::solve(&floats, start, observer)
+        propose(&floats, start, method, observer)
     })?;
     let (verdict, basis) = settle(problem, &units, proposal, monitor)?;
     Ok(Outcome { verdict, basis: Some(basis) })

@@ -2,7 +2,6 @@
 
 use crate::meter::Meter;
 use crate::scaling::{Scaling, scale};
-use crate::sparse::Matrix;
 use crate::{Item, Problem};
 
 /// A nearly optimal solution that need not be basic. Both lists have the variables, and then the
@@ -36,15 +35,27 @@ impl Units {
 }
 
 impl Problem {
-    /// The same problem in units that make its numbers about 1.
+    /// The same problem in units that make its numbers about 1, and without the implied bounds that
+    /// presolve has added.
     pub fn scaled(&self) -> (Self, Units) {
         let (scaled, scaling) = scale(self, &mut Meter::unobserved());
-        let mut columns: Matrix = scaled.matrix;
+        let mut columns = scaled.matrix;
         let (mut costs, mut variable_bounds) = (scaled.costs, scaled.bounds);
         columns.truncate(self.variables());
         costs.truncate(self.variables());
-        let row_bounds = variable_bounds.split_off(self.variables());
-        (Self { columns, costs, variable_bounds, row_bounds }, Units(scaling))
+        let mut row_bounds = variable_bounds.split_off(self.variables());
+        for (bounds, &[lower, upper]) in
+            row_bounds.iter_mut().chain(&mut variable_bounds).zip(&self.needed_sides)
+        {
+            bounds.lower = if lower { bounds.lower } else { f64::NEG_INFINITY };
+            bounds.upper = if upper { bounds.upper } else { f64::INFINITY };
+        }
+        (Self { columns, costs, variable_bounds, row_bounds, ..Self::default() }, Units(scaling))
+    }
+
+    /// The number of coefficients.
+    pub fn coefficients(&self) -> usize {
+        self.columns.entries().len()
     }
 
     /// The number of variables.

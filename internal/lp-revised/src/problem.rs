@@ -79,6 +79,9 @@ pub struct Problem {
     pub(crate) costs: Vec<f64>,
     pub(crate) variable_bounds: Vec<Bounds>,
     pub(crate) row_bounds: Vec<Bounds>,
+    /// After presolve, for each row and then each variable: whether its lower and its upper bound
+    /// are its own. The others are implied, and only help the dual simplex.
+    pub(crate) needed_sides: Vec<[bool; 2]>,
 }
 
 impl Problem {
@@ -89,6 +92,7 @@ impl Problem {
             costs: Vec::with_capacity(variables),
             variable_bounds: Vec::with_capacity(variables),
             row_bounds: Vec::with_capacity(rows),
+            needed_sides: Vec::new(),
         }
     }
 

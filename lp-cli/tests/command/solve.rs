@@ -14,7 +14,7 @@ fn every_proved_verdict_ends_with_status_zero() {
         (INFEASIBLE, "infeasible", "the model is infeasible"),
         (UNBOUNDED, "unbounded", "the model is unbounded"),
     ] {
-        for method in ["auto", "tableau", "revised"] {
+        for method in ["auto", "tableau", "revised", "interior"] {
             let outcome = run(&["solve", "-", "--method", method], model);
             assert!(outcome.stdout.starts_with(report), "{outcome:?}");
             assert_eq!((outcome.code, &*outcome.stderr), (0, ""));

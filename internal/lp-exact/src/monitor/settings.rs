@@ -11,13 +11,20 @@ use super::progress::Progress;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// The tableau for small models and the revised method for the others.
+    /// The tableau for small models and the revised method for the others. With the feature
+    /// `interior`, a revised method that turns out to be slow gives way to the interior-point method.
     #[default]
     Auto,
     /// The textbook two-phase simplex on a dense tableau of fractions.
     Tableau,
     /// A sparse simplex proposes a basis in floating point, and exact arithmetic proves or repairs it.
     Revised,
+    /// An interior-point method and a crossover propose the basis, which is proved in the same way.
+    ///
+    /// The revised method takes over if that finds no optimum or would need too much memory, and
+    /// whenever there is an earlier basis to start from.
+    #[cfg(feature = "interior")]
+    Interior,
 }
 
 /// Is told of progress, and cancels the solve with a break.

@@ -4,11 +4,11 @@ mod basis;
 mod dual_bound;
 mod exact;
 
-use lp_exact::{Halt, monitored};
-use lp_revised::{Accuracy, Item, Limits, NewRow, Problem, Simplex, Status, Verdict};
+use lp_exact::{Halt, monitored, solve_root};
+use lp_revised::{Accuracy, Item, Limits, NewRow, Observer, Problem, Simplex, Status, Verdict};
 use lp_vec::CollectVec;
 
-use crate::context::Context;
+use crate::context::{Context, Role};
 use crate::domain::Domain;
 use crate::formulation::{Formulation, Kind, RowId};
 use crate::rounding::{floor, nearest_lower, nearest_upper, round};
@@ -50,6 +50,8 @@ pub(crate) struct Relaxation {
     places: Vec<Option<u32>>,
     /// Which columns get the domain's bounds. The others keep the problem's.
     is_tracked: Vec<bool>,
+    /// Whether it has never been solved.
+    is_new: bool,
     /// Whether the last solve reached a feasible basis.
     pub is_optimal: bool,
     pub iterations: u64,
@@ -92,6 +94,7 @@ impl Relaxation {
             ages,
             places,
             is_tracked,
+            is_new: true,
             is_optimal: false,
             iterations: 0,
         }
@@ -144,9 +147,17 @@ impl Relaxation {
         context: &mut Context,
     ) -> Result<Verdict, Halt> {
         let before = context.monitor.progress.iterations;
-        let verdict = monitored(context.monitor, &|_| None, |observer| match accuracy {
-            Some(accuracy) => self.simplex.reoptimise(limits, accuracy, observer),
-            None => self.simplex.solve(limits, observer),
+        let pivot = |simplex: &mut Simplex, observer: Observer| match accuracy {
+            Some(accuracy) => simplex.reoptimise(limits, accuracy, observer),
+            None => simplex.solve(limits, observer),
+        };
+        let is_root = std::mem::take(&mut self.is_new)
+            && limits.iterations.is_none()
+            && context.role != Role::Heuristic;
+        let method = context.monitor.method();
+        let verdict = monitored(context.monitor, &|_| None, |observer| match is_root {
+            true => solve_root(&mut self.simplex, method, &pivot, observer),
+            false => pivot(&mut self.simplex, observer),
         })?;
         let iterations = context.monitor.progress.iterations - before;
         (self.is_optimal, self.iterations) =

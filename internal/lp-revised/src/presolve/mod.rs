@@ -73,8 +73,9 @@ pub(crate) fn presolve(
             break;
         }
     }
+    let needed_bounds = system.bounds.clone();
     system.box_columns(meter)?;
-    Ok(Some(Reduced::new(system)))
+    Ok(Some(Reduced::new(system, &needed_bounds)))
 }
 
 /// Examines rows and columns in turn until none has changed, or the budget is spent.

@@ -30,7 +30,8 @@ pub(crate) struct Reduced {
 }
 
 impl Reduced {
-    pub(super) fn new(mut system: System) -> Self {
+    /// `needed_bounds` are the columns' bounds before boxing.
+    pub(super) fn new(mut system: System, needed_bounds: &[Bounds]) -> Self {
         let width = system.costs.len() - system.agenda.retired(Axis::Column);
         let entries =
             (0..system.right_sides.len()).map(|row| system.grid.len(Axis::Row, row)).sum();
@@ -50,15 +51,17 @@ impl Reduced {
                 slack: best_slack(&system, original),
                 dual: 0.0,
             };
-            let mut term = Bounds::new(0.0, 0.0);
+            let [mut term, mut needed] = [Bounds::new(0.0, 0.0); 2];
             if let Some(slack) = row.slack {
                 system.agenda.retire(Axis::Column, slack.index());
                 term = system.bounds[slack.index()].times(slack.value);
+                needed = needed_bounds[slack.index()].times(slack.value);
                 row.dual = system.costs[slack.index()] / slack.value;
                 system.objective_offset += row.dual * row.right_side;
             }
             problem
                 .add_row(cancel(row.right_side, -term.upper), cancel(row.right_side, -term.lower));
+            problem.needed_sides.push([needed.upper.is_finite(), needed.lower.is_finite()]);
             *new_row = rows.len();
             rows.push(row);
         }
@@ -73,6 +76,8 @@ impl Reduced {
                 cost = cancel(cost, -rows[row].dual * entry.value);
             }
             problem.add_variable(cost, bounds.lower, bounds.upper, &[]);
+            let needed = needed_bounds[column];
+            problem.needed_sides.push([needed.lower.is_finite(), needed.upper.is_finite()]);
             columns.push(column);
         }
         let System { objective_offset, history, costs, .. } = system;

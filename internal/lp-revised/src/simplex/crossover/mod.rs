@@ -7,17 +7,14 @@
 //! removes what rounding and wrong guesses leave.
 
 mod dual_push;
+mod first_basis;
 mod primal_push;
 
 use super::strategy::Start;
 use super::vertex::Vertex;
 use super::{Aim, Simplex};
 use crate::meter::{Halt, Meter};
-use crate::{Observer, Point, Status, Verdict};
-
-/// In the first basis, a column with no larger pivot counts as dependent. Many are dependent, and
-/// rounding leaves them entries far above the usual limit.
-const FIRST_PIVOT: f64 = 1e-5;
+use crate::{Observer, Point, Problem, Status, Verdict};
 
 /// A push ignores smaller entries of the tableau, since a pivot on one would spoil the basis.
 const PUSH_PIVOT: f64 = 1e-6;
@@ -36,6 +33,28 @@ struct Crossover<'a> {
 }
 
 impl Simplex {
+    /// The problem as it stands, apart from any costs of rows.
+    pub fn problem(&self) -> Problem {
+        let (tableau, units) = (&self.vertex.tableau, &self.scaling.units);
+        let variables = tableau.variables();
+        let mut problem =
+            Problem::with_capacity(variables, tableau.rows, tableau.matrix.entries().len());
+        for (column, bounds) in self.given.bounds.iter().enumerate() {
+            let bounds = bounds.times(units[column]);
+            if column >= variables {
+                problem.add_row(bounds.lower, bounds.upper);
+                continue;
+            }
+            for entry in tableau.matrix.line(column) {
+                let unit = units[variables + entry.index()] / units[column];
+                problem.columns.push(entry.index(), entry.value * unit);
+            }
+            let cost = self.given.costs[column] * self.scaling.cost_unit(column);
+            problem.add_variable(cost, bounds.lower, bounds.upper, &[]);
+        }
+        problem
+    }
+
     /// Replaces the basis with one found from `point`, and pivots from there to a verdict.
     pub fn cross_over(&mut self, point: &Point, observer: Observer) -> Verdict {
         let meter = &mut Meter::new(observer);
@@ -59,8 +78,10 @@ impl Simplex {
 impl Crossover<'_> {
     fn run(&mut self, meter: &mut Meter) -> Result<(), Halt> {
         self.choose_first_basis(meter);
+        self.condition_basis(meter)?;
         self.push_duals(meter)?;
-        self.push_values(meter)
+        self.push_values(meter)?;
+        Ok(())
     }
 
     /// Where a column's value lies: at a bound, or else as if it were basic.
@@ -74,33 +95,6 @@ impl Crossover<'_> {
         } else {
             Status::Basic
         }
-    }
-
-    fn choose_first_basis(&mut self, meter: &mut Meter) {
-        self.vertex.tableau.basic.clear();
-        for column in 0..self.vertex.width() {
-            let place = self.place(column);
-            self.vertex.rest(column, place);
-            if place == Status::Basic {
-                self.vertex.tableau.basic.push(column as u32);
-            }
-        }
-        let tableau = &mut self.vertex.tableau;
-        let basic = tableau.basic.clone();
-        if let Err(deficiency) = tableau.factors.find_deficiency(
-            &tableau.matrix,
-            tableau.rows,
-            &basic,
-            FIRST_PIVOT,
-            meter,
-        ) {
-            for &position in deficiency.positions.iter().rev() {
-                tableau.basic.swap_remove(position);
-            }
-            let variables = tableau.variables();
-            tableau.basic.extend(deficiency.rows.iter().map(|row| (variables + row) as u32));
-        }
-        self.refactorise(meter);
     }
 
     fn refactorise(&mut self, meter: &mut Meter) {

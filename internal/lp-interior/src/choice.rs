@@ -1,0 +1,119 @@
+//! Chooses between the simplex and the interior-point method, from counts alone.
+//!
+//! The simplex goes first, and its work is forecast from that of its latest pivots. The other
+//! method's work follows from its ordering, which is dear. So that work is estimated in three
+//! stages, each dearer and higher than the last, and a stage is paid for only once the simplex's
+//! forecast has passed the estimate before it. When it passes the last, the methods change over.
+
+use lp_revised::{Point, Problem, Tick};
+
+use crate::form::Form;
+use crate::meter::{Failure, Meter};
+use crate::newton::{Plan, Sketch, least_iteration_work};
+use crate::path;
+
+/// The methods change over when the forecast reaches the work of this many interior iterations.
+/// A solve takes about twice as many, but pivots grow dearer as a basis fills in.
+const ITERATIONS: u64 = 15;
+
+/// The simplex is expected to make this many pivots for each row, or each variable if those are fewer.
+const PIVOTS_PER_LINE: u64 = 2;
+
+/// The most memory for the factors.
+const MOST_BYTES: u64 = 1_500_000_000;
+
+/// When the interior-point method is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Choice {
+    /// From the start.
+    Always,
+    /// If the simplex promises to take longer.
+    IfQuicker {
+        /// The work that the simplex may do in any case.
+        head_start: u64,
+    },
+}
+
+/// How far the interior-point method has been prepared.
+enum Stage {
+    Unread,
+    Sketched(Form, Sketch),
+    Planned(Form, Plan),
+    Tried,
+}
+
+/// The interior-point method, waiting for its turn.
+pub(crate) struct Rival<'a> {
+    problem: &'a Problem,
+    stage: Stage,
+    /// The simplex's work at which it is next judged, and its counts when it last was.
+    due: u64,
+    judged: Tick,
+}
+
+impl<'a> Rival<'a> {
+    pub fn new(problem: &'a Problem, head_start: u64) -> Self {
+        Self { problem, stage: Stage::Unread, due: head_start, judged: Tick::default() }
+    }
+
+    /// Judges the simplex by its `tick`. Returns an optimal point if it is time for one.
+    pub fn watch(&mut self, tick: Tick, meter: &mut Meter) -> Option<Point> {
+        // A few pivots would be a poor sample, since one factorisation can outweigh them.
+        if tick.work < self.due || tick.iterations < self.judged.iterations + 50 {
+            return None;
+        }
+        let forecast = self.forecast(tick);
+        (self.due, self.judged) = (tick.work + tick.work / 3, tick);
+        self.run_if_below(forecast, meter)
+    }
+
+    /// The simplex's whole work, if its latest pivots are typical of those to come.
+    fn forecast(&self, tick: Tick) -> u64 {
+        let rows = self.problem.rows() as u64;
+        let expected = PIVOTS_PER_LINE * rows.min(self.problem.variables() as u64);
+        let per_pivot = (tick.work - self.judged.work) / (tick.iterations - self.judged.iterations);
+        // Pivots on very sparse data take longer than their work says, by about a unit for each row.
+        let so_far = tick.work + rows * tick.iterations;
+        so_far.saturating_add(
+            (per_pivot + rows).saturating_mul(expected.saturating_sub(tick.iterations)),
+        )
+    }
+
+    /// Goes through the stages for as long as they promise less work than `allowance`.
+    pub fn run_if_below(&mut self, allowance: u64, meter: &mut Meter) -> Option<Point> {
+        while self.iteration_work()? <= allowance / ITERATIONS {
+            if let Some(point) = self.advance(meter).ok()? {
+                return Some(point);
+            }
+        }
+        None
+    }
+
+    fn iteration_work(&self) -> Option<u64> {
+        let problem = self.problem;
+        Some(match &self.stage {
+            Stage::Unread => {
+                least_iteration_work(problem.coefficients(), problem.rows() + problem.variables())
+            }
+            Stage::Sketched(_, sketch) => sketch.iteration_work(),
+            Stage::Planned(_, plan) => plan.iteration_work(),
+            Stage::Tried => return None,
+        })
+    }
+
+    fn advance(&mut self, meter: &mut Meter) -> Result<Option<Point>, Failure> {
+        self.stage = match std::mem::replace(&mut self.stage, Stage::Tried) {
+            Stage::Unread => {
+                let form = Form::new(self.problem);
+                let sketch = Sketch::new(&form, meter)?;
+                Stage::Sketched(form, sketch)
+            }
+            Stage::Sketched(form, sketch) => Stage::Planned(form, sketch.plan(MOST_BYTES, meter)?),
+            Stage::Planned(form, plan) => {
+                return path::follow(&form, plan, meter).map(Some);
+            }
+            Stage::Tried => Stage::Tried,
+        };
+        Ok(None)
+    }
+}
