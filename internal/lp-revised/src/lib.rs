@@ -7,7 +7,8 @@
 //!
 //! A cold solve runs through the modules in this order: `scaling`, `presolve`, `simplex` on the
 //! reduced problem, postsolve, and `simplex` again on the original, whose basis is the proposal.
-//! All solves with a basis matrix are in `lu`.
+//! On the reduced problem, `simplex/opening.rs` chooses the first basis and the method, and
+//! `simplex/restart.rs` helps a slow dual simplex. All solves with a basis matrix are in `lu`.
 
 mod basis;
 #[cfg(feature = "crossover")]

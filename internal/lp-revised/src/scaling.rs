@@ -43,9 +43,34 @@ const HUGE_BOUND: f64 = 1e15;
 
 /// If the observer stops it, the scaling is valid but may be poor.
 pub(crate) fn scale(problem: &Problem, meter: &mut Meter) -> (Scaled, Scaling) {
+    scale_from(problem, &equilibrating_factors(&problem.columns, problem.row_bounds.len()), meter)
+}
+
+/// Whether most of the dual simplex's work will lie in the rows of the tableau.
+pub(crate) fn is_wide(rows: usize, variables: usize) -> bool {
+    2 * variables > 5 * rows
+}
+
+/// Like [`scale`], but the rows of a wide problem get a Euclidean norm near 1. Dual steepest edge
+/// then puts off the long rows, whose pivots are dear and move many reduced costs.
+pub(crate) fn scale_presolved(problem: &Problem) -> (Scaled, Scaling) {
+    let (rows, meter) = (problem.row_bounds.len(), &mut Meter::unobserved());
+    if !is_wide(rows, problem.costs.len()) {
+        return scale(problem, meter);
+    }
+    let mut factors = vec![0.0; rows];
+    for entry in problem.columns.entries() {
+        factors[entry.index()] += entry.value * entry.value;
+    }
+    for factor in &mut factors {
+        *factor = if *factor > 0.0 { power_of_two(1.0 / f64::sqrt(*factor)) } else { 1.0 };
+    }
+    scale_from(problem, &factors, meter)
+}
+
+fn scale_from(problem: &Problem, row_factors: &[f64], meter: &mut Meter) -> (Scaled, Scaling) {
     let (rows, variables) = (problem.row_bounds.len(), problem.costs.len());
-    let (mut matrix, mut units, smallest) =
-        equilibrate_columns(&problem.columns, &equilibrating_factors(&problem.columns, rows));
+    let (mut matrix, mut units, smallest) = equilibrate_columns(&problem.columns, row_factors);
     let is_stopped = meter.poll_after(3 * matrix.entries().len()).is_err();
     if smallest < SMALLEST_EQUILIBRATED && !is_stopped {
         (matrix, units, _) = equilibrate_columns(
@@ -189,7 +214,7 @@ pub(crate) fn power_of_two(size: f64) -> f64 {
 
 /// The geometric mean of some numbers' magnitudes, apart from zeros and infinities.
 #[derive(Default)]
-struct Magnitudes {
+pub(crate) struct Magnitudes {
     exponents: i64,
     count: i64,
 }
@@ -197,7 +222,7 @@ struct Magnitudes {
 impl Magnitudes {
     /// Adds `number / unit`.
     #[inline]
-    fn add(&mut self, number: f64, unit: f64) {
+    pub fn add(&mut self, number: f64, unit: f64) {
         let exponent = |number: f64| (number.abs().to_bits() >> 52) as i64;
         if number.is_normal() {
             self.exponents += exponent(number) - exponent(unit);
@@ -205,7 +230,7 @@ impl Magnitudes {
         }
     }
 
-    fn mean(&self) -> Option<f64> {
+    pub fn mean(&self) -> Option<f64> {
         Some(2f64.powi(self.exponents.checked_div(self.count)?.clamp(-1000, 1000) as i32))
     }
 }

@@ -2,8 +2,8 @@
 
 use crate::meter::Meter;
 use crate::presolve::presolve;
-use crate::scaling::scale;
-use crate::simplex::Aim;
+use crate::scaling::{scale, scale_presolved};
+use crate::simplex::{Aim, Start};
 use crate::{Basis, Limits, Observer, Problem, Simplex, Verdict};
 
 /// A basis of the original problem, and what it appears to show.
@@ -40,12 +40,18 @@ pub fn solve_with(
     if let Some(start) = start {
         simplex.start_from(start, meter);
     } else if let Ok(Some(reduced)) = presolved {
-        let mut smaller = Simplex::new(&reduced.problem);
+        let (scaled, scaling) = scale_presolved(&reduced.problem);
+        let mut smaller = Simplex::from_scaled(scaled, scaling);
+        smaller.start = Start::Presolved;
         let before = meter.tick();
         let relay = &mut |tick| meter.relay(before, tick, reduced.objective_offset);
-        is_stopped = optimise(&reduced.problem, &mut smaller, relay) == Verdict::Stopped;
+        let verdict = optimise(&reduced.problem, &mut smaller, relay);
+        is_stopped = verdict == Verdict::Stopped;
         let statuses = reduced.postsolve(&smaller);
         simplex.set_statuses(&|column| statuses[column], meter);
+        if let Verdict::Infeasible(_) = verdict {
+            simplex.start = Start::Refuted;
+        }
     }
     let verdict = if is_stopped { Verdict::Stopped } else { simplex.run(Aim::Certificate, meter) };
     Proposal { verdict, basis: simplex.basis() }

@@ -7,6 +7,7 @@
 
 mod buckets;
 mod dense;
+mod etas;
 mod markowitz;
 mod rewind;
 mod singletons;
@@ -17,6 +18,7 @@ mod workspace;
 
 use crate::meter::Meter;
 use crate::sparse::{Entry, Lists, Matrix, Vector, refill};
+use etas::EtaColumns;
 use markowitz::Nucleus;
 pub(crate) use rewind::Mark;
 use singletons::Singletons;
@@ -29,7 +31,7 @@ const SMALLEST_PIVOT: f64 = 1e-11;
 
 /// Rounding error grows with each update, but the updates of a large sparse basis rarely meet.
 fn most_updates(size: usize) -> usize {
-    200 + size / 32
+    200 + size / 16
 }
 
 const NONE: u32 = u32::MAX;
@@ -124,6 +126,7 @@ pub(crate) struct Factors {
     leading_singletons: usize,
     upper_rows: Lists<Entry>,
     updates: Updates,
+    eta_columns: EtaColumns,
     workspace: Workspace,
     companions: Vec<[f64; 2]>,
     singletons: Singletons,
@@ -198,6 +201,7 @@ impl Factors {
             }
         }
         self.updates.etas.clear();
+        self.eta_columns.clear();
         self.updates.retired_slots.clear();
         self.updates.retired_inverses.clear();
         (self.updates.growth, self.updates.burden) = (0, 0);

@@ -22,6 +22,7 @@ impl Factors {
         if mark.factorisations != self.factorisations {
             return false;
         }
+        self.eta_columns.clear();
         let Self { pivots, updates, .. } = self;
         let undone = updates.retired_slots.drain(mark.updates..);
         for (retired, inverse) in undone.zip(updates.retired_inverses.drain(mark.updates..)).rev() {

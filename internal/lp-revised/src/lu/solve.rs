@@ -4,6 +4,9 @@ use super::Factors;
 use super::workspace::{add_scaled, is_significant, scaled};
 use crate::sparse::{Entry, NEGLIGIBLE, Vector};
 
+/// Reading this many entries of the etas is quicker than arranging them by column.
+const FEW_ETA_ENTRIES: usize = 100;
+
 /// The result of a solve, which remembers how dense the results of its kind have been.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Solved {
@@ -15,6 +18,11 @@ impl Solved {
     /// Marking the nonzeros costs about as much as visiting three slots for each would.
     fn is_sparse(&self) -> bool {
         self.density < 1.0 / 3.0
+    }
+
+    /// Following a link from a nonzero costs about as much as reading ten entries of the etas.
+    fn is_very_sparse(&self) -> bool {
+        self.density < 0.1
     }
 
     fn note_density(&mut self, nonzeros: usize, size: usize) {
@@ -53,9 +61,9 @@ impl Factors {
         result: &mut Solved,
     ) {
         let nonzeros = if result.is_sparse() {
-            self.forward::<LANES, true>(right_sides, purpose, &mut result.vector)
+            self.forward::<LANES, true>(right_sides, purpose, result)
         } else {
-            self.forward::<LANES, false>(right_sides, purpose, &mut result.vector)
+            self.forward::<LANES, false>(right_sides, purpose, result)
         };
         result.note_density(nonzeros, self.lower_rows.lines());
     }
@@ -87,27 +95,43 @@ impl Factors {
         &mut self,
         right_sides: [&[Entry]; LANES],
         purpose: Purpose,
-        result: &mut Vector,
+        result: &mut Solved,
     ) -> usize {
+        let by_eta_columns =
+            result.is_very_sparse() && self.updates.etas.entries().len() > FEW_ETA_ENTRIES;
+        let result = &mut result.vector;
         let Self { pivots, updates, upper_columns, .. } = self;
         let (size, slots) = (pivots.row_of_slot.len(), pivots.inverses.len());
         let mut lanes =
             self.workspace.load::<LANES, SPARSE>(right_sides, &pivots.slot_of_row, slots);
         lanes.solve_lower(&pivots.lower_columns, &self.occupied_columns);
-        for (update, &retired) in updates.retired_slots.iter().enumerate() {
-            let mut values = lanes.take(retired as usize);
-            for entry in updates.etas.line(update) {
-                add_scaled(&mut values, entry.value, lanes.values[entry.index()]);
-            }
-            if !SPARSE || is_significant(values) {
-                lanes.values[size + update] = values;
-                lanes.mark(size + update);
-            }
-        }
-        if purpose == Purpose::Update {
-            updates.spike.write(slots, |spike| {
-                lanes.ascend(|lanes, slot| spike.push_significant(slot, lanes.values[slot][0]))
+        if SPARSE && by_eta_columns {
+            self.eta_columns.catch_up(updates, size);
+            // The result's memory is free until the last stage.
+            let spike = if purpose == Purpose::Update { &mut updates.spike } else { &mut *result };
+            spike.write(slots, |spike| {
+                lanes.ascend(|lanes, slot| {
+                    self.eta_columns.pass_on(lanes, slot, &pivots.inverses);
+                    spike.push_significant(slot, lanes.values[slot][0]);
+                })
             });
+        } else {
+            for (update, &retired) in updates.retired_slots.iter().enumerate() {
+                let mut values = lanes.take(retired as usize);
+                for entry in updates.etas.line(update) {
+                    add_scaled(&mut values, entry.value, lanes.values[entry.index()]);
+                }
+                if !SPARSE || is_significant(values) {
+                    lanes.values[size + update] = values;
+                    lanes.mark(size + update);
+                }
+            }
+            if purpose == Purpose::Update {
+                updates.spike.write(slots, |spike| {
+                    lanes.ascend(|lanes, slot| spike.push_significant(slot, lanes.values[slot][0]))
+                });
+            }
+            lanes.work += updates.etas.entries().len();
         }
         let (inverses, positions) = (&pivots.inverses[..slots], &pivots.position_of_slot[..slots]);
         let (companions, mut nonzeros) = (&mut self.companions[..], 0);
@@ -134,7 +158,7 @@ impl Factors {
                 emit(slot, scaled(inverses[slot], values))
             });
         });
-        self.work += (lanes.work + updates.etas.entries().len() + 2 * nonzeros) as u64;
+        self.work += (lanes.work + 2 * nonzeros) as u64;
         nonzeros
     }
 

@@ -75,6 +75,38 @@ fn updated_and_fresh_factors_solve_both_systems() {
 }
 
 #[test]
+fn very_sparse_solves_hold_through_updates_and_rewinds() {
+    let (size, rng) = (2000, &mut Rng::with_seed(1));
+    let matrix = random_matrix(rng, size, 1);
+    let mut basic: Vec<u32> = (2 * size as u32..3 * size as u32).collect();
+    let mut factors = Factors::default();
+    factorise_with_repair(&mut factors, &matrix, size, &mut basic);
+    let (mut column, mut row) = (Solved::default(), Solved::default());
+    let mut saved = (factors.mark(), basic.clone());
+    for step in 0..900 {
+        if step % 100 == 80 {
+            saved = (factors.mark(), basic.clone());
+        } else if step % 100 == 99 {
+            assert!(factors.rewind(saved.0));
+            basic.clone_from(&saved.1);
+        }
+        let entering = rng.usize(..2 * size);
+        factors.solve(matrix.line(entering), Purpose::Update, &mut column);
+        let mut residual = vec![0.0; size];
+        add_multiple(&mut residual, -1.0, matrix.line(entering));
+        for entry in column.iter() {
+            add_multiple(&mut residual, entry.value, matrix.line(basic[entry.index()] as usize));
+        }
+        assert!(residual.iter().all(|value| value.abs() < 1e-9));
+        let pivot = *column.iter().max_by(|a, b| a.value.abs().total_cmp(&b.value.abs())).unwrap();
+        factors.solve_transposed(&[Entry::new(pivot.index(), 1.0)], Purpose::Update, &mut row);
+        factors.update(pivot.index(), pivot.value);
+        basic[pivot.index()] = entering as u32;
+    }
+    assert!(factors.eta_columns.updates > 500);
+}
+
+#[test]
 fn lanes_agree_with_separate_solves() {
     for seed in 0..100 {
         let mut rng = Rng::with_seed(seed);

@@ -2,10 +2,13 @@
 
 mod caution;
 mod checkpoint;
+mod crash;
 #[cfg(feature = "crossover")]
 mod crossover;
 mod dual;
+mod estimate;
 mod noise;
+mod opening;
 mod outcome;
 mod perturbation;
 mod polish;
@@ -13,10 +16,14 @@ mod priced;
 mod pricing;
 mod primal;
 mod refresh;
+mod refute;
 mod reoptimise;
+mod restart;
 mod rows;
 mod strategy;
 mod tableau;
+#[cfg(test)]
+mod tests;
 mod vertex;
 
 use crate::meter::{Halt, Meter};
@@ -31,7 +38,7 @@ use primal::Primal;
 pub use reoptimise::Accuracy;
 use reoptimise::Move;
 pub use rows::NewRow;
-use strategy::Start;
+pub(crate) use strategy::Start;
 use vertex::{Terms, Vertex};
 
 /// When [`Simplex::solve`] may stop early. By default it never does.
@@ -74,7 +81,7 @@ pub struct Simplex {
     vertex: Vertex,
     dual: Dual,
     primal: Primal,
-    start: Start,
+    pub(crate) start: Start,
     farkas_multipliers: Vec<f64>,
     /// While the vertex is as [`Simplex::reoptimise`] left it: the changes since.
     moves: Option<Vec<Move>>,
@@ -237,7 +244,7 @@ impl Simplex {
                     side,
                 }])
             }
-            Err(Halt::Stopped) => Verdict::Stopped,
+            Ok(Outcome::Paused) | Err(Halt::Stopped) => Verdict::Stopped,
             Err(Halt::Stuck) => Verdict::Unknown,
         }
     }

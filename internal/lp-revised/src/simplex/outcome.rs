@@ -12,6 +12,8 @@ pub(super) enum Outcome {
     Infeasible { position: usize, side: Side, gap: f64 },
     /// Nothing stops this column from moving this way.
     Unbounded { column: usize, direction: Direction },
+    /// The work that was allowed is done.
+    Paused,
     /// The dual objective exceeds the cut-off.
     CutOff,
 }

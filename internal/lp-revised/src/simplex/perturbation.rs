@@ -8,13 +8,26 @@ use crate::random::jitter;
 /// A zero cost is perturbed as if it had this size; the scaled costs are about 1.
 const LEAST_COST: f64 = 0.1;
 
+/// A column with this many entries is perturbed as much by length as at random.
+const USUAL_LENGTH: f64 = 3.0;
+
 /// A few degenerate steps are normal, and cheaper than removing a perturbation afterwards.
 const FIRST_WAIT: u32 = 8;
 
+/// How a perturbation of the costs breaks ties.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ties {
+    AtRandom,
+    /// Mostly for the shorter column, which keeps the basis sparse.
+    ByLength,
+}
+
 /// Moves each nonbasic reduced cost further to its feasible side.
-pub(super) fn perturb_costs(vertex: &mut Vertex, size: f64, salt: u64) {
+pub(super) fn perturb_costs(vertex: &mut Vertex, size: f64, ties: Ties, salt: u64) {
     for column in 0..vertex.width() {
         if vertex.can_enter(column) {
+            let length = vertex.tableau.matrix.line(column).len() as f64;
+            let size = if ties == Ties::ByLength { size * length / USUAL_LENGTH } else { size };
             let size =
                 size * jitter(column, salt) * (LEAST_COST + vertex.terms.costs[column].abs());
             vertex.shift_cost(column, sense(vertex.status[column]) * size);

@@ -83,6 +83,11 @@ impl PricedRows {
         }
     }
 
+    /// A row's entries in the priced columns.
+    pub fn row(&self, row: usize) -> &[Entry] {
+        &self.rows.line(row)[..self.lengths[row] as usize]
+    }
+
     /// Forms `multipliersᵀ A` over the priced columns. Returns the entries touched.
     pub fn combine(&mut self, multipliers: &[Entry], product: &mut Vector) -> usize {
         let priced = |row: usize| &self.rows.line(row)[..self.lengths[row] as usize];

@@ -3,12 +3,13 @@
 //! The dual method may change costs and the primal method may change bounds. Undoing the changes of
 //! one leaves a basis from which the other can start, and each round changes less than the last.
 
-use super::dual::{Goal, flip_boxed_columns};
+use super::dual::{Dual, Goal, flip_boxed_columns};
 use super::outcome::Outcome;
-use super::perturbation::perturb_costs;
-use super::vertex::Vertex;
+use super::perturbation::{Ties, perturb_costs};
+use super::vertex::{Terms, Vertex};
 use super::{Simplex, Tolerances};
 use crate::meter::{Halt, Meter};
+use crate::scaling::is_wide;
 
 /// Nearly every solve ends within this many rounds. Later ones are probably chasing rounding
 /// errors, and so each has wider tolerances.
@@ -21,11 +22,17 @@ const MOST_ROUNDS: usize = USUAL_ROUNDS + 10;
 /// does.
 pub(super) const SHIFTABLE_VIOLATION: f64 = 1e-4;
 
-/// Whether the basis is expected to be far from the optimum.
+/// What is known of the basis that a solve starts from.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Start {
+pub(crate) enum Start {
+    /// It is far from the optimum.
     Cold,
+    /// It is probably near the optimum.
     Warm,
+    /// It is the logical basis of a presolved problem, which is solved just once.
+    Presolved,
+    /// It showed the presolved problem to be infeasible.
+    Refuted,
 }
 
 /// What one call of [`Simplex::alternate`] carries from round to round.
@@ -47,7 +54,20 @@ impl Simplex {
     pub(super) fn optimise(&mut self, cutoff: f64, meter: &mut Meter) -> Result<Outcome, Halt> {
         let step_limit = self.step_limit();
         meter.steps_left = step_limit;
-        let start = std::mem::replace(&mut self.start, Start::Warm);
+        let mut start = std::mem::replace(&mut self.start, Start::Warm);
+        let opening = match start {
+            Start::Presolved => self.open(meter)?,
+            Start::Refuted => {
+                start = Start::Warm;
+                self.refute(meter)?
+            }
+            Start::Cold | Start::Warm => None,
+        };
+        match opening {
+            Some(Outcome::Optimal) => start = Start::Warm,
+            Some(infeasible) => return Ok(infeasible),
+            None => {}
+        }
         let outcome = self.alternate(start, cutoff, Tolerances::INITIAL, meter);
         if !matches!(outcome, Err(Halt::Stuck)) {
             return outcome;
@@ -81,18 +101,28 @@ impl Simplex {
                 return Ok(outcome);
             }
             let is_cold = round == 0
-                && (start == Start::Cold || is_far_from_optimal(&self.vertex, tolerances));
+                && (start != Start::Warm || is_far_from_optimal(&self.vertex, tolerances));
             if is_feasible && !is_cold {
                 self.primal_round(&mut plan, meter)?;
             } else {
                 if round == 0 {
-                    self.prepare_dual(
-                        if is_cold { Start::Cold } else { Start::Warm },
+                    let start = if is_cold && start == Start::Warm { Start::Cold } else { start };
+                    prepare_dual(
+                        &mut self.dual,
+                        &mut self.vertex,
+                        &self.given,
+                        start,
                         tolerances,
                         meter,
                     )?;
                 }
-                if let Some(outcome) = self.dual_round(&mut plan, meter)? {
+                let outcome = if round == 0 && start == Start::Presolved {
+                    self.dual_with_restart(tolerances, meter)?
+                } else {
+                    let goal = Goal::Optimality { cutoff: plan.cutoff };
+                    self.dual.optimise(&mut self.vertex, goal, plan.tolerances, meter)?
+                };
+                if self.is_conclusive(outcome, &mut plan) {
                     return Ok(outcome);
                 }
             }
@@ -125,36 +155,20 @@ impl Simplex {
         }
     }
 
-    fn prepare_dual(
-        &mut self,
-        start: Start,
-        tolerances: Tolerances,
-        meter: &mut Meter,
-    ) -> Result<(), Halt> {
-        let worst_violation = flip_boxed_columns(&mut self.vertex, tolerances.dual);
-        if start == Start::Cold {
-            perturb_costs(&mut self.vertex, tolerances.perturbation, 0);
-        }
-        if worst_violation > SHIFTABLE_VIOLATION {
-            self.dual.phase_1(&mut self.vertex, &self.given, tolerances, meter)?;
-        }
-        Ok(())
-    }
-
-    /// Infeasibility does not depend on the costs, and so needs no confirming.
-    fn dual_round(&mut self, plan: &mut Plan, meter: &mut Meter) -> Result<Option<Outcome>, Halt> {
-        let goal = Goal::Optimality { cutoff: plan.cutoff };
-        match self.dual.optimise(&mut self.vertex, goal, plan.tolerances, meter)? {
+    /// Whether a round of the dual method ends the solve. Infeasibility does not depend on the
+    /// costs, and so needs no confirming.
+    fn is_conclusive(&self, outcome: Outcome, plan: &mut Plan) -> bool {
+        match outcome {
             Outcome::CutOff => plan.unconfirmed = Some(Outcome::CutOff),
-            Outcome::Infeasible { position, side, gap } => {
+            Outcome::Infeasible { position, gap, .. } => {
                 if gap > self.vertex.leaving_noise(position) {
-                    return Ok(Some(Outcome::Infeasible { position, side, gap }));
+                    return true;
                 }
                 plan.tolerances.primal = 2.0 * gap;
             }
             _ => {}
         }
-        Ok(None)
+        false
     }
 
     fn primal_round(&mut self, plan: &mut Plan, meter: &mut Meter) -> Result<(), Halt> {
@@ -169,6 +183,28 @@ impl Simplex {
         }
         Ok(())
     }
+}
+
+/// Makes a fresh vertex nearly dual feasible, and perturbs the costs of a cold one.
+pub(super) fn prepare_dual(
+    dual: &mut Dual,
+    vertex: &mut Vertex,
+    given: &Terms,
+    start: Start,
+    tolerances: Tolerances,
+    meter: &mut Meter,
+) -> Result<(), Halt> {
+    let worst_violation = flip_boxed_columns(vertex, tolerances.dual);
+    if start != Start::Warm {
+        let is_wide = is_wide(vertex.tableau.rows, vertex.tableau.variables());
+        let ties =
+            if start == Start::Presolved && is_wide { Ties::ByLength } else { Ties::AtRandom };
+        perturb_costs(vertex, tolerances.perturbation, ties, 0);
+    }
+    if worst_violation > SHIFTABLE_VIOLATION {
+        dual.phase_1(vertex, given, tolerances, meter)?;
+    }
+    Ok(())
 }
 
 /// Doubles the tolerances, and raises them above the noise of the vertex.

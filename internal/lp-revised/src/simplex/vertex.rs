@@ -248,6 +248,15 @@ impl Vertex {
         self.terms.bounds[column].violation(self.values[column])
     }
 
+    /// How many basic columns lie outside their bounds by more than `tolerance`.
+    pub fn primal_violations(&self, tolerance: f64) -> usize {
+        let mut count = 0;
+        for position in 0..self.tableau.rows {
+            count += usize::from(self.violation_at(position) > tolerance);
+        }
+        count
+    }
+
     pub fn worst_primal_violation(&self) -> f64 {
         (0..self.tableau.rows).fold(0.0, |worst, position| max(self.violation_at(position), worst))
     }

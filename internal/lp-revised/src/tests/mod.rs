@@ -28,12 +28,12 @@ pub fn for_random_models(count: u64, mut property: impl FnMut(Model, &mut Rng)) 
     }
 }
 
-fn optimum(model: &Model) -> f64 {
+pub fn optimum(model: &Model) -> f64 {
     let proposal = model.solve(None);
     check(model, &proposal.verdict, &proposal.basis)
 }
 
-fn assert_close(a: f64, b: f64) {
+pub fn assert_close(a: f64, b: f64) {
     assert!(a == b || (a - b).abs() <= 1e-7 * (1.0 + a.abs().min(b.abs())), "{a} is not {b}");
 }
 
@@ -108,7 +108,7 @@ fn wild_magnitudes_end_with_a_well_formed_basis() {
 }
 
 /// Checks the values that a [`Simplex`] reports after a solve, and returns its optimum.
-fn check_values(model: &Model, simplex: &Simplex, verdict: &Verdict) -> f64 {
+pub fn check_values(model: &Model, simplex: &Simplex, verdict: &Verdict) -> f64 {
     let optimum = check(model, verdict, &simplex.basis());
     let combine = |multiplier: &dyn Fn(usize) -> f64| -> Vec<f64> {
         let product = |column| {

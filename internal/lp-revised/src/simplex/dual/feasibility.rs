@@ -64,7 +64,7 @@ impl Dual {
             };
             vertex.set_bounds(column, directions);
         }
-        let end = self.optimise(vertex, Goal::DualFeasibility, tolerances, meter);
+        let end = self.optimise(vertex, Goal::Feasibility, tolerances, meter);
         vertex.restore_bounds(given);
         for column in 0..vertex.width() {
             if vertex.status[column] != Status::Basic && vertex.values[column].abs() >= WIDEST_BOX {

@@ -6,7 +6,7 @@ mod ratio;
 use super::Tolerances;
 use super::caution::{Caution, Judgement, SMALLEST_CANDIDATE, noise_level};
 use super::outcome::Outcome;
-use super::perturbation::{Stall, perturb_costs};
+use super::perturbation::{Stall, Ties, perturb_costs};
 use super::pricing::Pricing;
 use super::vertex::Vertex;
 use crate::meter::{Halt, Meter};
@@ -25,10 +25,12 @@ const TRUSTED_WEIGHT_RATIO: f64 = 0.25;
 /// What a run of the dual simplex is for.
 #[derive(Clone, Copy)]
 pub(super) enum Goal {
-    /// Phase 1: the bounds are artificial, and the objective means nothing to the caller.
-    DualFeasibility,
+    /// The bounds (in phase 1) or the costs are artificial, and the objective means nothing to the caller.
+    Feasibility,
     /// Phase 2, which may end once the objective exceeds the cut-off.
     Optimality { cutoff: f64 },
+    /// Phase 2, which pauses when the factors are next due and the meter has counted this `work`.
+    Progress { work: u64 },
 }
 
 /// A basic column outside its bounds.
@@ -102,18 +104,53 @@ impl Dual {
         self.run(vertex, goal, meter)
     }
 
+    /// The proof of infeasibility that a column's row gives as it stands, if any.
+    pub fn proof_for(
+        &mut self,
+        vertex: &mut Vertex,
+        column: usize,
+        tolerances: Tolerances,
+        meter: &mut Meter,
+    ) -> Option<Outcome> {
+        self.tolerances = tolerances;
+        vertex.refresh(meter);
+        vertex.select_priced_columns();
+        let position = vertex.tableau.basic.iter().position(|&basic| basic as usize == column)?;
+        if vertex.violation_at(position) <= tolerances.primal {
+            return None;
+        }
+        vertex.tableau.compute_inverse_row(position);
+        vertex.tableau.compute_row();
+        let noise = noise_level(vertex.tableau.inverse_row.squared_norm());
+        let leaving = Leaving::at(position, vertex);
+        self.choose_entering(vertex, leaving, noise).err().map(|gap| leaving.proof(gap))
+    }
+
     fn run(&mut self, vertex: &mut Vertex, goal: Goal, meter: &mut Meter) -> Result<Outcome, Halt> {
         (self.caution, self.stall) = (Caution::default(), Stall::default());
+        self.carry_on(vertex, goal, meter)
+    }
+
+    /// Goes on after [`Outcome::Paused`], as if there had been no pause.
+    pub fn carry_on(
+        &mut self,
+        vertex: &mut Vertex,
+        goal: Goal,
+        meter: &mut Meter,
+    ) -> Result<Outcome, Halt> {
         loop {
             if vertex.stale.factors {
+                if matches!(goal, Goal::Progress { work } if meter.tick().work >= work) {
+                    return Ok(Outcome::Paused);
+                }
                 self.refresh(vertex, meter);
             }
             let objective = match goal {
                 Goal::Optimality { cutoff } if vertex.objective > cutoff => {
                     return Ok(Outcome::CutOff);
                 }
-                Goal::Optimality { .. } => Some(vertex.objective),
-                Goal::DualFeasibility => None,
+                Goal::Optimality { .. } | Goal::Progress { .. } => Some(vertex.objective),
+                Goal::Feasibility => None,
             };
             if let Some(leaving) = self.choose_leaving(vertex) {
                 meter.begin_step(vertex.tableau.take_work(), objective)?;
@@ -179,7 +216,7 @@ impl Dual {
         vertex.exchange(position, leaving.status(), entering.index(), pivot);
         self.pricing.set(position, vertex.violation_at(position), self.tolerances.primal);
         if self.stall.observe(step, self.tolerances.dual) {
-            perturb_costs(vertex, self.tolerances.perturbation, iteration + 1);
+            perturb_costs(vertex, self.tolerances.perturbation, Ties::AtRandom, iteration + 1);
         }
     }
 

@@ -1,6 +1,8 @@
 //! The primal simplex method, with Harris's ratio test and projected steepest-edge pricing
 //! (Forrest and Goldfarb, 1992).
 
+mod feasibility;
+
 use super::Tolerances;
 use super::caution::{Caution, Judgement, SMALLEST_CANDIDATE, noise_level};
 use super::outcome::Outcome;
@@ -13,6 +15,7 @@ use crate::problem::Bounds;
 use crate::random::jitter;
 use crate::sparse::{Entry, Vector, dot, max, min, refill};
 use crate::{Direction, Status};
+use feasibility::Relaxed;
 
 /// An edge may have no length within the reference framework, but its weight is a divisor.
 const LEAST_WEIGHT: f64 = 1e-6;
@@ -34,6 +37,7 @@ pub(super) struct Primal {
     edge: Vector,
     overlaps: Solved,
     dense_overlaps: Vec<f64>,
+    relaxed: Relaxed,
     tolerances: Tolerances,
     caution: Caution,
     stall: Stall,
@@ -53,13 +57,22 @@ impl Primal {
         self.reset_framework(vertex);
         vertex.select_priced_columns();
         self.refresh(vertex, meter);
+        let is_phase_1 = self.relaxed.count > 0;
         loop {
+            if is_phase_1 && self.relaxed.count == 0 {
+                return Ok(Outcome::Optimal);
+            }
             if vertex.stale.factors {
                 self.refresh(vertex, meter);
             }
             if let Some(entering) = self.pricing.choose() {
-                meter.begin_step(vertex.tableau.take_work(), Some(vertex.objective))?;
-                if let Some(outcome) = self.iterate(vertex, entering, meter) {
+                meter.begin_step(
+                    vertex.tableau.take_work(),
+                    (!is_phase_1).then_some(vertex.objective),
+                )?;
+                let outcome = self.iterate(vertex, entering, meter);
+                self.relaxed.turn_back(vertex);
+                if let Some(outcome) = outcome {
                     return Ok(outcome);
                 }
             } else if self.caution.has_candidates_left(vertex)? {
@@ -84,15 +97,20 @@ impl Primal {
             ratio_test(vertex, entering, sign, smallest_pivot, tolerance)
         };
         vertex.tableau.compute_column(entering);
+        self.relaxed.pass_breakpoints(vertex, entering, sign);
         // A ray may overlook only what could be rounding error.
         let noise = noise_level(vertex.tableau.column.squared_norm());
         match block(vertex, SMALLEST_CANDIDATE).or_else(|| block(vertex, noise)) {
             None if vertex.is_fresh() => return Some(ray),
-            None => self.refresh(vertex, meter),
+            None => {
+                self.relaxed.turn_back(vertex);
+                self.refresh(vertex, meter);
+            }
             Some(Block::OwnBound) => {
                 let step = vertex.flip(entering);
                 move_basic_values(vertex, entering, step);
                 self.pricing.set_aside(entering);
+                self.release_passed(vertex);
                 meter.count_iteration();
             }
             Some(Block::Basic(pivot)) => {
@@ -174,7 +192,9 @@ impl Primal {
         }
         move_basic_values(vertex, entering, step);
         vertex.values[entering] += step;
+        self.release_passed(vertex);
         self.update_costs_and_weights(vertex, entering, pivot);
+        let leaves_at = self.release_leaving(vertex, leaving, leaves_at);
         vertex.exchange(pivot.index(), leaves_at, entering, pivot.value);
         self.pricing.set_aside(entering);
         self.pricing.set(leaving, vertex.dual_violation(leaving), self.tolerances.dual);
@@ -225,6 +245,14 @@ impl Primal {
     }
 }
 
+/// The distance from a basic column to the bound that it nears as the entering one moves by `sign`.
+#[inline]
+fn slack(vertex: &Vertex, entry: Entry, sign: f64) -> f64 {
+    let column = vertex.tableau.basic_at(entry.index());
+    let (bounds, value) = (vertex.terms.bounds[column], vertex.values[column]);
+    if sign * entry.value > 0.0 { value - bounds.lower } else { bounds.upper - value }
+}
+
 /// Among the basic columns that block within `tolerance` of the first, finds the largest pivot.
 fn ratio_test(
     vertex: &Vertex,
@@ -235,11 +263,7 @@ fn ratio_test(
 ) -> Option<Block> {
     let candidates =
         || vertex.tableau.column.iter().filter(|entry| entry.value.abs() > smallest_pivot);
-    let slack = |entry: &Entry| {
-        let column = vertex.tableau.basic_at(entry.index());
-        let (bounds, value) = (vertex.terms.bounds[column], vertex.values[column]);
-        if sign * entry.value > 0.0 { value - bounds.lower } else { bounds.upper - value }
-    };
+    let slack = |entry: &Entry| slack(vertex, *entry, sign);
     let mut limit = f64::INFINITY;
     for entry in candidates() {
         limit = min(max(slack(entry) + 0.5 * tolerance, 0.0) / entry.value.abs(), limit);
