@@ -5,9 +5,13 @@
 use lp_revised::{Basis, Status};
 use lp_vec::CollectVec;
 use num_bigint::BigInt;
+use num_traits::One;
 
 use crate::monitor::{Halt, Monitor};
-use crate::system::{Orientation, Rank, Solved, System, product_cost, short_common_denominator};
+use crate::parallel;
+use crate::system::{
+    Begun, Orientation, Rank, Solved, System, product_cost, short_common_denominator,
+};
 use lp_number::{Rational, Term, Vector};
 use lp_proof::{Interval, Problem};
 
@@ -82,7 +86,8 @@ impl<'p> BasisSystem<'p> {
                     terms.push(Term { index, coefficient: term.coefficient.clone() });
                 }
             }
-            matrix.push(terms.split_off(0));
+            matrix.push(terms.clone());
+            terms.clear();
         }
         match System::new(matrix, variables.len(), rank, monitor)? {
             Ok(kernel) => Ok(Self { problem, statuses, rows, variables, kernel }),
@@ -101,12 +106,47 @@ impl<'p> BasisSystem<'p> {
 
     /// The value of every variable when each nonbasic item rests where its status says.
     pub fn basic_solution(&self, monitor: &mut Monitor) -> Result<Vector, Halt> {
-        let resting_value = |item| match self.statuses[item] {
+        self.values(&|item| self.resting_value(item), monitor)
+    }
+
+    fn resting_value(&self, item: usize) -> Rational {
+        match self.statuses[item] {
             Status::AtLower => limits(self.problem, item).lower().unwrap_or_default(),
             Status::AtUpper => limits(self.problem, item).upper().unwrap_or_default(),
             Status::Basic | Status::AtZero => Rational::ZERO,
-        };
-        self.values(&resting_value, monitor)
+        }
+    }
+
+    /// The [basic solution](Self::basic_solution) and the [duals](Self::duals), side by side.
+    pub fn solution_and_duals(
+        &self,
+        cost: &(dyn Fn(usize) -> Rational + Sync),
+        monitor: &mut Monitor,
+    ) -> Result<[Vector; 2], Halt> {
+        let (mut values, mut duals) = (None, None);
+        parallel::both(
+            &mut |monitor| {
+                values = Some(self.begin_values(&|item| self.resting_value(item), monitor)?);
+                Ok(())
+            },
+            &mut |monitor| {
+                duals = Some(self.begin_duals(cost, monitor)?);
+                Ok(())
+            },
+            monitor,
+        )?;
+        let (mut values, mut duals) = values.zip(duals).expect("both tasks have run");
+        if let (Some(Begun::Unfinished(primal)), Some(Begun::Unfinished(dual))) =
+            (&mut values.kernel, &mut duals.kernel)
+        {
+            primal.share_denominator(dual, monitor)?;
+            parallel::both(
+                &mut |monitor| values.finish(monitor),
+                &mut |monitor| duals.finish(monitor),
+                monitor,
+            )?;
+        }
+        Ok([values.into_vector(monitor)?, duals.into_vector(monitor)?])
     }
 
     /// Solves `B x = b`: the value of every variable when each nonbasic item has the `given` value.
@@ -116,6 +156,14 @@ impl<'p> BasisSystem<'p> {
         given: &dyn Fn(usize) -> Rational,
         monitor: &mut Monitor,
     ) -> Result<Vector, Halt> {
+        self.begin_values(given, monitor)?.into_vector(monitor)
+    }
+
+    fn begin_values(
+        &self,
+        given: &dyn Fn(usize) -> Rational,
+        monitor: &mut Monitor,
+    ) -> Result<Partial<'_>, Halt> {
         let width = self.problem.variables.len();
         let mut known = vec![Rational::ZERO; width];
         for (variable, value) in known.iter_mut().enumerate() {
@@ -134,12 +182,8 @@ impl<'p> BasisSystem<'p> {
             monitor.spend(excess.work() + terms.len() as u64 / 2)?;
             right_side.push(-excess);
         }
-        merge(
-            known,
-            &self.variables,
-            self.kernel.solve(Orientation::Plain, &right_side, monitor)?,
-            monitor,
-        )
+        let kernel = self.kernel.begin(Orientation::Plain, right_side, monitor)?;
+        Partial::new(known, &self.variables, kernel, monitor)
     }
 
     /// Solves `Bᵀ y = c`: the dual of every row when each basic item has the given `cost`. The
@@ -149,6 +193,14 @@ impl<'p> BasisSystem<'p> {
         cost: &dyn Fn(usize) -> Rational,
         monitor: &mut Monitor,
     ) -> Result<Vector, Halt> {
+        self.begin_duals(cost, monitor)?.into_vector(monitor)
+    }
+
+    fn begin_duals(
+        &self,
+        cost: &dyn Fn(usize) -> Rational,
+        monitor: &mut Monitor,
+    ) -> Result<Partial<'_>, Halt> {
         let width = self.problem.variables.len();
         let mut known = vec![Rational::ZERO; self.problem.rows.len()];
         let mut right_side = self.variables.iter().map(|&at| cost(at)).collect_vec();
@@ -166,12 +218,44 @@ impl<'p> BasisSystem<'p> {
                 }
             }
         }
-        merge(
-            known,
-            &self.rows,
-            self.kernel.solve(Orientation::Transposed, &right_side, monitor)?,
-            monitor,
-        )
+        let kernel = self.kernel.begin(Orientation::Transposed, right_side, monitor)?;
+        Partial::new(known, &self.rows, kernel, monitor)
+    }
+}
+
+/// A vector that is known, except at the `places` of a solve with the kernel while that goes on.
+struct Partial<'s> {
+    vector: Vector,
+    places: &'s [usize],
+    kernel: Option<Begun<'s>>,
+}
+
+impl<'s> Partial<'s> {
+    fn new(
+        known: Vec<Rational>,
+        places: &'s [usize],
+        kernel: Begun<'s>,
+        monitor: &mut Monitor,
+    ) -> Result<Self, Halt> {
+        Ok(match kernel {
+            Begun::Done(solved) => {
+                Self { vector: merge(known, places, solved, monitor)?, places, kernel: None }
+            }
+            kernel => Self { vector: Vector::Reduced(known), places, kernel: Some(kernel) },
+        })
+    }
+
+    fn finish(&mut self, monitor: &mut Monitor) -> Result<(), Halt> {
+        if let Some(kernel) = self.kernel.take() {
+            self.vector =
+                merge(self.vector.to_vec(), self.places, kernel.finish(monitor)?, monitor)?;
+        }
+        Ok(())
+    }
+
+    fn into_vector(mut self, monitor: &mut Monitor) -> Result<Vector, Halt> {
+        self.finish(monitor)?;
+        Ok(self.vector)
     }
 }
 
@@ -202,7 +286,7 @@ fn merge(
         monitor.poll(product_cost(numerator, &unit))?;
     }
     for (&place, numerator) in places.iter().zip(numerators) {
-        all[place] = numerator * &lacking;
+        all[place] = if lacking.is_one() { numerator } else { numerator * &lacking };
         monitor.poll(product_cost(&all[place], &lacking))?;
     }
     Ok(Vector::over(all, denominator))

@@ -47,22 +47,21 @@ impl Units {
         monitor: &mut Monitor,
     ) -> Result<lp_revised::Problem, Halt> {
         let width = problem.variables.len();
-        let mut floats = lp_revised::Problem::default();
+        // The entries are converted along the rows, where they lie together in memory.
+        let columns = problem.columns(|row, term| {
+            let entry = float(&term.coefficient, self.items[term.index] - self.items[width + row]);
+            (row, if entry.abs() < self.least_entry { 0.0 } else { entry })
+        });
+        let mut floats =
+            lp_revised::Problem::with_capacity(width, problem.rows.len(), columns.non_zeros());
         for row in 0..problem.rows.len() {
             let (lower, upper) = bounds(width + row);
             floats.add_row(lower, upper);
         }
-        let (columns, mut column) =
-            (problem.columns(|row, term| (row, &term.coefficient)), Vec::new());
         for variable in 0..width {
-            column.clear();
-            column.extend(columns.line(variable).iter().map(|&(row, coefficient)| {
-                let entry = float(coefficient, self.items[variable] - self.items[width + row]);
-                (row, if entry.abs() < self.least_entry { 0.0 } else { entry })
-            }));
             let (lower, upper) = bounds(variable);
-            floats.add_variable(cost(variable), lower, upper, &column);
-            monitor.poll(1 + column.len() as u64)?;
+            floats.add_variable(cost(variable), lower, upper, columns.line(variable));
+            monitor.poll(1 + columns.line(variable).len() as u64)?;
         }
         Ok(floats)
     }
@@ -77,6 +76,7 @@ impl Units {
 }
 
 /// `value · 2^shift`
+#[inline]
 fn float(value: &Rational, shift: i64) -> f64 {
     match value.as_small() {
         Some((numerator, denominator)) if shift == 0 => numerator as f64 / denominator as f64,

@@ -7,19 +7,26 @@ use std::thread;
 use std::time::Duration;
 
 use crate::monitor::{Halt, Monitor, Settings, Stage};
-use lp_number::Vector;
 
 /// While it waits, the caller's thread looks at its limits this often.
 const WAIT_INTERVAL: Duration = Duration::from_millis(2);
 
-type Task<'a> = &'a (dyn Fn(&mut Monitor) -> Result<Vector, Halt> + Sync);
+type Task<'a> = &'a mut (dyn FnMut(&mut Monitor) -> Result<(), Halt> + Send);
 
 /// Runs `first` here, and `second` on another thread if it can. Only this thread calls the monitor.
-pub(crate) fn both(first: Task, second: Task, monitor: &mut Monitor) -> Result<[Vector; 2], Halt> {
+pub(crate) fn both(first: Task, second: Task, monitor: &mut Monitor) -> Result<(), Halt> {
     // A budget of work must run out at the same point on every machine.
-    if monitor.settings().work_limit.is_some() {
-        return Ok([first(monitor)?, second(monitor)?]);
+    if monitor.settings().work_limit.is_none()
+        && let Some(result) = on_two_threads(first, second, monitor)
+    {
+        return result;
     }
+    first(monitor)?;
+    second(monitor)
+}
+
+/// Does nothing if no thread can be started.
+fn on_two_threads(first: Task, second: Task, monitor: &mut Monitor) -> Option<Result<(), Halt>> {
     // Either thread sets this when there is nothing more for the second to do.
     let is_over = Arc::new(AtomicBool::new(false));
     let (flag, caller) = (Arc::clone(&is_over), thread::current());
@@ -39,7 +46,7 @@ pub(crate) fn both(first: Task, second: Task, monitor: &mut Monitor) -> Result<[
             caller.unpark();
             (result, monitor.work())
         });
-        let Ok(other) = spawned else { return Ok([first(monitor)?, second(monitor)?]) };
+        let other = spawned.ok()?;
         let mut own = first(monitor);
         while own.is_ok() && !is_over.load(Ordering::Relaxed) && !other.is_finished() {
             thread::park_timeout(WAIT_INTERVAL);
@@ -47,9 +54,7 @@ pub(crate) fn both(first: Task, second: Task, monitor: &mut Monitor) -> Result<[
         }
         is_over.store(true, Ordering::Relaxed);
         let (other, work) = other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-        let results = [own?, other?];
-        monitor.spend(work)?;
-        Ok(results)
+        Some(own.and(other).and_then(|()| monitor.spend(work)))
     })
 }
 
@@ -67,16 +72,18 @@ mod tests {
     fn a_cancellation_reaches_the_second_thread_while_the_first_works_or_waits() {
         for is_waiting in [false, true] {
             let calls = AtomicU64::new(0);
-            let long = |monitor: &mut Monitor| {
+            let mut long = |monitor: &mut Monitor| {
                 while calls.fetch_add(1, Ordering::Relaxed) < CALLS {
                     monitor.poll(1000)?;
                 }
-                Ok(Vector::Reduced(Vec::new()))
+                Ok(())
             };
-            let short = |_: &mut Monitor| Ok(Vector::Reduced(Vec::new()));
+            let mut short = |_: &mut Monitor| Ok(());
             let on_progress = Some(Arc::new(|_: &_| ControlFlow::Break(())) as _);
             let monitor = &mut Monitor::new(Settings { on_progress, ..Settings::default() });
-            let result = both(if is_waiting { &short } else { &long }, &long, monitor);
+            let mut second = long;
+            let result =
+                both(if is_waiting { &mut short } else { &mut long }, &mut second, monitor);
             assert_eq!(result.unwrap_err(), Halt::Limit(LimitKind::Cancelled));
             assert!(calls.into_inner() < CALLS);
         }

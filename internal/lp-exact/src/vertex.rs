@@ -6,7 +6,6 @@ use lp_vec::CollectVec;
 use crate::basis::{BasisSystem, limits};
 use crate::estimate::Estimate;
 use crate::monitor::{Halt, Monitor};
-use crate::parallel;
 use lp_number::{Fraction, Rational, Vector};
 use lp_proof::{Problem, Sense};
 
@@ -177,11 +176,7 @@ impl<'p> Vertex<'p> {
         let system = &self.system;
         if self.values.is_none() && system.kernel.non_zeros() >= THREAD_NON_ZEROS {
             let cost = |item| Goal::Optimum.cost(system.problem, item);
-            let [values, duals] = parallel::both(
-                &|monitor| system.basic_solution(monitor),
-                &|monitor| system.duals(&cost, monitor),
-                monitor,
-            )?;
+            let [values, duals] = system.solution_and_duals(&cost, monitor)?;
             (self.values, self.duals) = (Some(values), Some((Goal::Optimum, duals)));
         }
         Ok([self.values(monitor)?, self.duals(&Goal::Optimum, monitor)?])

@@ -152,13 +152,21 @@ impl Long {
         }
     }
 
-    /// Compares `|self| * own_factor` with `|other| * other_factor`.
+    /// Compares `|self| * own_factor` with `|other| * other_factor`. None of the four is zero.
     pub(crate) fn compare_sizes(
         &self,
         own_factor: u64,
         other: &Self,
         other_factor: u64,
     ) -> Ordering {
+        // A product of numbers of `a` and `b` bits has `a + b` bits, or one fewer.
+        let bits = |long: &Self, factor: u64| long.bits() + u64::from(factor.ilog2());
+        let (own_bits, other_bits) = (bits(self, own_factor), bits(other, other_factor));
+        if own_bits.abs_diff(other_bits) > 1 {
+            return own_bits.cmp(&other_bits);
+        } else if own_factor == other_factor && self.words.len() == other.words.len() {
+            return self.words.iter().rev().cmp(other.words.iter().rev());
+        }
         let (mut left, mut right, mut order) = (0_u128, 0_u128, Ordering::Equal);
         for at in 0..=self.words.len().max(other.words.len()) {
             let word = |long: &Self| long.words.get(at).map_or(0, |&word| word as u128);

@@ -127,7 +127,7 @@ fn fail<T>(condition: Condition, fault: String) -> Result<T, Rejection> {
     Err(Rejection::new(condition, None, fault))
 }
 
-fn fail_at(condition: Condition, place: Place, fault: String) -> Result<(), Rejection> {
+fn fail_at<T>(condition: Condition, place: Place, fault: String) -> Result<T, Rejection> {
     Err(Rejection::new(condition, Some(place), fault))
 }
 
@@ -178,11 +178,15 @@ fn check_length(vector: &Vector, expected: usize) -> Result<(), Rejection> {
     }
 }
 
-fn check_within(place: Place, value: &Fraction, limits: &Interval) -> Result<(), Rejection> {
+/// Tells whether the value is at its lower limit, and whether at its upper.
+fn check_within(place: Place, value: &Fraction, limits: &Interval) -> Result<[bool; 2], Rejection> {
+    let compare = |limit: &Option<Rational>| limit.as_ref().map(|limit| value.compare(limit));
+    let with_lower = compare(&limits.lower);
+    let with_upper = if limits.upper == limits.lower { with_lower } else { compare(&limits.upper) };
     let (side, limit) = match (&limits.lower, &limits.upper) {
-        (Some(lower), _) if value.compare(lower).is_lt() => ("below its lower", lower),
-        (_, Some(upper)) if value.compare(upper).is_gt() => ("above its upper", upper),
-        _ => return Ok(()),
+        (Some(lower), _) if with_lower == Some(Ordering::Less) => ("below its lower", lower),
+        (_, Some(upper)) if with_upper == Some(Ordering::Greater) => ("above its upper", upper),
+        _ => return Ok([with_lower == Some(Ordering::Equal), with_upper == Some(Ordering::Equal)]),
     };
     let (value, limit) = (value.brief(), limit.brief());
     fail_at(Condition::Feasibility, place, format!("is {value}, {side} limit of {limit}"))
@@ -207,18 +211,18 @@ fn check_optimal(
     let mut optimality = Ok(());
     for place in problem.places() {
         let (value, limits) = quantity(problem, values, place, poll)?;
-        check_within(place, &value, limits)?;
+        let [is_at_lower, is_at_upper] = check_within(place, &value, limits)?;
         let (multiplier, sign) = match place {
             Place::Variable(at) => ("reduced cost", combined[at].reverse()),
             Place::Row(at) => ("dual", duals.sign(at)),
         };
-        let (side, limit) =
+        let (side, limit, is_there) =
             match if problem.sense == Sense::Maximize { sign } else { sign.reverse() } {
                 Ordering::Equal => continue,
-                Ordering::Greater => ("upper", &limits.upper),
-                Ordering::Less => ("lower", &limits.lower),
+                Ordering::Greater => ("upper", &limits.upper, is_at_upper),
+                Ordering::Less => ("lower", &limits.lower, is_at_lower),
             };
-        if optimality.is_ok() && !limit.as_ref().is_some_and(|limit| value.compare(limit).is_eq()) {
+        if optimality.is_ok() && !is_there {
             let claim = format!("has a {} {multiplier}", sign_word(sign));
             optimality = match limit {
                 None => fail_at(

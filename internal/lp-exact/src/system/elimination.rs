@@ -3,7 +3,7 @@
 
 use lp_vec::{CollectVec, SortByNumber};
 
-use super::dense;
+use super::dense::{self, Dense};
 use super::modulus::Modulus;
 use super::sparse::{Cell, Entry, Sparse, by_rows};
 use crate::monitor::{Halt, Monitor};
@@ -20,12 +20,15 @@ pub(super) struct Elimination {
     pub column_steps: Vec<usize>,
     /// The inverse of each step's pivot.
     pub inverses: Vec<i64>,
-    /// The rest of each pivot's column at its step, times `−1/pivot`.
+    /// The rest of each pivot's column at its step, times `−1/pivot`, in the sparse part of the nucleus.
     pub lower: Vec<Cell>,
-    /// The rest of each pivot's row at its step, times `−1/pivot`.
+    /// The same for each pivot's row.
     pub upper: Vec<Cell>,
-    /// So many of the first pivots were alone in their row or column.
-    pub singletons: usize,
+    /// Both, for the last pivots.
+    pub dense: Dense,
+    /// The first so many pivots were alone in their row, and then in their row or column. The
+    /// *nucleus* is the rest.
+    pub singletons: [usize; 2],
 }
 
 impl Elimination {
@@ -42,16 +45,16 @@ impl Elimination {
             inverses: Vec::with_capacity(height),
             lower: Vec::new(),
             upper: Vec::new(),
-            singletons: 0,
+            dense: Dense::default(),
+            singletons: [0; 2],
         };
         record.peel_singletons(cells);
-        record.singletons = record.inverses.len();
         monitor.spend((4 * height + 2 * cells.len()) as u64)?;
         if record.inverses.len() < height {
             let mut nucleus = Nucleus::new(&record, cells);
             while let Some(pivot) = nucleus.choose_pivot() {
                 if nucleus.is_dense(pivot, height - record.inverses.len()) {
-                    nucleus.eliminate_densely(&mut record, monitor)?;
+                    record.dense = nucleus.eliminate_densely(&mut record, monitor)?;
                     break;
                 }
                 monitor.spend(nucleus.eliminate(pivot, &mut record))?;
@@ -72,12 +75,14 @@ impl Elimination {
     /// Pivots on entries that are alone in their row or column, which changes no other entry.
     fn peel_singletons(&mut self, cells: &[Cell]) {
         let (height, width) = (self.row_steps.len(), self.column_steps.len());
-        let rows = by_rows(height, cells, |cell| cell);
-        let columns = by_rows(width, cells, Cell::transposed);
+        let rows = by_rows(height, cells, &|cell| cell);
+        let columns = by_rows(width, cells, &Cell::transposed);
         self.peel(&rows, &columns);
-        self.transpose();
+        let in_rows = self.inverses.len();
+        std::mem::swap(&mut self.row_steps, &mut self.column_steps);
         self.peel(&columns, &rows);
-        self.transpose();
+        std::mem::swap(&mut self.row_steps, &mut self.column_steps);
+        self.singletons = [in_rows, self.inverses.len()];
     }
 
     /// Peels the rows with one entry left. That never leaves a new column with only one.
@@ -93,24 +98,15 @@ impl Elimination {
         while let Some(row) = singletons.pop() {
             let last = rows.line(row).iter().find(|entry| self.column_steps[entry.0] == NONE);
             let Some(&(column, value)) = last else { continue };
-            let factor = self.take(Cell { row, column, value });
-            for &(row, value) in columns.line(column) {
+            self.take(Cell { row, column, value });
+            for &(row, _) in columns.line(column) {
                 if self.row_steps[row] == NONE {
-                    self.lower.push(Cell { row, column, value: self.modulus.times(value, factor) });
                     lengths[row] -= 1;
                     if lengths[row] == 1 {
                         singletons.push(row);
                     }
                 }
             }
-        }
-    }
-
-    fn transpose(&mut self) {
-        std::mem::swap(&mut self.row_steps, &mut self.column_steps);
-        std::mem::swap(&mut self.lower, &mut self.upper);
-        for cell in self.lower.iter_mut().chain(&mut self.upper) {
-            *cell = cell.transposed();
         }
     }
 }
@@ -216,7 +212,7 @@ impl Nucleus {
         &self,
         record: &mut Elimination,
         monitor: &mut Monitor,
-    ) -> Result<(), Halt> {
+    ) -> Result<Dense, Halt> {
         let shortest_first = |count: usize, length: &dyn Fn(usize) -> usize| {
             let mut lines = (0..count).filter(|&line| length(line) > 0).collect_vec();
             lines.sort_by_number(|&line| length(line));

@@ -8,42 +8,44 @@ use lp_vec::CollectVec;
 use num_bigint::BigInt;
 use num_traits::One;
 
+use super::dense::dense_dot;
 use super::factors::Factors;
 use super::modulus::{DIGIT_BITS, SAFE_TERMS};
-use super::product_cost;
-use super::reconstruct::{reconstruct, reconstruction_work};
-use super::sparse::{Cell, Sparse, by_rows, dot};
-use super::substitution::{Plan, Source};
+use super::numerators::Quotients;
+use super::reconstruct::{next_try, reconstruct, reconstruction_work};
+use super::sparse::{Entry, dot};
 use crate::monitor::{Halt, Monitor};
-use lp_number::{Long, Rational};
+use lp_number::Rational;
 
-/// A solution that needs this many steps is long enough to repay a plan of substitutions.
-const PLANNING_STEP: usize = 24;
+/// If reading a numerator from its digits takes this many products, a plan of substitutions pays.
+const PLANNED_PRODUCTS: usize = 300;
 
-/// Numerators, and their positive denominator.
-pub(super) type Quotients = (Vec<BigInt>, BigInt);
+/// A vector in base `p`: the non-zeros of each digit, lowest first.
+type VectorDigits = Vec<Vec<Entry>>;
 
 /// After `k` steps, the digits solve the system modulo `pᵏ`.
 pub(super) struct Lifting<'a> {
-    matrix: &'a Factors,
-    right_side: &'a [Rational],
-    /// A row for each digit of the right side.
-    right_digits: Sparse,
+    pub matrix: &'a Factors,
+    pub right_side: Vec<Rational>,
+    right_digits: VectorDigits,
+    /// The digits of a number by which the right side is multiplied.
+    multiplier: Vec<i64>,
     /// No entry of the right side has more bits.
-    right_bits: u64,
-    /// The latest digits of all unknowns, one vector after another: at least as many as the matrix has higher digits.
-    latest: Vec<i64>,
-    plan: Plan,
-    /// The digits of the plan's spikes, one step after another.
+    pub right_bits: u64,
+    /// One vector after another: as many of zeros as the matrix has higher digits, then each step's.
     digits: Vec<i64>,
-    steps: usize,
+    pub steps: usize,
     /// The step after which to look for a denominator again.
-    next_try: usize,
+    pub next_try: usize,
+    /// A factor that the denominator is known to have.
+    known_factor: BigInt,
     /// What each row carries into the next digit.
     carries: Vec<i128>,
-    /// The rows with higher digits, and what those carry past the present step.
-    long_rows: Vec<(usize, i128)>,
-    /// The digits of a fixed mixture of the unknowns, whose denominator has nearly all their factors.
+    /// The rows that have higher digits.
+    long_rows: Vec<usize>,
+    /// Those of a fixed mixture of the unknowns, whose denominator has nearly all their factors.
+    weights: Vec<i64>,
+    /// The mixture's digits.
     mixture: Vec<i64>,
     mixture_carry: i128,
 }
@@ -54,33 +56,38 @@ fn digits_for(bits: u64) -> usize {
 
 impl<'a> Lifting<'a> {
     /// Begins with a right side of integers.
-    pub fn new(
-        matrix: &'a Factors,
-        b: &'a [Rational],
-        monitor: &mut Monitor,
-    ) -> Result<Self, Halt> {
-        let (mut cells, mut digits, mut right_bits) = (Vec::new(), Vec::new(), 0);
-        for (column, integer) in b.iter().enumerate().filter(|(_, integer)| !integer.is_zero()) {
-            monitor.spend(integer.work())?;
-            matrix.modulus.write_digits(integer, &mut digits);
-            right_bits = right_bits.max(integer.bits());
-            for (row, &value) in digits.iter().enumerate() {
-                cells.push(Cell { row, column, value });
+    pub fn new(matrix: &'a Factors, b: Vec<Rational>, monitor: &mut Monitor) -> Result<Self, Halt> {
+        let (mut right_digits, mut digits, mut right_bits) = (Vec::new(), Vec::new(), 0);
+        let (mut weights, mut weight) = (Vec::with_capacity(b.len()), 1_u32);
+        for (row, integer) in b.iter().enumerate() {
+            // Any weights do that have no pattern in common with the problem.
+            weight = weight.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+            weights.push(i64::from(1 + (weight >> 20)));
+            if !integer.is_zero() {
+                monitor.spend(integer.work())?;
+                matrix.modulus.write_digits(integer, &mut digits);
+                right_bits = right_bits.max(integer.bits());
+                right_digits.resize(right_digits.len().max(digits.len()), Vec::new());
+                for (entries, &digit) in right_digits.iter_mut().zip(&digits) {
+                    entries.push((row, digit));
+                }
             }
         }
-        let long_rows = (0..matrix.size()).filter(|&row| !matrix.higher.line(row).is_empty());
         Ok(Self {
             matrix,
             right_side: b,
-            right_digits: by_rows(digits_for(right_bits) + 1, &cells, |cell| cell),
+            right_digits,
+            multiplier: vec![1],
             right_bits,
-            latest: vec![0; matrix.higher_digits * matrix.size()],
-            plan: Plan::without_equations(matrix.size()),
-            digits: Vec::new(),
+            digits: vec![0; matrix.higher_digits * matrix.size()],
             steps: 0,
             next_try: digits_for(right_bits.max(matrix.norm_bits) + 50),
+            known_factor: BigInt::one(),
             carries: vec![0; matrix.size()],
-            long_rows: long_rows.map(|row| (row, 0)).collect_vec(),
+            long_rows: (0..matrix.size())
+                .filter(|&row| !matrix.higher.line(row).is_empty())
+                .collect_vec(),
+            weights,
             mixture: Vec::new(),
             mixture_carry: 0,
         })
@@ -92,240 +99,177 @@ impl<'a> Lifting<'a> {
         most_steps: usize,
         monitor: &mut Monitor,
     ) -> Result<Option<Quotients>, Halt> {
-        let step_work = self.matrix.step_work();
-        while self.steps < most_steps {
-            monitor.spend(step_work)?;
-            self.step();
-            if self.steps == PLANNING_STEP {
-                monitor.spend(8 * step_work)?;
-                self.plan_substitutions();
+        while self.next_try <= most_steps {
+            self.lift_to(self.next_try, monitor)?;
+            if let Some(solution) = self.solution(monitor)? {
+                return Ok(Some(solution));
             }
-            if self.steps == self.next_try {
-                if let Some(solution) = self.solution(monitor)? {
-                    return Ok(Some(solution));
-                }
-                // This spacing balances the cost of the tries against that of the steps too many.
-                let spacing =
-                    (self.steps as u64 * reconstruction_work(self.steps) / step_work).isqrt();
-                self.next_try += 1 + (spacing as usize).min(self.steps / 2);
-            }
+            self.next_try =
+                next_try(self.steps, reconstruction_work(self.steps), self.matrix.step_work());
         }
         Ok(None)
     }
 
-    /// From now on, keeps the digits of the spikes alone.
-    fn plan_substitutions(&mut self) {
-        self.plan = Plan::new(self.matrix);
-        for all in std::mem::take(&mut self.digits).chunks(self.matrix.size()) {
-            self.digits.extend(self.plan.spikes.iter().map(|&spike| all[spike]));
+    /// Takes a likely factor of the denominator. The solution then shows that many digits sooner.
+    pub fn expect_factor(&mut self, factor: BigInt) {
+        (self.known_factor, self.next_try) = (factor, self.steps + 2);
+    }
+
+    pub fn lift_to(&mut self, steps: usize, monitor: &mut Monitor) -> Result<(), Halt> {
+        let step_work = self.matrix.step_work();
+        while self.steps < steps {
+            monitor.spend(step_work)?;
+            self.step();
         }
+        Ok(())
+    }
+
+    /// The first digits of the solution times a `multiplier`, if lifting them afresh is quicker than
+    /// multiplying those of `count` unknowns.
+    pub fn multiple(
+        &self,
+        multiplier: &[i64],
+        (count, length): (usize, usize),
+        monitor: &mut Monitor,
+    ) -> Result<Option<Self>, Halt> {
+        let is_quicker = (count * multiplier.len() / 36) as u64 > self.matrix.step_work();
+        // Each digit of the right side adds a product to the carries, which have room for only a few.
+        if !is_quicker || self.right_digits.len() > SAFE_TERMS / 8 {
+            return Ok(None);
+        }
+        let mut multiple = Self::new(self.matrix, self.right_side.clone(), monitor)?;
+        multiple.multiplier = multiplier.to_vec();
+        multiple.lift_to(length, monitor)?;
+        Ok(Some(multiple))
+    }
+
+    /// The digit of every unknown at one step.
+    pub fn digits_at(&self, step: usize) -> &[i64] {
+        let size = self.matrix.size();
+        &self.digits[(self.matrix.higher_digits + step) * size..][..size]
     }
 
     /// Finds the next digit of every unknown.
     fn step(&mut self) {
-        let (matrix, size, modulus) = (self.matrix, self.matrix.size(), self.matrix.modulus);
-        if self.steps <= digits_for(self.right_bits) {
-            for &(row, digit) in self.right_digits.line(self.steps) {
-                self.carries[row] += digit as i128;
+        let (size, known) = (self.matrix.size(), self.digits.len());
+        let mut carries = std::mem::take(&mut self.carries);
+        let onward = self.bring_in(self.steps, &self.digits[self.steps * size..], &mut carries);
+        self.digits.resize(known + size, 0);
+        self.matrix.solve_digit(&mut carries, &mut self.digits[known..]);
+        for (&row, onward) in self.long_rows.iter().zip(onward) {
+            carries[row] += onward;
+        }
+        self.mixture_carry += dense_dot(&self.weights, &self.digits[known..]);
+        self.mixture.push(self.matrix.modulus.take_digit(&mut self.mixture_carry));
+        (self.carries, self.steps) = (carries, self.steps + 1);
+    }
+
+    /// Adds what the right side and the `latest` digits give at one step. What is a multiple of `p` in
+    /// that is left out, and its quotient is returned for each long row.
+    fn bring_in(&self, step: usize, latest: &[i64], carries: &mut [i128]) -> Vec<i128> {
+        let first = (step + 1).saturating_sub(self.multiplier.len());
+        for place in first..self.right_digits.len().min(step + 1) {
+            for &(row, digit) in &self.right_digits[place] {
+                carries[row] += digit as i128 * self.multiplier[step - place] as i128;
             }
         }
-        let needed = matrix.higher_digits * size;
-        if self.latest.len() > 2 * needed {
-            self.latest.drain(..self.latest.len() - needed);
-        }
-        let known = self.latest.len();
-        self.latest.resize(known + size, 0);
-        let (earlier, next) = self.latest[known - needed..].split_at_mut(needed);
-        for (row, onward) in &mut self.long_rows {
-            for entries in matrix.higher.line(*row).chunks(SAFE_TERMS) {
-                let mut part = dot(entries, earlier);
-                self.carries[*row] += modulus.take_digit(&mut part) as i128;
+        let mut onward = vec![0; self.long_rows.len()];
+        for (&row, onward) in self.long_rows.iter().zip(&mut onward) {
+            for entries in self.matrix.higher.line(row).chunks(SAFE_TERMS) {
+                let mut part = dot(entries, latest);
+                carries[row] += self.matrix.modulus.take_digit(&mut part) as i128;
                 *onward += part;
             }
         }
-        matrix.solve_residues(&self.carries, next);
-        let (mut weight, mut mixture) = (1_u32, self.mixture_carry);
-        for (row, carry) in self.carries.iter_mut().enumerate() {
-            *carry = modulus.divide_exactly(carry.wrapping_sub(dot(matrix.lowest.line(row), next)));
-            // Any weights do that have no pattern in common with the problem.
-            weight = weight.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-            mixture += next[row] as i128 * (1 + (weight >> 20)) as i128;
-        }
-        for (row, onward) in &mut self.long_rows {
-            self.carries[*row] += std::mem::take(onward);
-        }
-        self.digits.extend(self.plan.spikes.iter().map(|&spike| next[spike]));
-        self.mixture.push(modulus.take_digit(&mut mixture));
-        (self.mixture_carry, self.steps) = (mixture, self.steps + 1);
+        onward
     }
 
     /// The solution, if the digits so far are enough to show it.
     fn solution(&self, monitor: &mut Monitor) -> Result<Option<Quotients>, Halt> {
-        let Some(guess) = reconstruct(&self.mixture, self.matrix.modulus, monitor)? else {
-            return Ok(None);
-        };
+        let (modulus, mut mixture, mut factor) =
+            (self.matrix.modulus, self.mixture.clone(), Vec::new());
+        modulus.write_digits(&self.known_factor.clone().into(), &mut factor);
+        modulus.multiply(&mut mixture, &factor);
+        let Some(guess) = reconstruct(&mixture, modulus, monitor)? else { return Ok(None) };
+        let denominator = guess.denominator * &self.known_factor;
         // The numerators are likely to be about as long as the mixture's, so only their lower digits
         // are worked out at first.
         let numerator_bits = guess.numerator_bits + self.matrix.norm_bits;
-        let likely =
-            digits_for(numerator_bits.max(guess.denominator.bits() + self.right_bits) + 40);
+        let likely = digits_for(numerator_bits.max(denominator.bits() + self.right_bits) + 40);
+        let products = likely * (likely + digits_for(denominator.bits())) / 2;
+        let plan = (products >= PLANNED_PRODUCTS).then(|| self.matrix.plan());
+        monitor.spend(if plan.is_some() { 4 * self.matrix.step_work() } else { 0 })?;
         if likely < self.steps
-            && let Some(solution) = self.numerators(guess.denominator.clone(), likely, monitor)?
+            && let Some(solution) = self.numerators(denominator.clone(), likely, plan, monitor)?
         {
             return Ok(Some(solution));
         }
-        self.numerators(guess.denominator, self.steps, monitor)
+        self.numerators(denominator, self.steps, plan, monitor)
     }
 
-    /// Finds `n ≡ d x` modulo `p^length`, adding to `d` the factors that the mixture lost by chance.
-    ///
-    /// Then `M n ≡ d b`. If also `‖M‖∞ ‖n‖∞` and `d ‖b‖∞` are at most `p^length / 4`, then
-    /// `‖M n - d b‖∞ < p^length`, and the only such multiple of `p^length` is 0. So `M n = d b`.
-    fn numerators(
-        &self,
-        mut denominator: BigInt,
-        length: usize,
-        monitor: &mut Monitor,
-    ) -> Result<Option<Quotients>, Halt> {
-        let modulus = self.matrix.modulus;
-        let most_bits = (length as u64 * u64::from(DIGIT_BITS)).saturating_sub(3);
-        let fits = |numerator: &Long| numerator.bits() + self.matrix.norm_bits <= most_bits;
-        let (mut numerators, mut found) = (vec![Long::ZERO; self.matrix.size()], 0);
-        let (mut multiplier, mut own) = (Vec::new(), Vec::new());
-        while found < numerators.len() {
-            let long_denominator = Long::new(&denominator);
-            modulus.write_digits(&denominator.clone().into(), &mut multiplier);
-            let mut lost = None;
-            for &(unknown, source) in &self.plan.order[found..] {
-                let numerator = match source {
-                    Source::Equation(row) => {
-                        monitor.spend((16 + (4 + self.plan.length(row)) * length / 12) as u64)?;
-                        let side = (&self.right_side[row], &long_denominator);
-                        self.plan.solve((unknown, row), side, &numerators)
-                    }
-                    Source::Digits(place) => {
-                        self.write_multiple(place, &multiplier, length, &mut own, monitor)?;
-                        match modulus.integer(&own) {
-                            numerator if fits(&numerator) => Ok(numerator),
-                            _ => {
-                                self.write_multiple(
-                                    place,
-                                    &multiplier,
-                                    self.steps,
-                                    &mut own,
-                                    monitor,
-                                )?;
-                                let guess = reconstruct(&own, modulus, monitor)?;
-                                Err(guess.map_or(BigInt::one(), |guess| guess.denominator))
-                            }
-                        }
-                    }
-                };
-                match numerator {
-                    Ok(numerator) => (numerators[unknown], found) = (numerator, found + 1),
-                    Err(factor) => {
-                        lost = Some(factor);
-                        break;
-                    }
-                }
+    /// `(b − M X) / pᵏ`, where `X` has the `k` digits found so far. It is what steps would carry if every
+    /// further digit were 0.
+    fn residual(&self) -> VectorDigits {
+        let (size, higher) = (self.matrix.size(), self.matrix.higher_digits);
+        let (mut carries, mut residual) = (self.carries.clone(), Vec::new());
+        let mut latest = self.digits[self.steps * size..].to_vec();
+        latest.resize(2 * higher * size, 0);
+        let least = higher.max(self.right_digits.len().saturating_sub(self.steps));
+        while residual.len() < least || carries.iter().any(|&carry| carry != 0) {
+            let latest = &latest[residual.len().min(higher) * size..];
+            let onward = self.bring_in(self.steps + residual.len(), latest, &mut carries);
+            let mut entries = Vec::new();
+            for (row, carry) in carries.iter_mut().enumerate().filter(|(_, carry)| **carry != 0) {
+                entries.push((row, self.matrix.modulus.take_digit(carry)));
             }
-            let Some(lost) = lost else { break };
-            denominator *= &lost;
-            if lost.is_one() || denominator.bits() > most_bits {
-                return Ok(None);
+            for (&row, onward) in self.long_rows.iter().zip(onward) {
+                carries[row] += onward;
             }
-            for numerator in numerators.iter_mut().filter(|numerator| numerator.bits() > 0) {
-                *numerator = Long::new(&(numerator.to_integer() * &lost));
-                monitor.poll(product_cost(&denominator, &lost))?;
-            }
+            residual.push(entries);
         }
-        let is_proved =
-            numerators.iter().all(fits) && denominator.bits() + self.right_bits <= most_bits;
-        let integers =
-            || numerators.into_iter().map(|numerator| numerator.to_integer()).collect_vec();
-        Ok(is_proved.then(integers).map(|numerators| (numerators, denominator)))
+        residual
     }
 
-    /// Replaces `digits` by the first `length` of a spike times a `multiplier`.
-    fn write_multiple(
+    /// The first `2k` digits of `cᵀx`, from `k` digits `X` of `M x = b` here and `Y` of `Mᵀy = c` in `dual`.
+    ///
+    /// With the residual `r`, `x = X + pᵏ M⁻¹r`. So `cᵀx = cᵀX + pᵏ yᵀr ≡ cᵀX + pᵏ Yᵀr` modulo `p²ᵏ`.
+    pub fn objective_digits(&self, dual: &Self, monitor: &mut Monitor) -> Result<Vec<i64>, Halt> {
+        let mut sums = vec![0; 2 * self.steps + 1];
+        self.add_products(dual.right_digits.clone(), dual.matrix, &mut sums, monitor)?;
+        dual.add_products(self.residual(), self.matrix, &mut sums[self.steps..], monitor)?;
+        let (mut digits, mut carry) = (Vec::new(), 0);
+        for sum in &sums[..2 * self.steps] {
+            carry += sum;
+            digits.push(self.matrix.modulus.take_digit(&mut carry));
+        }
+        Ok(digits)
+    }
+
+    /// Adds the product of the digits so far with a `vector`, which follows the rows of the `transposed` matrix.
+    fn add_products(
         &self,
-        place: usize,
-        multiplier: &[i64],
-        length: usize,
-        digits: &mut Vec<i64>,
+        mut vector: VectorDigits,
+        transposed: &Factors,
+        sums: &mut [i128],
         monitor: &mut Monitor,
     ) -> Result<(), Halt> {
-        digits.clear();
-        digits.extend((0..length).map(|step| self.digits[step * self.plan.spikes.len() + place]));
-        let is_zero = digits.iter().all(|&digit| digit == 0);
-        if !is_zero {
-            self.matrix.modulus.multiply(digits, multiplier);
+        let mut places = vec![0; self.matrix.size()];
+        for (&row, &column) in transposed.row_steps.iter().zip(&self.matrix.column_steps) {
+            places[row] = column;
         }
-        monitor.spend((4 + length + if is_zero { 0 } else { length * length / 12 }) as u64)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use lp_number::Term;
-
-    use super::super::modulus::Modulus;
-    use super::super::{Orientation, Rank, System};
-    use super::*;
-
-    /// Lifts `M x = b`, and checks every solution that is accepted on the way, however early.
-    fn assert_never_misled(matrix: &[Vec<Rational>], b: &[Rational]) {
-        let (size, monitor) = (b.len(), &mut Monitor::default());
-        let (plain, transposed) = (Orientation::Plain, Orientation::Transposed);
-        for (orientation, planning_step) in
-            [(plain, 1), (plain, 99), (transposed, 1), (transposed, 99)]
-        {
-            let entry = |i: usize, j: usize| match orientation {
-                Orientation::Plain => matrix[i][j].clone(),
-                Orientation::Transposed => matrix[j][i].clone(),
-            };
-            let row = |i| {
-                let terms = (0..size).map(|index| Term { index, coefficient: entry(i, index) });
-                terms.filter(|term| !term.coefficient.is_zero()).collect()
-            };
-            let system = System::new((0..size).map(row).collect(), size, Rank::Full, monitor)
-                .unwrap()
-                .unwrap();
-            let factors = Factors::new(&system.elimination, &system.digits, orientation);
-            let mut by_step = b.to_vec();
-            (0..size).for_each(|i| by_step[factors.row_steps[i]] = b[i].clone());
-            let (mut lifting, mut accepted) =
-                (Lifting::new(&factors, &by_step, monitor).unwrap(), 0);
-            for length in 1..100 {
-                lifting.step();
-                if length == planning_step {
-                    lifting.plan_substitutions();
-                }
-                let Some((n, d)) = lifting.numerators(BigInt::one(), length, monitor).unwrap()
-                else {
-                    continue;
-                };
-                for (row, side) in matrix.iter().zip(b) {
-                    let terms =
-                        row.iter().zip(&factors.column_steps).map(|(a, &at)| a * n[at].clone());
-                    assert_eq!(terms.sum::<Rational>(), side * d.clone(), "after {length} digits");
-                }
-                accepted += 1;
+        for (shift, entries) in vector.iter_mut().enumerate() {
+            for entry in entries.iter_mut() {
+                entry.0 = places[entry.0];
             }
-            assert!(accepted > 0);
+            for step in 0..self.steps.min((sums.len() - 1).saturating_sub(shift)) {
+                for entries in entries.chunks(SAFE_TERMS) {
+                    let mut part = dot(entries, self.digits_at(step));
+                    sums[shift + step] += self.matrix.modulus.take_digit(&mut part) as i128;
+                    sums[shift + step + 1] += part;
+                }
+                monitor.spend(1 + entries.len() as u64 / 12)?;
+            }
         }
-    }
-
-    #[test]
-    fn digits_that_only_seem_to_end_prove_nothing() {
-        let cube = BigInt::from(Modulus::FIRST.prime).pow(3);
-        let like_one = Rational::from(&cube + 1);
-        assert_never_misled(&[vec![1.into()]], std::slice::from_ref(&like_one));
-        assert_never_misled(&[vec![like_one]], &[1.into()]);
-        // `y = 1/q` and `q x + c y = 0`, where `x` agrees to three digits with a short integer.
-        let q = BigInt::from(1 << 30);
-        let c = Rational::from(&cube % (&q * &q) - &q * &q);
-        let matrix = [vec![q.clone().into(), c], vec![0.into(), q.into()]];
-        assert_never_misled(&matrix, &[0.into(), 1.into()]);
+        Ok(())
     }
 }

@@ -6,23 +6,27 @@ mod elimination;
 mod factors;
 mod lifting;
 mod modulus;
+mod numerators;
 mod reconstruct;
+mod solving;
 mod sparse;
 mod substitution;
 #[cfg(test)]
 mod tests;
 
+use std::sync::OnceLock;
+
 use lp_vec::CollectVec;
 use num_bigint::BigInt;
 
 use crate::monitor::{Halt, Monitor};
-use blocks::Blocks;
 use elimination::{Elimination, NONE};
 pub(super) use factors::Orientation;
 use factors::{Digits, Factors};
-use lifting::{Lifting, Quotients};
 use lp_number::{Rational, Term};
 use modulus::{DIGIT_BITS, Modulus};
+use numerators::Quotients;
+pub(super) use solving::Begun;
 
 /// A common denominator of up to about this many digits is never worth avoiding.
 const SHORT_DIGITS: usize = 128;
@@ -34,6 +38,8 @@ pub(super) struct System {
     row_scales: Vec<Rational>,
     digits: Digits,
     elimination: Elimination,
+    /// For each orientation, once it is needed.
+    factors: [OnceLock<Factors>; 2],
 }
 
 /// The rows and columns that are left over by a nonsingular part of a matrix.
@@ -118,7 +124,8 @@ impl System {
             let elimination =
                 Elimination::new((rows.len(), width), &digits.matrices[0], modulus, monitor)?;
             if elimination.inverses.len() == rows.len().max(width) {
-                return Ok(Ok(Self { rows, row_scales, digits, elimination }));
+                let factors = Default::default();
+                return Ok(Ok(Self { rows, row_scales, digits, elimination, factors }));
             }
             if rows.len() != width || (is_retry && rank == Rank::Unknown) {
                 let left = |steps: &[usize]| {
@@ -132,9 +139,15 @@ impl System {
         }
     }
 
-    /// The number of entries in the triangular factors.
+    /// About the number of entries that a step of lifting reads.
     pub fn non_zeros(&self) -> usize {
-        self.rows.len() + self.elimination.lower.len() + self.elimination.upper.len()
+        let Elimination { lower, upper, dense, .. } = &self.elimination;
+        self.digits.matrices[0].len().max(lower.len() + upper.len() + dense.size().pow(2))
+    }
+
+    fn factors(&self, orientation: Orientation) -> &Factors {
+        let new = || Factors::new(&self.elimination, &self.digits, orientation);
+        self.factors[usize::from(orientation == Orientation::Transposed)].get_or_init(new)
     }
 
     /// Solves `A x = b` or `Aᵀ x = b`.
@@ -144,72 +157,6 @@ impl System {
         b: &[Rational],
         monitor: &mut Monitor,
     ) -> Result<Solved, Halt> {
-        if b.iter().all(Rational::is_zero) {
-            return Ok(Solved::Shared((vec![BigInt::ZERO; b.len()], 1.into())));
-        }
-        let factors = Factors::new(&self.elimination, &self.digits, orientation);
-        monitor.spend(6 * factors.step_work())?;
-        let mut scaled = vec![Rational::ZERO; b.len()];
-        for ((value, scale), &step) in b.iter().zip(&self.row_scales).zip(&factors.row_steps) {
-            scaled[step] =
-                if orientation == Orientation::Plain { value * scale } else { value.clone() };
-            monitor.poll(value.work() + scale.work())?;
-        }
-        let blocks = || Blocks::new(&self.rows, orientation, &factors, b);
-        let Some((mut by_step, denominator)) = lift(&factors, scaled, &blocks, monitor)? else {
-            let by_step = blocks().solve(monitor)?;
-            return Ok(Solved::Separate(
-                factors.column_steps.iter().map(|&step| by_step[step].clone()).collect_vec(),
-            ));
-        };
-        let mut numerators = factors
-            .column_steps
-            .iter()
-            .map(|&step| std::mem::take(&mut by_step[step]))
-            .collect_vec();
-        if orientation == Orientation::Transposed {
-            for (numerator, scale) in numerators.iter_mut().zip(&self.row_scales) {
-                if *scale != Rational::ONE {
-                    let scale = scale.parts().0;
-                    *numerator *= &*scale;
-                    monitor.poll(product_cost(numerator, &scale))?;
-                }
-            }
-        }
-        Ok(Solved::Shared((numerators, denominator)))
+        self.begin(orientation, b.to_vec(), monitor)?.finish(monitor)
     }
-}
-
-/// Solves `M x = b` over one denominator, unless that is far longer than those of the `blocks`.
-fn lift(
-    factors: &Factors,
-    mut b: Vec<Rational>,
-    blocks: &dyn Fn() -> Blocks,
-    monitor: &mut Monitor,
-) -> Result<Option<Quotients>, Halt> {
-    let mut common = Rational::ONE;
-    match short_common_denominator(&b, monitor)? {
-        Some(short) => common = short,
-        None if blocks().is_single() => {
-            for value in &b {
-                common.cover_denominator(value);
-                monitor.poll(common.work())?;
-            }
-        }
-        None => return Ok(None),
-    }
-    for value in &mut b {
-        *value = value.times_multiple(&common);
-        monitor.spend(1 + value.bits() / 64)?;
-        monitor.poll(common.work())?;
-    }
-    let mut lifting = Lifting::new(factors, &b, monitor)?;
-    let mut lifted = lifting.run(2 * SHORT_DIGITS, monitor)?;
-    if lifted.is_none() {
-        // Numerators and denominators that one chain of blocks explains end well before this.
-        let blocks = blocks();
-        let explained = (6 * blocks.depth_in_bits() / u64::from(DIGIT_BITS)) as usize;
-        lifted = lifting.run(if blocks.is_single() { usize::MAX } else { explained }, monitor)?;
-    }
-    Ok(lifted.map(|(numerators, denominator)| (numerators, denominator * &*common.parts().0)))
 }

@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use num_integer::Integer as _;
 use num_traits::{ToPrimitive, Zero};
 
+use super::dense::dense_dot;
 use lp_number::{Long, Rational};
 
 /// The bits in one digit.
@@ -131,16 +132,12 @@ impl Modulus {
         if multiplier == [1] {
             return;
         }
-        let (factor, mut carry) = (digits.to_vec(), 0);
+        let (mut backwards, mut carry) = (digits.to_vec(), 0);
+        backwards.reverse();
         for (place, digit) in digits.iter_mut().enumerate() {
-            let mut onward = 0;
-            let multiplier = &multiplier[..multiplier.len().min(place + 1)];
-            for (part, others) in
-                multiplier.chunks(SAFE_TERMS).zip(factor[..=place].rchunks(SAFE_TERMS))
-            {
-                for (&a, &b) in part.iter().zip(others.iter().rev()) {
-                    carry += a as i128 * b as i128;
-                }
+            let (mut onward, others) = (0, &backwards[backwards.len() - 1 - place..]);
+            for (part, others) in multiplier.chunks(SAFE_TERMS).zip(others.chunks(SAFE_TERMS)) {
+                carry += dense_dot(part, others);
                 *digit = self.take_digit(&mut carry);
                 onward += std::mem::replace(&mut carry, *digit as i128);
             }
@@ -152,20 +149,24 @@ impl Modulus {
     pub fn integer(self, digits: &[i64]) -> Long {
         let Some(top) = digits.iter().rposition(|&digit| digit != 0) else { return Long::ZERO };
         // The top digit decides the sign. With that taken out, borrowing makes every digit positive.
-        let (sign, prime) = (digits[top].signum(), self.prime as u64 as u128);
-        let borrows = |place: usize| {
-            digits[..place].iter().rfind(|&&digit| digit != 0).is_some_and(|digit| digit * sign < 0)
-        };
-        let mut words: Vec<u64> = Vec::with_capacity(top + 1);
-        for place in (0..=top).rev() {
-            let digit = digits[place] * sign - i64::from(borrows(place));
-            let mut carry = (if digit < 0 { digit + self.prime } else { digit }) as u64;
-            for word in words.iter_mut() {
-                let sum = *word as u128 * prime + carry as u128;
-                (*word, carry) = (sum as u64, (sum >> 64) as u64);
-            }
-            if carry != 0 {
-                words.push(carry);
+        let (sign, prime) = (digits[top].signum(), self.prime as u64);
+        if top == 0 {
+            return Long::from_size(vec![digits[0].unsigned_abs()], sign < 0);
+        }
+        let (mut positive, mut borrow) = (vec![0; (top + 1).next_multiple_of(4)], 0);
+        for (positive, &digit) in positive.iter_mut().zip(digits) {
+            let digit = digit * sign - borrow;
+            borrow = i64::from(digit < 0);
+            *positive = (digit + borrow * self.prime) as u64;
+        }
+        // Four digits in each pass over the words, which gains at most four words.
+        let mut words: Vec<u64> = Vec::with_capacity(positive.len());
+        for &(mut carries) in positive.as_chunks::<4>().0.iter().rev() {
+            words.extend([0; 4]);
+            for word in &mut words {
+                for carry in carries.iter_mut().rev() {
+                    (*word, *carry) = word.carrying_mul(prime, *carry);
+                }
             }
         }
         Long::from_size(words, sign < 0)
@@ -197,7 +198,7 @@ mod tests {
             );
             assert!(residue == 0 || modulus.times(residue, modulus.inverse(residue)) == 1);
 
-            let (integer, mut digits) = (BigInt::from(value).pow(rng.u32(1..6)), Vec::new());
+            let (integer, mut digits) = (BigInt::from(value).pow(rng.u32(1..9)), Vec::new());
             modulus.write_digits(&integer.clone().into(), &mut digits);
             assert_eq!(modulus.integer(&digits).to_integer(), integer);
         }

@@ -17,7 +17,12 @@ pub(super) struct Guess {
 
 /// The work of one reconstruction from so many digits.
 pub(super) fn reconstruction_work(digits: usize) -> u64 {
-    (digits * (50 + digits.min(2000) / 6)) as u64
+    (digits * (50 + digits.min(2000) / 4)) as u64
+}
+
+/// The step after which to try again. It balances the cost of the tries against that of the steps too many.
+pub(super) fn next_try(steps: usize, try_work: u64, step_work: u64) -> usize {
+    steps + 1 + ((steps as u64 * try_work / step_work).isqrt() as usize).min(steps / 2)
 }
 
 /// Looks for `n/d` with these digits and `|n| d` far below their modulus. It shows in Euclid's algorithm as a

@@ -13,35 +13,20 @@ use num_traits::Zero;
 use super::elimination::ByLength;
 use super::factors::Factors;
 
-/// Where an unknown's numerator comes from.
-#[derive(Clone, Copy)]
-pub(super) enum Source {
-    /// Its digits, which have this place among those of the spikes.
-    Digits(usize),
-    /// This equation, whose other unknowns come earlier.
-    Equation(usize),
-}
+/// An equation with more unknowns left than this is not worth a close look.
+const FEW_UNKNOWNS: usize = 12;
 
 /// An order in which to find the numerators.
 pub(super) struct Plan {
-    pub order: Vec<(usize, Source)>,
-    pub spikes: Vec<usize>,
+    /// Each unknown with an equation whose other unknowns come earlier, unless it is a spike.
+    pub order: Vec<(usize, Option<usize>)>,
     /// The terms of `M`, except in the rows where one is too long.
     equations: Compressed<(usize, i128)>,
 }
 
 impl Plan {
-    /// The plan that reads every unknown from its digits.
-    pub fn without_equations(size: usize) -> Self {
-        Self {
-            order: (0..size).map(|unknown| (unknown, Source::Digits(unknown))).collect_vec(),
-            spikes: (0..size).collect_vec(),
-            equations: Compressed::default(),
-        }
-    }
-
     /// A plan with few spikes. Whenever no equation has one unknown left, it takes one that has the
-    /// fewest, and makes a spike of the unknown there that most others wait for.
+    /// fewest, and makes a spike of the unknown there that brings most others near to that.
     pub fn new(matrix: &Factors) -> Self {
         let (size, equations) = (matrix.size(), short_equations(matrix));
         let users = Compressed::new(
@@ -61,31 +46,39 @@ impl Plan {
         for (equation, &left) in left.iter().enumerate() {
             file(&mut waiting, equation, left);
         }
-        let (mut order, mut spikes, mut unused) = (Vec::with_capacity(size), Vec::new(), 0..size);
+        let (mut order, mut unused) = (Vec::with_capacity(size), 0..size);
         loop {
             let (mut unknown, mut most, mut solved_by) = (None, 0, None);
             if let Some(equation) = waiting.pop_shortest(&|equation| left[equation]) {
-                for &(other, coefficient) in equations.line(equation) {
-                    if !is_known[other] && users.line(other).len() > most {
-                        (unknown, most) = (Some(other), users.line(other).len());
-                        // A numerator is proved modulo a power of the prime, so no divisor may hold that.
-                        let is_unit = matrix.modulus.reduce(coefficient) != 0;
-                        solved_by = (left[equation] == 1 && is_unit).then_some(equation);
+                for &(other, coefficient) in
+                    equations.line(equation).iter().filter(|term| !is_known[term.0])
+                {
+                    let mut gain = users.line(other).len();
+                    if (2..=FEW_UNKNOWNS).contains(&left[equation]) {
+                        for &user in
+                            users.line(other).iter().filter(|user| matrix.nucleus.contains(*user))
+                        {
+                            gain += (1 << 12) / left[user].min(64).pow(2);
+                        }
+                    }
+                    if gain > most {
+                        (unknown, most) = (Some(other), gain);
+                    }
+                    // A numerator is proved modulo a power of the prime, so no divisor may hold that.
+                    if left[equation] == 1 && matrix.modulus.reduce(coefficient) != 0 {
+                        solved_by = Some(equation);
                     }
                 }
             }
             let Some(unknown) = unknown.or_else(|| unused.find(|&at| !is_known[at])) else { break };
-            order.push((unknown, solved_by.map_or(Source::Digits(spikes.len()), Source::Equation)));
-            if solved_by.is_none() {
-                spikes.push(unknown);
-            }
+            order.push((unknown, solved_by));
             is_known[unknown] = true;
             for &equation in users.line(unknown) {
                 left[equation] -= 1;
                 file(&mut waiting, equation, left[equation]);
             }
         }
-        Self { order, spikes, equations }
+        Self { order, equations }
     }
 
     /// Solves an equation, whose right side is `side · denominator`, for one of its numerators. If
@@ -129,6 +122,11 @@ impl Plan {
         }
     }
 
+    /// The number of unknowns that no equation gives.
+    pub fn spikes(&self) -> usize {
+        self.order.iter().filter(|(_, equation)| equation.is_none()).count()
+    }
+
     /// The number of terms in an equation.
     pub fn length(&self, equation: usize) -> usize {
         self.equations.line(equation).len()
@@ -146,9 +144,9 @@ fn short_equations(matrix: &Factors) -> Compressed<(usize, i128)> {
             for &(column, negated) in higher {
                 spread[column - second] = -prime * i128::from(negated);
             }
-            for &(column, digit) in matrix.lowest.line(row) {
+            matrix.each_entry(row, &mut |column, digit| {
                 equations.push((column, std::mem::take(&mut spread[column]) + i128::from(digit)));
-            }
+            });
             for &(column, _) in higher {
                 match std::mem::take(&mut spread[column - second]) {
                     0 => {}

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::blocks::Blocks;
 use super::*;
 
 fn factorise(matrix: &[Vec<Rational>], rank: Rank) -> Result<System, Dependent> {
@@ -13,11 +14,17 @@ fn factorise(matrix: &[Vec<Rational>], rank: Rank) -> Result<System, Dependent> 
     System::new(rows, matrix[0].len(), rank, &mut Monitor::default()).unwrap()
 }
 
-/// Checks both orientations, lifted as a whole and block by block.
+/// Checks both orientations, lifted alone and together, and block by block.
 fn assert_solves(system: &System, matrix: &[Vec<Rational>], b: &[Rational]) {
     let monitor = &mut Monitor::default();
-    for orientation in [Orientation::Plain, Orientation::Transposed] {
+    let orientations = [Orientation::Plain, Orientation::Transposed];
+    let mut together = orientations.map(|way| system.begin(way, b.to_vec(), monitor).unwrap());
+    if let [Begun::Unfinished(primal), Begun::Unfinished(dual)] = &mut together {
+        primal.share_denominator(dual, monitor).unwrap();
+    }
+    for (orientation, begun) in orientations.into_iter().zip(together) {
         let x = system.solve(orientation, b, monitor).unwrap().reduced(monitor).unwrap();
+        assert_eq!(begun.finish(monitor).unwrap().reduced(monitor).unwrap(), x);
         for (i, expected) in b.iter().enumerate() {
             let entry = |j: usize| {
                 if orientation == Orientation::Plain { &matrix[i][j] } else { &matrix[j][i] }
@@ -121,6 +128,64 @@ fn a_long_banded_system_is_solved_from_the_digits_of_few_unknowns() {
     let matrix: Vec<Vec<_>> = (0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect();
     let system = factorise(&matrix, Rank::Full).unwrap();
     let factors = Factors::new(&system.elimination, &system.digits, Orientation::Plain);
-    assert_eq!(substitution::Plan::new(&factors).spikes.len(), 1);
+    assert_eq!(factors.plan().spikes(), 1);
     assert_solves(&system, &matrix, &(0..size).map(|i| entry(i, i)).collect::<Vec<_>>());
+}
+
+#[test]
+fn the_two_sides_together_give_twice_their_digits_of_the_objective() {
+    let (mut rng, monitor) = (Rng::with_seed(7), &mut Monitor::default());
+    for _ in 0..60 {
+        let (size, steps, exponent) = (rng.usize(1..6), rng.usize(1..9), rng.u32(1..5));
+        let mut entry = |is_used: bool| match is_used || rng.bool() {
+            true => Rational::from(BigInt::from(rng.i64(..)).pow(rng.u32(1..=exponent))),
+            false => Rational::ZERO,
+        };
+        let matrix: Vec<Vec<_>> =
+            (0..size).map(|i| (0..size).map(|j| entry(i == j)).collect()).collect();
+        let [b, c] = [(); 2].map(|()| (0..size).map(|_| entry(true)).collect::<Vec<_>>());
+        let system = factorise(&matrix, Rank::Full).unwrap();
+        let [primal, dual] =
+            [(Orientation::Plain, &b), (Orientation::Transposed, &c)].map(|(way, side)| {
+                let (factors, mut by_step) = (system.factors(way), side.clone());
+                (0..size).for_each(|i| by_step[factors.row_steps[i]] = side[i].clone());
+                let mut lifting = lifting::Lifting::new(factors, by_step, monitor).unwrap();
+                lifting.lift_to(steps, monitor).unwrap();
+                lifting
+            });
+        let x = system.solve(Orientation::Plain, &b, monitor).unwrap().reduced(monitor).unwrap();
+        let objective: Rational = c.iter().zip(&x).map(|(c, x)| c * x).sum();
+        let digits = Modulus::FIRST.integer(&primal.objective_digits(&dual, monitor).unwrap());
+        let error = (objective - digits.to_integer()).numerator();
+        assert!((error / BigInt::from(Modulus::FIRST.prime).pow(2 * steps as u32)).is_integer());
+    }
+}
+
+#[test]
+fn lifting_a_multiple_afresh_gives_the_digits_of_the_product() {
+    // A chain of full 2 × 2 blocks, which needs a spike for each.
+    let (mut rng, size, monitor) = (Rng::with_seed(8), 80_usize, &mut Monitor::default());
+    let mut entry = |i: usize, j: usize| match i / 2 == j / 2 || i == j + 2 {
+        true => Rational::from(rng.i128(..) >> 20),
+        false => Rational::ZERO,
+    };
+    let matrix: Vec<Vec<_>> = (0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect();
+    let b: Vec<_> = (0..size).map(|i| entry(i, i)).collect();
+    let system = factorise(&matrix, Rank::Full).unwrap();
+    let factors = system.factors(Orientation::Plain);
+    let mut lifting = lifting::Lifting::new(factors, b.clone(), monitor).unwrap();
+    lifting.lift_to(200, monitor).unwrap();
+    let multiplier: Vec<_> = (0..180).map(|_| Modulus::FIRST.reduce(rng.i64(..).into())).collect();
+    let multiple = lifting.multiple(&multiplier, (size / 2, 200), monitor).unwrap().unwrap();
+    for unknown in 0..size {
+        let digits =
+            |of: &lifting::Lifting| (0..200).map(|step| of.digits_at(step)[unknown]).collect();
+        let (mut expected, found): (Vec<_>, Vec<_>) = (digits(&lifting), digits(&multiple));
+        Modulus::FIRST.multiply(&mut expected, &multiplier);
+        assert_eq!(found, expected);
+    }
+    let x = system.solve(Orientation::Plain, &b, monitor).unwrap().reduced(monitor).unwrap();
+    for (row, side) in matrix.iter().zip(&b).step_by(9) {
+        assert_eq!(row.iter().zip(&x).map(|(a, x)| a * x).sum::<Rational>(), *side);
+    }
 }
