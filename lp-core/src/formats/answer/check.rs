@@ -176,7 +176,11 @@ impl Check<'_> {
 
     /// Checks that the point is feasible, integer where it must be, and as good as is stated.
     fn point(&mut self) -> Result<FeasiblePoint, VerifyError> {
-        let point = verify_point(self.model, self.values()?)?;
+        self.rest_of_point(verify_point(self.model, self.values()?)?)
+    }
+
+    /// What is left of [`point`](Self::point) once it is known to be feasible.
+    fn rest_of_point(&mut self, point: FeasiblePoint) -> Result<FeasiblePoint, VerifyError> {
         self.passed.push(match self.model.logic.is_empty() {
             true => "the point meets every row and bound",
             false => "the point meets every statement as written, and every bound",
@@ -237,7 +241,19 @@ impl Check<'_> {
 
     fn optimal(&mut self) -> Result<Lazy, VerifyError> {
         let duals = vector("duals", &self.claims.duals, &self.model.row_names)?;
-        let point = self.point()?;
+        // Without logic, one pass checks both the point and the duals.
+        let (values, mut early) = (self.values()?, None);
+        if self.model.logic.is_empty() {
+            let certificate = Certificate::Optimal { values: values.clone(), duals: duals.clone() };
+            early = Some(verify(self.model, certificate));
+        }
+        let point = self.rest_of_point(match &early {
+            Some(Ok(Verdict::Optimal(verdict))) => verdict.point().clone(),
+            Some(Err(error)) if error.condition() == Condition::Feasibility => {
+                return Err(error.clone());
+            }
+            _ => verify_point(self.model, values)?,
+        })?;
         if !self.model.logic.is_empty() && self.convex.is_none() {
             return self.rests_on_search("optimality");
         }
@@ -246,7 +262,7 @@ impl Check<'_> {
             None => point.values().clone(),
         };
         let certificate = Certificate::Optimal { values, duals: self.with_helpers(duals)? };
-        let optimum = match verify(self.plain(), certificate) {
+        let optimum = match early.unwrap_or_else(|| verify(self.plain(), certificate)) {
             Ok(Verdict::Optimal(verdict)) => Optimum::new(verdict, None),
             Err(error) if !self.model.has_integers() || self.claims.duals.is_some() => {
                 return note_absence(error, "duals", &self.claims.duals);
