@@ -217,3 +217,11 @@ fn a_grid_has_its_own_keys_and_no_others() {
     let repeated = [(0, 0), (0, 1), (1, 0), (1, 0)];
     assert!(lp! { var x[(i, j) in repeated]; }.solve().is_err());
 }
+
+#[test]
+#[deny(for_loops_over_fallibles)]
+fn an_option_is_a_set_of_one_or_none() {
+    let after = [None, Some(0), None];
+    let model = lp! { var start[0..3]; start[j] >= start[i] + 2 for j in 0..3, i in after[j]; };
+    assert_eq!(rows(&model), "c1[1, 0]: 1 start[1] + -1 start[0] in [2, inf)");
+}

@@ -26,6 +26,10 @@ fn each_is_underlined_and_says_what_to_write() {
         ("Max -x - y\n-x + y >= 4;", "Max", "could speak of the objective"),
         ("var x, y;\nMin: 3x + 2y\n-x + y >= 4;", "Min", "or be a label"),
         ("max x + y\nnot(x) + y <= 1\nx, y binary", "(x)", "write `(1 - x)`"),
+        ("let c = {oak: 1}\nvar x[k in c]", "oak", "write `\"oak\"`"),
+        ("let c = [1, 2]\nvar x[0..len(c)]", "len", "write `c.len()`"),
+        ("let c = [1, 2]\nvar x <= sum(c)", "sum", "write `sum(item for item in items)`"),
+        ("let c = {1: 2}\nvar x[k in c.keys()]", "keys", "a map as a set gives its keys"),
         ("# nothing", "", "no model"),
     ] {
         assert_eq!(assert_refused(text, marked, words), ReadErrorKind::Malformed);

@@ -34,7 +34,8 @@ pub fn loops(map: &SourceMap, generators: &[Generator], body: TokenStream) -> To
             [] => range_index(map, generator.set).into_token_stream(),
             _ => map.verbatim(pattern).into_token_stream(),
         };
-        quote!(for #pattern in #items { #(#uses)* #body })
+        // An `Option` is a set of one or none, and there is no `if let` to write instead.
+        quote!(#[allow(for_loops_over_fallibles)] for #pattern in #items { #(#uses)* #body })
     })
 }
 

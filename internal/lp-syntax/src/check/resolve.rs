@@ -225,6 +225,19 @@ pub fn member_indices<'a>(
                 format!("write `{function}({first}{others})`"),
             ));
         }
+        [first, ..]
+            if first.inside(Delimiter::Bracket).is_some()
+                && let [.., equals, word, bang, items] = source
+                && equals.is('=')
+                && word.is_ident("vec")
+                && bang.is('!')
+                && items.inside(Delimiter::Bracket).is_some() =>
+        {
+            let problem = format!("`{name}` is one Rust value, since its `let` has `vec!`");
+            let help = "remove `vec!`, or move the `let` out of `lp!`";
+            return Err(Diagnostic::new(tokens, problem, help)
+                .reworded_in_text("an array has no `vec!`", "remove it from the `let`"));
+        }
         [first, ..] if first.inside(Delimiter::Bracket).is_some() && generators.is_empty() => {
             let help = format!(
                 "declare a family with `{keyword} {name}[i in 0..n]{ending};`, or write `{{{}}}` for a Rust value",

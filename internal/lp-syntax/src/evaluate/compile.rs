@@ -9,7 +9,7 @@ use super::value::{MAX_DEPTH, Value};
 use crate::ast::Name;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::Program;
-use crate::token::{Delimiter, Token, TokenKind, snippet, split_commas, unraw};
+use crate::token::{Delimiter, Token, TokenKind, snippet, split_commas, starts_path, unraw};
 
 const FORMS: &str = "a closed model has numbers, strings, tuples, arrays, maps and ranges, \
     with `+ - * / %`, comparisons, `&& || !` and `if`";
@@ -40,6 +40,25 @@ pub struct Compiler<'p, 'a> {
     /// The work of reading long numbers.
     pub work: u64,
     depth: usize,
+}
+
+const SUM_OF_DATA: &str = "write `sum(item for item in items)`";
+
+/// The error for an unknown name that what follows shows to be no Rust value.
+fn foreign_habit(name: Name, after: &[Token]) -> Option<Diagnostic> {
+    let (word, next) = (name.text, after.first()?);
+    let (problem, help): (String, String) = match (word, next.inside(Delimiter::Parenthesis)) {
+        ("sum", Some(_)) => ("this sum has no `for`".into(), SUM_OF_DATA.into()),
+        ("len", Some(inner)) => (
+            "`len` is a method, and no function".into(),
+            format!("write `{}.len()`", snippet(inner)),
+        ),
+        _ if next.is(':') && !starts_path(after) => {
+            (format!("the key `{word}` is not in quotes"), format!("write `\"{word}\"`"))
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::new(name.token, problem, help))
 }
 
 /// The operators of each precedence, loosest first. Ranges are looser still.
@@ -324,7 +343,7 @@ impl<'p, 'a> Compiler<'p, 'a> {
             return Ok(Kind::Index(position));
         }
         let position = match self.meaning(name.text) {
-            None => return Err(self.refuse(name)),
+            None => return Err(foreign_habit(name, rest).unwrap_or_else(|| self.refuse(name))),
             Some(Meaning::Table(position)) => return Ok(Kind::Table(position)),
             Some(Meaning::Definition(position))
                 if !self.program.definitions[position].value.has_variables() =>
@@ -431,7 +450,14 @@ impl<'p, 'a> Compiler<'p, 'a> {
                 ));
             }
             _ => {
-                let help = "it has `len()`, `abs()`, `min(b)`, `max(b)`, `contains(b)`, `iter()`, `enumerate()`, `rev()` and `step_by(n)`";
+                let help = match word {
+                    "sum" => SUM_OF_DATA,
+                    "keys" => "remove it, since a map as a set gives its keys",
+                    "values" => "write `(_, value) in map.iter()`",
+                    _ => {
+                        "it has `len()`, `abs()`, `min(b)`, `max(b)`, `contains(b)`, `iter()`, `enumerate()`, `rev()` and `step_by(n)`"
+                    }
+                };
                 return Err(Diagnostic::new(
                     name,
                     format!("data in a model has no method `{word}{}`", snippet(&after[..1])),

@@ -41,6 +41,7 @@ pub fn definition(tokens: &[Token]) -> Result<Definition<'_>> {
         _ => {}
     }
     let rest = cursor.rest();
+    refuse_arrows(rest)?;
     let value = match (strip_invisible(rest), complete_expression(rest)) {
         ([only], _) if is_table(only) => Defined::Table(only),
         (_, Ok(expression)) => Defined::Expression(expression),
@@ -57,6 +58,17 @@ pub fn definition(tokens: &[Token]) -> Result<Definition<'_>> {
         (_, Err(error)) => return Err(error),
     };
     Ok(Definition { declared, value })
+}
+
+/// Refuses a map with `=>`, which a `let` would take for a block of Rust.
+fn refuse_arrows(value: &[Token]) -> Result<()> {
+    let is_arrow = |pair: &[Token]| pair[0].is_joint('=') && pair[1].is('>');
+    match value {
+        [map] if map.inside(Delimiter::Brace).is_some_and(|map| map.windows(2).any(is_arrow)) => {
+            Err(Diagnostic::new(map, "a map has `:` after each key", r#"write `{"a": 1, "b": 2}`"#))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Whether a value is an array, a map, a tuple or a string.

@@ -154,6 +154,8 @@ pub fn check_operators(rust: &[Token]) -> Result<()> {
             let is_logic = |token: &Token| matches!(token.ident(), Some("and" | "or" | "not"));
             let help = if rust[at - 1..=at].iter().any(is_logic) {
                 "in a set or a filter, write `&&`, `||` and `!`"
+            } else if matches!(rust[at].ident(), Some("when" | "where")) {
+                "write `if` before a filter"
             } else {
                 RUN_ON
             };

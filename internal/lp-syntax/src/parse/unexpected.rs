@@ -29,6 +29,11 @@ pub fn unexpected(read: &[Token], rest: &[Token]) -> Diagnostic {
             "write a choice of terms as `if t > 0 { x } else { y }`, a filter as `sum(x[i] for i in 0..n if i > 0)`, and a condition on variables with `implies`",
         ),
         TokenKind::Ident(_) if last == "sum" => diagnostic("a sum's terms go in parentheses", SUM),
+        TokenKind::Ident(_) if last == "not" => Diagnostic::new(
+            &read[read.len() - 1],
+            "`not` makes a condition, and no number",
+            "write `(1 - b)` for the opposite of a binary `b` among terms",
+        ),
         TokenKind::Punct('^', _) => power(next),
         TokenKind::Punct(',', _) if rest.len() == 1 => {
             diagnostic("a comma does not belong here", "remove it")
@@ -81,6 +86,14 @@ pub fn unexpected(read: &[Token], rest: &[Token]) -> Diagnostic {
                 &format!("write `{}`", word.to_lowercase()),
             )
         }
+        TokenKind::Ident(word) if word == "else" => diagnostic(
+            "`else` follows only the braces of an `if`",
+            "give the other case a statement of its own: `a implies b; not a implies c;`",
+        ),
+        TokenKind::Ident(word) if matches!(&**word, "when" | "where" | "unless") => diagnostic(
+            &format!("`{word}` is not part of the notation"),
+            "write `x <= 5 if limited;` for a condition on data, and `open implies x <= 5;` for one on variables",
+        ),
         TokenKind::Ident(word) if word == "iff" => diagnostic("`iff` is not an operator", IFF),
         TokenKind::Ident(word) if word == "xor" => diagnostic(
             "`xor` is not an operator",

@@ -26,6 +26,12 @@ fn habits_from_other_languages() {
     refuses("param n = 3", "write `let n = 3;`");
     refuses("x <= 2 || y <= 3", "write `or`");
     refuses("x <= 2 if wide else 1", "a choice of terms starts with `if`");
+    refuses("bin a, b; a + not b <= 1", "write `(1 - b)`");
+    refuses("bin a, b, c; a implies b else c", "`a implies b; not a implies c;`");
+    refuses("var x; x <= 2 unless open", "write `x <= 5 if limited;`");
+    refuses("x <= 1 for i in s where i > 0", "write `if` before a filter");
+    refuses("let c = {1 => 2}; var x; x <= c[1]", "a map has `:` after each key");
+    refuses("let c = vec![1, 2]; var x; x <= c[1]", "remove `vec!`");
     refuses("x <= 1; assert_eq!(x, 1)", "has no `!`");
     for sum in ["sum{i in s} x", "sum(i in s, x)", "Sum(x for i in s)", "sum x for i in s"] {
         refuses(&format!("max {sum}"), "write `sum(x[i] for i in 0..n)`");
