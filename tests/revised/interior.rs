@@ -27,6 +27,20 @@ fn covering(rows: usize) -> Model {
     model
 }
 
+/// A fit of ten weights with the least absolute errors, whose columns make every pivot dear.
+fn regression(points: usize) -> Model {
+    let (mut model, mut rng, mut errors) = (Model::new(), Rng::with_seed(9), Vec::new());
+    let x: Vec<_> = (0..10).map(|at| model.add_var(format!("x{at}")).unwrap()).collect();
+    for at in 0..points {
+        let [under, over] = ["u", "v"].map(|name| model.add_var(format!("{name}{at}")).unwrap());
+        let fitted: Expr = x.iter().map(|&x| x * rng.u8(1..100)).sum();
+        model.add_row("", (fitted + under - over).equals(rng.u16(1000..9000))).unwrap();
+        errors.push(under + over);
+    }
+    model.minimize(errors.into_iter().sum::<Expr>()).unwrap();
+    model
+}
+
 #[test]
 fn it_needs_few_iterations_and_their_limit_is_exact() {
     let model = covering(100);
@@ -60,12 +74,12 @@ fn auto_changes_over_on_a_slow_model_and_not_on_a_small_one() {
     let revised = || Options::new().method(Method::Revised);
     let small = covering(40);
     assert_eq!(pivots(&small, Options::new()), pivots(&small, revised()));
-    let slow = covering(500);
+    let slow = regression(1500);
     let ((by_auto, auto), (by_simplex, simplex)) =
         (watch(&slow, Options::new()), watch(&slow, revised()));
     assert_eq!(by_auto, by_simplex);
     let [auto, simplex] = [auto, simplex].map(|reports| reports.last().unwrap().iterations);
-    assert!(3 * auto < 2 * simplex, "{auto} {simplex}");
+    assert!(2 * auto < simplex, "{auto} {simplex}");
     assert_eq!(pivots(&slow, Options::new()), auto);
 }
 

@@ -13,11 +13,14 @@ use crate::newton::{Plan, Sketch, least_iteration_work};
 use crate::path;
 
 /// The methods change over when the forecast reaches the work of this many interior iterations.
-/// A solve takes about twice as many, but pivots grow dearer as a basis fills in.
-const ITERATIONS: u64 = 15;
+/// A solve takes about thirty, but pivots grow dearer as a basis fills in.
+const ITERATIONS: u64 = 20;
 
 /// The simplex is expected to make this many pivots for each row, or each variable if those are fewer.
 const PIVOTS_PER_LINE: u64 = 2;
+
+/// Fewer pivots than this say little, since one factorisation can outweigh them.
+const LEAST_SAMPLE: u64 = 50;
 
 /// The most memory for the factors.
 const MOST_BYTES: u64 = 1_500_000_000;
@@ -42,41 +45,54 @@ enum Stage {
     Tried,
 }
 
+/// The simplex's pivots so far, and the work of those alone.
+#[derive(Clone, Copy, Default)]
+struct Pivots {
+    count: u64,
+    work: u64,
+}
+
 /// The interior-point method, waiting for its turn.
 pub(crate) struct Rival<'a> {
     problem: &'a Problem,
     stage: Stage,
-    /// The simplex's work at which it is next judged, and its counts when it last was.
+    pivots: Pivots,
+    /// The simplex's work at which it is next judged, and its pivots when it last was.
     due: u64,
-    judged: Tick,
+    judged: Pivots,
 }
 
 impl<'a> Rival<'a> {
     pub fn new(problem: &'a Problem, head_start: u64) -> Self {
-        Self { problem, stage: Stage::Unread, due: head_start, judged: Tick::default() }
+        let none = Pivots::default();
+        Self { problem, stage: Stage::Unread, pivots: none, due: head_start, judged: none }
     }
 
-    /// Judges the simplex by its `tick`. Returns an optimal point if it is time for one.
-    pub fn watch(&mut self, tick: Tick, meter: &mut Meter) -> Option<Point> {
-        // A few pivots would be a poor sample, since one factorisation can outweigh them.
-        if tick.work < self.due || tick.iterations < self.judged.iterations + 50 {
+    /// Judges the simplex by two successive ticks. Returns an optimal point if it is time for one.
+    pub fn watch(&mut self, before: Tick, now: Tick, meter: &mut Meter) -> Option<Point> {
+        // Work without a pivot, as on a start or a restart, says nothing of what is to come.
+        if now.iterations == before.iterations {
             return None;
         }
-        let forecast = self.forecast(tick);
-        (self.due, self.judged) = (tick.work + tick.work / 3, tick);
+        self.pivots =
+            Pivots { count: now.iterations, work: self.pivots.work + now.work - before.work };
+        if now.work < self.due || self.pivots.count < self.judged.count + LEAST_SAMPLE {
+            return None;
+        }
+        let forecast = self.forecast();
+        (self.due, self.judged) = (now.work + now.work / 3, self.pivots);
         self.run_if_below(forecast, meter)
     }
 
-    /// The simplex's whole work, if its latest pivots are typical of those to come.
-    fn forecast(&self, tick: Tick) -> u64 {
-        let rows = self.problem.rows() as u64;
+    /// The work of all the simplex's pivots, if the latest are typical of those to come.
+    fn forecast(&self) -> u64 {
+        let (Pivots { count, work }, rows) = (self.pivots, self.problem.rows() as u64);
         let expected = PIVOTS_PER_LINE * rows.min(self.problem.variables() as u64);
-        let per_pivot = (tick.work - self.judged.work) / (tick.iterations - self.judged.iterations);
-        // Pivots on very sparse data take longer than their work says, by about a unit for each row.
-        let so_far = tick.work + rows * tick.iterations;
-        so_far.saturating_add(
-            (per_pivot + rows).saturating_mul(expected.saturating_sub(tick.iterations)),
-        )
+        // Pivots on very sparse data wait for memory, and take longer than their work says.
+        let uncounted = rows / 3;
+        let latest = (work - self.judged.work) / (count - self.judged.count) + uncounted;
+        (work + uncounted * count)
+            .saturating_add(latest.saturating_mul(expected.saturating_sub(count)))
     }
 
     /// Goes through the stages for as long as they promise less work than `allowance`.

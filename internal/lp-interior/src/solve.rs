@@ -38,10 +38,10 @@ pub fn optimise(
         // The rival runs within the observer, so that if it fails, the simplex goes on undisturbed.
         let mut last = Tick::default();
         let verdict = pivot(simplex, &mut |tick| {
-            let is_pivoting = tick.iterations > last.iterations;
+            let before = last;
             meter.relay(&mut last, tick)?;
-            if let (true, None, Some(rival)) = (is_pivoting, &point, &mut rival) {
-                point = rival.watch(tick, meter);
+            if let (None, Some(rival)) = (&point, &mut rival) {
+                point = rival.watch(before, tick, meter);
             }
             if point.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
