@@ -112,6 +112,8 @@ struct Updates {
     growth: usize,
     /// The sum of `growth` over the updates: what they have cost the solves so far.
     burden: usize,
+    /// Whether the last entering column's solve read only a small share of those entries.
+    is_hypersparse: bool,
 }
 
 /// Solves systems with a basis matrix `B` and its transpose.
@@ -238,7 +240,7 @@ impl Factors {
         pivots.slot_of_position[position] = opened as u32;
 
         updates.growth += updates.spike.len() + updates.partial_row.len();
-        updates.burden += updates.growth;
+        updates.burden += if updates.is_hypersparse { updates.growth / 6 } else { updates.growth };
         self.workspace.reserve(opened + 1);
     }
 

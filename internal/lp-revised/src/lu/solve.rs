@@ -7,6 +7,9 @@ use crate::sparse::{Entry, NEGLIGIBLE, Vector};
 /// Reading this many entries of the etas is quicker than arranging them by column.
 const FEW_ETA_ENTRIES: usize = 100;
 
+/// Solves with a lower density meet few of the entries that updates add.
+const HYPERSPARSE: f64 = 0.02;
+
 /// The result of a solve, which remembers how dense the results of its kind have been.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Solved {
@@ -99,6 +102,9 @@ impl Factors {
     ) -> usize {
         let by_eta_columns =
             result.is_very_sparse() && self.updates.etas.entries().len() > FEW_ETA_ENTRIES;
+        if purpose == Purpose::Update {
+            self.updates.is_hypersparse = by_eta_columns && result.density < HYPERSPARSE;
+        }
         let result = &mut result.vector;
         let Self { pivots, updates, upper_columns, .. } = self;
         let (size, slots) = (pivots.row_of_slot.len(), pivots.inverses.len());

@@ -4,6 +4,7 @@
 //! feasible basis rests at such a bound, postsolve need not know of it.
 
 use super::grid::Axis;
+use super::summary::Summary;
 use super::system::System;
 use crate::meter::{Halt, Meter};
 use crate::problem::Bounds;
@@ -25,9 +26,7 @@ impl System {
         let (mut boxed, mut touched) = (Vec::new(), 0);
         for pass in 0..PASSES {
             if pass > 0 {
-                while let Some(row) = self.agenda.next(Axis::Row) {
-                    self.agenda.summaries[row] = self.summarise(row);
-                }
+                self.summarise_values();
             }
             let mut open_columns = 0;
             for (column, &bounds) in self.bounds.iter().enumerate() {
@@ -42,13 +41,26 @@ impl System {
             open_columns -= boxed.iter().filter(|(_, bounds)| bounds.width().is_finite()).count();
             let is_last = boxed.is_empty() || open_columns == 0;
             for (column, bounds) in boxed.drain(..) {
-                self.set_bounds(column, bounds);
+                self.bounds[column] = bounds;
             }
             if is_last {
                 break;
             }
         }
         Ok(())
+    }
+
+    /// Summarises what every row implies about values. Going by column reads memory in order.
+    fn summarise_values(&mut self) {
+        let summaries = &mut self.agenda.summaries;
+        for (summary, &right_side) in summaries.iter_mut().zip(&self.right_sides) {
+            *summary = Summary::without_entries(right_side);
+        }
+        for (column, bounds) in self.bounds.iter().enumerate() {
+            for entry in self.grid.line(Axis::Column, column) {
+                summaries[entry.index()].add_term(bounds.times(entry.value));
+            }
+        }
     }
 }
 

@@ -21,12 +21,13 @@ impl System {
                 }
             })
             .collect();
+        let sums = self.weighted_sums(axis, &weights, meter)?;
         let slots = (2 * self.grid.lines(axis)).next_power_of_two();
         let mut table = vec![(0, 0); slots];
         let (mut entries, mut earlier_entries) = (Vec::new(), Vec::new());
-        for line in 0..self.grid.lines(axis) {
+        for (line, &sums) in sums.iter().enumerate() {
             meter.poll(self.work)?;
-            let Some(key) = self.direction_key(axis, line, &weights) else { continue };
+            let Some(key) = direction_key(sums) else { continue };
             let mut slot = (key.wrapping_mul(0x9e37_79b9).rotate_left(16) as usize) % slots;
             while table[slot].0 != 0 && table[slot].0 != key {
                 slot = (slot + 1) % slots;
@@ -58,16 +59,29 @@ impl System {
         self.grid.len(axis.across(), crossing_line) > usize::from(axis == Axis::Row)
     }
 
-    /// A nonzero hash that multiples of a line share: the ratio of two random sums of its entries.
-    fn direction_key(&mut self, axis: Axis, line: usize, weights: &[[f64; 2]]) -> Option<u32> {
-        let mut sums = [0.0; 2];
-        for entry in self.grid.line(axis, line) {
-            let [first, second] = weights[entry.index()];
-            sums = [sums[0] + entry.value * first, sums[1] + entry.value * second];
+    /// Two random sums of each line's entries.
+    fn weighted_sums(
+        &mut self,
+        axis: Axis,
+        weights: &[[f64; 2]],
+        meter: &mut Meter,
+    ) -> Result<Vec<[f64; 2]>, Halt> {
+        let mut sums = vec![[0.0; 2]; self.grid.lines(axis)];
+        // A column's entries lie together in memory, and a row's far apart.
+        for column in 0..self.grid.lines(Axis::Column) {
+            meter.poll(self.work)?;
+            for entry in self.grid.line(Axis::Column, column) {
+                let (line, crossing) = if axis == Axis::Row {
+                    (entry.index(), column)
+                } else {
+                    (column, entry.index())
+                };
+                let (sums, [first, second]) = (&mut sums[line], weights[crossing]);
+                *sums = [sums[0] + entry.value * first, sums[1] + entry.value * second];
+            }
+            self.work += 2 + self.grid.len(Axis::Column, column);
         }
-        self.work += 2 + self.grid.len(axis, line);
-        // Thirty-two bits from the fraction, leaving out the last few, which rounding may change.
-        (sums[1] != 0.0).then(|| ((sums[0] / sums[1]).to_bits() >> 20) as u32 | 1)
+        Ok(sums)
     }
 
     /// Cancels the `shared` entries of one row, if that leaves at most the two slacks. `second` is
@@ -111,4 +125,10 @@ impl System {
         }
         second
     }
+}
+
+/// A nonzero hash that multiples of a line share: the ratio of its two `sums`.
+fn direction_key(sums: [f64; 2]) -> Option<u32> {
+    // Thirty-two bits from the fraction, leaving out the last few, which rounding may change.
+    (sums[1] != 0.0).then(|| ((sums[0] / sums[1]).to_bits() >> 20) as u32 | 1)
 }

@@ -59,14 +59,11 @@ impl Summary {
     };
 
     pub fn of(grid: &Grid, row: usize, right_side: f64, bounds: &[Bounds], costs: &[f64]) -> Self {
-        let mut summary = Self { least: [Sum::default(); 2], ..Self::UNKNOWN };
-        summary.least[0].add(-right_side);
-        summary.least[1].add(right_side);
+        let mut summary = Self::without_entries(right_side);
         for entry in grid.line(Axis::Row, row) {
             let column = entry.index();
             let term = bounds[column].times(entry.value);
-            summary.least[0].add(term.lower);
-            summary.least[1].add(-term.upper);
+            summary.add_term(term);
             if grid.len(Axis::Column, column) == 1 {
                 let dual = costs[column] / entry.value;
                 if term.lower == f64::NEG_INFINITY && dual > summary.dual.lower {
@@ -78,6 +75,19 @@ impl Summary {
             }
         }
         summary
+    }
+
+    pub fn without_entries(right_side: f64) -> Self {
+        let mut summary = Self { least: [Sum::default(); 2], ..Self::UNKNOWN };
+        summary.add_term(Bounds::new(-right_side, -right_side));
+        summary
+    }
+
+    /// Adds the range of one `a·z`.
+    #[inline]
+    pub fn add_term(&mut self, term: Bounds) {
+        self.least[0].add(term.lower);
+        self.least[1].add(-term.upper);
     }
 
     /// The sign `s` such that the row holds only with every term of `s a·z` at its least, if any.
