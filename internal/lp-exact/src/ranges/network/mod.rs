@@ -4,6 +4,7 @@
 //! arc. A row of one term is no node, but a further limit on its variable's arc. Costs and
 //! capacities are scaled to integers, so all is exact.
 
+mod dinic;
 mod flows;
 mod paths;
 mod search;
@@ -21,7 +22,7 @@ const MOST_ARCS: usize = 1 << 29;
 /// Stands for no limit.
 const INFINITE: i128 = 1 << 96;
 
-/// All finite costs together stay below this, and so do all finite capacities.
+/// The cost of any path stays below this, and so do all finite capacities together.
 const LARGEST_SUM: i128 = INFINITE >> 4;
 
 /// Each row of one term is compared with the others on its variable, so there may be only so many.
@@ -37,9 +38,13 @@ struct Scaled {
 }
 
 impl Scaled {
-    /// `None` if the numbers are too long. Those that are missing become [`INFINITE`].
-    fn new(arcs: usize, number: &dyn Fn(usize, usize) -> Option<Rational>) -> Option<Self> {
-        let (mut scale, mut sum) = (Rational::ONE, 0_i128);
+    /// `None` if a sum of so many `terms` could be too long. Missing numbers become [`INFINITE`].
+    fn new(
+        arcs: usize,
+        terms: usize,
+        number: &dyn Fn(usize, usize) -> Option<Rational>,
+    ) -> Option<Self> {
+        let (mut scale, most) = (Rational::ONE, LARGEST_SUM / (terms as i128 + 1));
         let mut pairs = vec![[INFINITE; 2]; arcs];
         let whole = |number: Rational| match number.as_small() {
             Some((whole, _)) => Some(whole.into()),
@@ -51,15 +56,15 @@ impl Scaled {
             scale.cover_denominator(&number);
             if scale != before {
                 let factor = whole(&scale / before).filter(|_| scale.bits() < 127)?;
-                sum = sum.checked_mul(factor).filter(|&sum| sum < LARGEST_SUM)?;
                 for earlier in &mut pairs.as_flattened_mut()[..half] {
-                    *earlier *= if *earlier < INFINITE { factor } else { 1 };
+                    if *earlier < INFINITE {
+                        *earlier = earlier.checked_mul(factor).filter(|&whole| whole < most)?;
+                    }
                 }
             }
             let number =
                 whole(if scale == Rational::ONE { number } else { number.times_multiple(&scale) })?;
-            sum = sum.checked_add(number).filter(|&sum| sum < LARGEST_SUM)?;
-            pairs[half / 2][half % 2] = number;
+            pairs[half / 2][half % 2] = (number < most).then_some(number)?;
         }
         Some(Self { pairs, unit: Rational::ONE / scale })
     }
@@ -162,8 +167,8 @@ impl Network {
             false => Some(Rational::ZERO),
         };
         monitor.spend(8 * arcs.len() as u64)?;
-        let Some(costs) = Scaled::new(arcs.len(), &cost) else { return Ok(None) };
-        let Some(rooms) = Scaled::new(arcs.len(), &room) else { return Ok(None) };
+        let Some(costs) = Scaled::new(arcs.len(), nodes, &cost) else { return Ok(None) };
+        let Some(rooms) = Scaled::new(arcs.len(), 2 * arcs.len(), &room) else { return Ok(None) };
         let Some(pairs) = paths::cheapest_cycles(nodes, &arcs, costs.pairs, monitor)? else {
             return Ok(None);
         };

@@ -34,14 +34,16 @@ pub(super) enum Space {
 #[derive(Clone)]
 struct Room {
     exact: [Option<Rational>; 2],
-    /// Where there is no limit, they mean nothing.
-    floats: [Ball; 2],
+    floats: [Option<Ball>; 2],
+    /// Lower bounds, which are infinite where there is no limit.
+    least: [f64; 2],
 }
 
 impl Room {
     fn new(exact: [Option<Rational>; 2]) -> Self {
-        let float = |way: usize| exact[way].as_ref().map_or(Ball::exactly(f64::MAX), Ball::of);
-        Self { floats: [float(FALL), float(RISE)], exact }
+        let floats = [exact[FALL].as_ref().map(Ball::of), exact[RISE].as_ref().map(Ball::of)];
+        let least = |way: usize| floats[way].map_or(f64::INFINITY, Ball::lower);
+        Self { exact, floats, least: [least(FALL), least(RISE)] }
     }
 
     fn is_open(&self, way: usize) -> bool {

@@ -132,10 +132,15 @@ impl Walk<'_, '_> {
         let rooms = &tableau.rooms[self.space as usize];
         for &(item, rate) in rates {
             let (room, level) = (&rooms[item], tableau.levels[item]);
-            let likely = along(rate.middle > 0.0, RISE);
+            // Nearly all are ruled out here, without a division or a branch that is hard to predict.
+            let likely = usize::from(rate.middle > 0.0);
+            let farthest = (rate.middle.abs() + rate.radius) * most_step * (1.0 + ROUNDING);
+            if (room.least[likely] > farthest + UNDERFLOW) & rate.has_sign() & level.is_zero() {
+                continue;
+            }
             for &way in &[likely, 1 - likely][..if rate.has_sign() { 1 } else { 2 }] {
                 let (rate, sign) = if way == RISE { (rate, -1.0) } else { (rate.negated(), 1.0) };
-                let mut gap = room.floats[way];
+                let Some(mut gap) = room.floats[way] else { continue };
                 if !level.is_zero() {
                     gap.add_product(Ball::exactly(sign), level);
                 }
@@ -144,7 +149,6 @@ impl Walk<'_, '_> {
                 let least = least * (1.0 - ROUNDING) - UNDERFLOW;
                 let least_step = if least > 0.0 { least.min(f64::MAX) } else { 0.0 };
                 if least_step > most_step
-                    || room.exact[way].is_none()
                     || self.movers.get(tableau.places[item]).is_some_and(|mover| mover.is_exchanged)
                 {
                     continue;
