@@ -70,6 +70,10 @@ impl Rational {
     /// Whether the number prints in at most 40 characters.
     #[doc(hidden)]
     pub fn is_brief(&self) -> bool {
+        // Two machine words have at most 19 digits each.
+        if self.as_small().is_some() {
+            return true;
+        }
         // A digit holds under four bits, so a long number need not be printed to tell.
         let (numerator, denominator) = self.parts();
         numerator.bits() + denominator.bits() <= BRIEF_BITS && self.to_string().len() <= 40

@@ -14,16 +14,22 @@ pub(crate) fn write_columns(out: &mut dyn Write, rows: &[Vec<String>]) -> fmt::R
             *width = if length > WIDEST { *width } else { length.max(*width) };
         }
     }
+    // A report may have a million cells, and `write!` pads one character at a time.
+    let (mut line, spaces) = (String::new(), " ".repeat(WIDEST + 2));
     for row in rows {
-        let mut line = String::new();
+        line.clear();
         for (column, (cell, &width)) in row.iter().zip(&widths).enumerate() {
+            let padding = width.saturating_sub(cell.chars().count());
             if column == 0 {
-                write!(line, "{cell:<width$}")?
+                line.push_str(cell);
+                line.push_str(&spaces[..padding]);
             } else {
-                write!(line, "  {cell:>width$}")?
+                line.push_str(&spaces[..padding + 2]);
+                line.push_str(cell);
             }
         }
-        write!(out, "\n{}", line.trim_end())?;
+        out.write_char('\n')?;
+        out.write_str(line.trim_end())?;
     }
     Ok(())
 }

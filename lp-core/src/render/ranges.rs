@@ -15,7 +15,7 @@ use crate::number::Rational;
 /// The cells from the datum on: itself, its allowable increase and decrease, and its range's ends.
 fn range_cells(datum: Option<&Rational>, range: &Interval, f: &Formatter<'_>) -> [String; 5] {
     let text = |number: Option<&Rational>, infinite: &str| {
-        number.map_or(infinite.into(), |number| cell(number, f))
+        number.map_or_else(|| infinite.into(), |number| cell(number, f))
     };
     let allowable = |end: &Option<Rational>| {
         text(end.as_ref().zip(datum).map(|(end, datum)| (end - datum).abs()).as_ref(), "inf")
@@ -58,11 +58,10 @@ fn write_ranges(
     let mut variables =
         header(["", "final", "reduced", "objective"], ["variable", "value", "cost", "coefficient"]);
     for (index, cost) in model.costs() {
-        let mut line = vec![
-            model.variable_names.get(index).into(),
-            cell(&optimum.value(index), f),
-            cell(&reduced_costs[index], f),
-        ];
+        let mut line = Vec::with_capacity(8);
+        line.push(model.variable_names.get(index).into());
+        line.push(cell(&optimum.value(index), f));
+        line.push(cell(&reduced_costs[index], f));
         line.extend(range_cells(Some(cost), &ranges.costs[index], f));
         variables.push(line);
     }
