@@ -116,7 +116,11 @@ impl Simplex {
         tolerances: Tolerances,
         meter: &mut Meter,
     ) -> Result<Outcome, Halt> {
-        let pass = self.pass();
+        let (pass, tableau) = (self.pass(), &self.vertex.tableau);
+        // In a dense problem a pivot costs about one pass, and a crash finds no triangle.
+        if 4 * pass > tableau.rows as u64 * tableau.variables() as u64 {
+            return self.dual.optimise(&mut self.vertex, TO_THE_END, tolerances, meter);
+        }
         let until =
             |meter: &Meter| Goal::Progress { work: meter.tick().work + REVIEW_PASSES * pass };
         let mut outcome = self.dual.optimise(&mut self.vertex, until(meter), tolerances, meter)?;
