@@ -3,7 +3,8 @@
 //! With the rows' activities `r`, the items `z = (x, r)` obey `[A −I] z = 0`. The line of a nonbasic
 //! item is its column: how the basic items move as it rises by 1. The line of a basic item is its
 //! row: how the nonbasic items' reduced costs move as its own rises by 1. Where two lines cross, their
-//! entries are opposite. An exact line is checked against `A`, so nothing rests on the factors.
+//! entries are opposite. Nothing rests on the factors: a sparse line is checked against `A`, and
+//! lifting proves that its solution is exact.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -37,6 +38,10 @@ pub(super) struct Line {
 }
 
 impl Line {
+    fn position(&self, item: usize) -> Option<usize> {
+        self.entries.binary_search_by_key(&item, |entry| entry.0).ok()
+    }
+
     fn push(&mut self, item: usize, value: Rational) {
         self.entries.push((item, Ball::of(&value)));
         self.values.push(value.into());
@@ -181,11 +186,16 @@ impl<'p> Lines<'p> {
         if self.recent.0 != item {
             let (mut entries, own) = (Vec::with_capacity(self.columns.len()), self.positions[item]);
             for (other, &position) in self.positions.iter().enumerate() {
-                match (own, position) {
-                    (NONE, NONE) => {}
-                    (NONE, _) => entries.push((other, inverse.entry(position, item).negated())),
-                    (_, NONE) => entries.push((other, inverse.entry(own, other))),
-                    _ => {}
+                let ball = match (own, position) {
+                    (NONE, NONE) => continue,
+                    (NONE, _) => inverse.entry(position, item).negated(),
+                    (_, NONE) => inverse.entry(own, other),
+                    _ => continue,
+                };
+                // Floats cannot show a 0, but an exact line that crosses this one does.
+                let is_zero = |line: &Rc<Line>| line.position(item).is_none();
+                if ball.has_sign() || !self.kept[other].exact.as_ref().is_some_and(is_zero) {
+                    entries.push((other, ball));
                 }
             }
             monitor.spend(self.dense_work / 32)?;
@@ -205,9 +215,9 @@ impl<'p> Lines<'p> {
         let (line, spare) = (self.kept[item].exact.clone(), OnceCell::new());
         let known = match &line {
             None => &spare,
-            Some(line) => match line.entries.binary_search_by_key(&other, |entry| entry.0) {
-                Ok(at) => &line.values[at],
-                Err(_) => return Ok(Rational::ZERO),
+            Some(line) => match line.position(other) {
+                Some(at) => &line.values[at],
+                None => return Ok(Rational::ZERO),
             },
         };
         if let Some(value) = known.get() {
@@ -307,15 +317,13 @@ impl<'p> Lines<'p> {
             return Ok(Rc::clone(solution));
         }
         let solution = self.dense.solve(item, &self.columns[item], monitor)?;
-        monitor.spend(self.dense_work * solution.work() / 4)?;
-        for other in 0..self.columns.len() {
-            let expected = if other == item { Rational::ONE } else { Rational::ZERO };
-            if self.is_basic(other) == self.is_basic(item)
-                && self.product(item, &solution, other).compare(&expected).is_ne()
-            {
-                return Err(misfit());
-            }
-        }
+        debug_assert!((0..self.columns.len()).all(|other| {
+            self.is_basic(other) != self.is_basic(item)
+                || self
+                    .product(item, &solution, other)
+                    .compare(&u8::from(other == item).into())
+                    .is_eq()
+        }));
         self.make_room(128 * solution.len() * solution.work() as usize);
         Ok(Rc::clone(self.kept[item].solution.insert(Rc::new(solution))))
     }
