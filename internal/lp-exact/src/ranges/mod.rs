@@ -19,6 +19,7 @@ use lp_proof::{Interval, Problem};
 use lp_revised::Basis;
 
 use crate::monitor::{Halt, Monitor, Stage};
+use crate::parallel;
 use network::Network;
 use tableau::{Space, Tableau};
 
@@ -28,6 +29,9 @@ pub const FALL: usize = 0;
 pub const RISE: usize = 1;
 
 const NONE: usize = usize::MAX;
+
+/// With this many rows and long numbers, a second thread gains far more than it costs to start.
+const THREAD_ROWS: usize = 200;
 
 /// The distance to one end of a range.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -102,6 +106,8 @@ pub struct Ranging<'p> {
     /// It becomes the tableau when that is first needed.
     basis: Option<&'p Basis>,
     tableau: Option<Tableau<'p>>,
+    /// For each way of each item, its reach if that was worked out beforehand.
+    reaches: Vec<Option<End>>,
 }
 
 impl Debug for Ranging<'_> {
@@ -138,7 +144,49 @@ impl<'p> Ranging<'p> {
             items.push(Item::new(&level, &row.sides, problem.sense.orient(duals.get(at))));
         }
         let network = Network::new(problem, &items, monitor)?;
-        Ok(Self { problem, items, network, basis, tableau: None })
+        let mut ranging =
+            Self { problem, items, network, basis, tableau: None, reaches: Vec::new() };
+        if ranging.network.is_none()
+            && problem.rows.len() >= THREAD_ROWS
+            && matches!((values, duals), (Vector::Shared(_), Vector::Shared(_)))
+            && monitor.settings().work_limit.is_none()
+            && std::thread::available_parallelism().is_ok_and(|count| count.get() > 1)
+        {
+            ranging.reach_side_by_side(monitor)?;
+        }
+        Ok(ranging)
+    }
+
+    /// Works out what a report asks of the variables and of the rows, each on a thread of its own.
+    fn reach_side_by_side(&mut self, monitor: &mut Monitor) -> Result<(), Halt> {
+        let (problem, items) = (self.problem, &self.items);
+        let Some(basis) = self.basis else { return Ok(()) };
+        let fill = |space, first: usize, reaches: &mut [Option<End>], monitor: &mut Monitor| {
+            let mut tableau = Tableau::new(problem, items, basis, monitor)?;
+            for (half, reach) in reaches.iter_mut().enumerate() {
+                let (at, way) = (first + half / 2, half % 2);
+                let item = &items[at];
+                let (is_asked, own) = match space {
+                    Space::Dual => (item.can_move(way), None),
+                    Space::Primal => {
+                        (item.is_held() || item.slack[1 - way].is_some(), item.own_room(way))
+                    }
+                };
+                if is_asked {
+                    *reach = Some(tableau.reach(space, at, way, own.cloned(), monitor)?);
+                }
+            }
+            Ok(())
+        };
+        let (width, mut reaches) = (problem.variables.len(), vec![None; 2 * items.len()]);
+        let (variables, rows) = reaches.split_at_mut(2 * width);
+        parallel::both(
+            &mut |monitor| fill(Space::Dual, 0, variables, monitor),
+            &mut |monitor| fill(Space::Primal, width, rows, monitor),
+            monitor,
+        )?;
+        self.reaches = reaches;
+        Ok(())
     }
 
     /// Whether every optimum has this row at one of its sides, by its dual or as an equation.
@@ -200,6 +248,9 @@ impl<'p> Ranging<'p> {
         own: Option<Rational>,
         monitor: &mut Monitor,
     ) -> Result<End, Halt> {
+        if let Some(end) = self.reaches.get_mut(2 * item + way).and_then(Option::take) {
+            return Ok(end);
+        }
         if let Some(basis) = self.basis.take() {
             self.tableau = Some(Tableau::new(self.problem, &self.items, basis, monitor)?);
         }

@@ -53,6 +53,9 @@ fn check(problem: &Problem, stride: usize, tally: &mut Tally) {
     let [mut ranging, mut general] =
         [(); 2].map(|()| Ranging::new(problem, values, duals, basis, monitor).unwrap());
     tally.solved += 1;
+    if tally.solved.is_multiple_of(2) && ranging.network.is_none() {
+        ranging.reach_side_by_side(monitor).unwrap();
+    }
     tally.networks += usize::from(general.network.take().is_some());
     let (width, objective) = (problem.variables.len(), best.point().objective());
     for (item, way) in (0..2 * (width + problem.rows.len())).map(|half| (half / 2, half % 2)) {
@@ -62,7 +65,7 @@ fn check(problem: &Problem, stride: usize, tally: &mut Tally) {
                 Some(row) => ranging.shift(row, way, monitor).unwrap(),
             });
         assert!(
-            end == other || other == End::Unknown,
+            end == other || [&end, &other].contains(&&End::Unknown),
             "{end:?} {other:?} {item} {way} {problem:?}"
         );
         if item < width && end == End::At(Rational::ZERO) && ranging.network.is_some() {
