@@ -1,6 +1,6 @@
 //! Chooses between the simplex and the interior-point method, from counts alone.
 //!
-//! The simplex goes first, and its work is forecast from that of its latest pivots. The other
+//! The simplex goes first, and its further work is forecast from its latest pivots. The other
 //! method's work follows from its ordering, which is dear. So that work is estimated in three
 //! stages, each dearer and higher than the last, and a stage is paid for only once the simplex's
 //! forecast has passed the estimate before it. When it passes the last, the methods change over.
@@ -12,12 +12,8 @@ use crate::meter::{Failure, Meter};
 use crate::newton::{Plan, Sketch, least_iteration_work};
 use crate::path;
 
-/// The methods change over when the forecast reaches the work of this many interior iterations.
-/// A solve takes about thirty, but pivots grow dearer as a basis fills in.
-const ITERATIONS: u64 = 20;
-
-/// The simplex is expected to make this many pivots for each row, or each variable if those are fewer.
-const PIVOTS_PER_LINE: u64 = 2;
+/// About the work of an interior solve with its crossover, in iterations.
+const ITERATIONS: u64 = 40;
 
 /// Fewer pivots than this say little, since one factorisation can outweigh them.
 const LEAST_SAMPLE: u64 = 50;
@@ -84,15 +80,11 @@ impl<'a> Rival<'a> {
         self.run_if_below(forecast, meter)
     }
 
-    /// The work of all the simplex's pivots, if the latest are typical of those to come.
+    /// The work of as many pivots again, at the cost of the latest. The size of a problem says little
+    /// of how many are left. This way a wrong choice of either kind about doubles the time.
     fn forecast(&self) -> u64 {
-        let (Pivots { count, work }, rows) = (self.pivots, self.problem.rows() as u64);
-        let expected = PIVOTS_PER_LINE * rows.min(self.problem.variables() as u64);
-        // Pivots on very sparse data wait for memory, and take longer than their work says.
-        let uncounted = rows / 3;
-        let latest = (work - self.judged.work) / (count - self.judged.count) + uncounted;
-        (work + uncounted * count)
-            .saturating_add(latest.saturating_mul(expected.saturating_sub(count)))
+        let Pivots { count, work } = self.pivots;
+        ((work - self.judged.work) / (count - self.judged.count)).saturating_mul(count)
     }
 
     /// Goes through the stages for as long as they promise less work than `allowance`.
