@@ -87,13 +87,14 @@ fn assert_agreement(cases: &[Case], verdicts: &[String]) {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
-/// What a Python script prints for the cases.
+/// What a Python script prints for the cases. A solver may print a banner of its own too.
 fn verdicts_of(script: &str, cases: &[Case]) -> Vec<String> {
     let mut python = Command::new("python3");
     python.args(["-c", script]).args(cases.iter().map(|case| &case.path));
     let output = python.output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8_lossy(&output.stdout).lines().map(Into::into).collect()
+    let printed = String::from_utf8_lossy(&output.stdout);
+    printed.lines().filter_map(|line| line.strip_prefix("verdict: ")).map(Into::into).collect()
 }
 
 #[test]

@@ -33,4 +33,4 @@ def verdict(path: str) -> str:
 
 
 for name in sys.argv[1:]:
-    print(verdict(name))
+    print("verdict:", verdict(name))

@@ -28,7 +28,7 @@ fn fixed(case: &str) -> Vec<(&str, String)> {
 
 #[test]
 fn offered_fixes_compile() {
-    let cases = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/ui/cases");
+    let cases = Path::new(env!("CARGO_MANIFEST_DIR")).join("cases");
     let mut all = String::from("#![allow(warnings)]\nfn main() {}\n");
     for path in fs::read_dir(cases).unwrap().map(|entry| entry.unwrap().path()) {
         if path.extension().is_none_or(|ending| ending != "rs") {

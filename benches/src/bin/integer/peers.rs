@@ -78,7 +78,8 @@ pub fn highs(model: &Model) -> Option<Timed> {
     let mut python = python.spawn().ok()?;
     let sent = python.stdin.take()?.write_all(text.as_bytes());
     let output = String::from_utf8(python.wait_with_output().ok()?.stdout).ok()?;
-    let fields: Vec<&str> = sent.ok().map(|()| output.split_whitespace().collect())?;
+    sent.ok()?;
+    let fields: Vec<&str> = output.lines().last()?.split_whitespace().collect();
     let [status, objective, seconds] = fields[..] else { return None };
     let answer = match status {
         "kOptimal" => Answer::Optimal(objective.parse().ok()?),

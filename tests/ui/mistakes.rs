@@ -5,5 +5,5 @@ mod fixes;
 
 #[test]
 fn mistakes_are_explained() {
-    trybuild::TestCases::new().compile_fail("tests/ui/cases/*.rs");
+    trybuild::TestCases::new().compile_fail("cases/*.rs");
 }
