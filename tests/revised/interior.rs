@@ -74,7 +74,7 @@ fn auto_changes_over_on_a_slow_model_and_not_on_a_small_one() {
     let revised = || Options::new().method(Method::Revised);
     let small = covering(40);
     assert_eq!(pivots(&small, Options::new()), pivots(&small, revised()));
-    let slow = regression(1500);
+    let slow = regression(6000);
     let ((by_auto, auto), (by_simplex, simplex)) =
         (watch(&slow, Options::new()), watch(&slow, revised()));
     assert_eq!(by_auto, by_simplex);
