@@ -1,9 +1,9 @@
 //! Logic and the other calls that 0.2 added to `Model`.
 
 use exact_lp::formats::Answer;
-use exact_lp::{Constraint, Expr, Model, SolveError, Var};
+use exact_lp::{Constraint, Expr, Method, Model, Options, SolveError, Var};
 
-use crate::{enumeration, model_in, Outcome};
+use crate::{enumeration, model_in, q, Outcome};
 
 fn integers<const N: usize>(
     model: &mut Model,
@@ -57,6 +57,15 @@ fn functions_and_ordered_sets() -> Outcome {
     model.maximize(tariff.clone() + y.piecewise([(0, 0), (4, 1)]))?;
     model.add_row("two", Constraint::sos2([x, y, z]))?;
     assert_eq!(model.solve()?.evaluate(tariff)?, 8);
+    Ok(())
+}
+
+#[test]
+fn the_interior_point_method() -> Outcome {
+    let options = Options::new().method(Method::Interior);
+    let plan = model_in("page.lpm").solve_with(&options)?;
+    assert!(plan.objective() == 36 && plan["x1"] == 2 && plan.dual("c2")? == q("3/2"));
+    assert!(matches!(model_in("shares.lp").solve_with(&options), Err(SolveError::Infeasible(_))));
     Ok(())
 }
 

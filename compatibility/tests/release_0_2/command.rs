@@ -2,25 +2,12 @@
 
 use std::fs;
 use std::process::Command;
-use std::sync::LazyLock;
 
-use serde_json::{json, Value};
+use serde_json::Value;
 
-use crate::{enumeration, saved};
-
-/// The program from the build that `cargo test --workspace` has already made.
-static PROGRAM: LazyLock<String> = LazyLock::new(|| {
-    let mut cargo = Command::new(env!("CARGO"));
-    let built = cargo.args(["test", "--workspace", "--no-run", "--message-format=json"]).output();
-    let is_command = |line: &Value| {
-        line["target"]["name"] == "exact-lp"
-            && line["target"]["kind"][0] == "bin"
-            && line["profile"]["test"] == false
-    };
-    let lines = String::from_utf8(built.unwrap().stdout).unwrap();
-    let line = lines.lines().filter_map(|line| line.parse().ok()).find(is_command);
-    line.expect("the command is built")["executable"].as_str().unwrap().into()
-});
+const PROGRAM: &str = env!("CARGO_BIN_EXE_exact-lp");
+const SAVED: &str =
+    concat!(env!("CARGO_MANIFEST_DIR"), "/../compatibility/tests/release_0_2/saved");
 
 /// A copy of the saved files, to run the command in.
 struct Folder(tempfile::TempDir);
@@ -28,7 +15,7 @@ struct Folder(tempfile::TempDir);
 impl Folder {
     fn new() -> Self {
         let folder = tempfile::tempdir().unwrap();
-        for file in fs::read_dir(saved("")).unwrap().map(Result::unwrap) {
+        for file in fs::read_dir(SAVED).unwrap().map(Result::unwrap) {
             fs::copy(file.path(), folder.path().join(file.file_name())).unwrap();
         }
         Self(folder)
@@ -38,7 +25,7 @@ impl Folder {
     #[track_caller]
     fn run(&self, status: i32, line: &str) -> String {
         let output =
-            Command::new(&*PROGRAM).args(line.split(' ')).current_dir(&self.0).output().unwrap();
+            Command::new(PROGRAM).args(line.split(' ')).current_dir(&self.0).output().unwrap();
         assert_eq!(
             output.status.code(),
             Some(status),
@@ -56,11 +43,11 @@ impl Folder {
 
 #[test]
 fn solve() {
-    let (folder, objectives) = (Folder::new(), enumeration::knapsack());
+    let folder = Folder::new();
     let listed = folder.json("solve knapsack.lpm --json --solutions 3 --start gap.json");
     assert_eq!(listed["certified"], false);
-    for (rank, objective) in objectives[..3].iter().enumerate() {
-        assert_eq!(listed["solutions"][rank]["objective"], objective.to_string());
+    for (rank, objective) in ["333", "327", "326"].into_iter().enumerate() {
+        assert_eq!(listed["solutions"][rank]["objective"], objective);
     }
     let near = folder.json("solve knapsack.lpm --json --gap 0.2");
     assert!(
@@ -70,6 +57,9 @@ fn solve() {
     let snapped = folder.json("solve shares.lp --json --snap");
     assert!(snapped["snapped"] == true && snapped["variables"]["a"] == "1/3");
     assert_eq!(folder.json("solve page.lpm --json --from notation")["objective"], "36");
+
+    let interior = folder.json("solve page.lpm --json --method interior");
+    assert!(interior["objective"] == "36" && interior["duals"]["c2"] == "3/2");
 }
 
 #[test]
@@ -158,7 +148,7 @@ fn geometry_and_homework() {
     let right = folder.json("check page.lpm --json --point x1=2,x2=6 --duals c2=3/2,c3=1");
     assert!(right["correct"] == true && right["vertex"] == true);
     let wrong: Value = folder.run(1, "check page.lpm --json --point x1=5").parse().unwrap();
-    assert!(wrong["feasible"] == false && wrong["violated"] == json!({"c1": "1"}));
+    assert!(wrong["feasible"] == false && wrong["violated"] == serde_json::json!({"c1": "1"}));
     let exercise =
         folder.run(0, "exercise --variables 2 --rows 3 --pivots 3 --seed 7 --ending optimal");
     assert!(exercise.starts_with("max 6x1 + x2;"));

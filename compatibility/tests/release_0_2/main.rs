@@ -1,10 +1,12 @@
 //! What users of release 0.2 wrote and stored, beyond what 0.1 had. Later releases must pass these
 //! tests unchanged, and add a folder of their own beside this one.
 //!
+//! `command.rs` is a module of the tests of `lp-cli`, since Cargo builds a program only for the
+//! tests of its own package.
+//!
 //! Nothing here rests on the wording of a message, or on which of several optima is returned.
 
 mod builder;
-mod command;
 mod enumeration;
 mod integers;
 mod stored;

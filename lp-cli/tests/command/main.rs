@@ -17,6 +17,8 @@ mod notation;
 mod playground;
 mod plot;
 mod program;
+#[path = "../../../compatibility/tests/release_0_2/command.rs"]
+mod release_0_2;
 mod search;
 mod solve;
 mod start;
