@@ -5,7 +5,7 @@ use fastrand::Rng;
 use insta::assert_snapshot;
 
 use crate::models;
-use crate::support::random;
+use crate::support::{oracle, random};
 
 fn is_feasible(model: &Model, point: &[Rational]) -> bool {
     let value = |name: &str| &point[model.variables().position(|x| x.name() == name).unwrap()];
@@ -34,7 +34,8 @@ fn markings_agree_with_the_region_and_the_optimum() {
             assert_eq!(marking.is_feasible(), is_feasible(&model, &point), "{model}\n{marking}");
             assert_eq!(marking.violated().is_empty(), marking.is_feasible());
             assert_eq!(marking.is_vertex(), vertices.contains(&point), "{model}\n{marking}");
-            let is_best = best.as_ref().is_some_and(|best| best.objective() == marking.objective());
+            let objective = oracle::objective(&model, &point);
+            let is_best = best.as_ref().is_some_and(|best| best.objective() == objective);
             assert_eq!(
                 marking.is_optimal(),
                 marking.is_feasible() && is_best,

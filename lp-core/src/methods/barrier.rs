@@ -41,6 +41,7 @@ impl Centre {
     }
 
     /// The point that each Newton step reached on the way from the centre before. The last is this one.
+    #[doc(hidden)]
     #[must_use]
     pub fn newton_steps(&self) -> &[Vec<f64>] {
         &self.newton_steps

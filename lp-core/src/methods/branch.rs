@@ -100,8 +100,7 @@ impl Node {
     }
 
     /// Its linear relaxation: the model with every bound on the way from the root.
-    #[must_use]
-    pub fn relaxation(&self) -> &Model {
+    pub(crate) fn relaxation(&self) -> &Model {
         &self.relaxation.model
     }
 

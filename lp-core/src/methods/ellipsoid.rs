@@ -59,6 +59,7 @@ impl Ellipsoid {
     }
 
     /// Conjugate semi-axes: it is the centre plus each `Σ vᵢ axesᵢ` with `Σ vᵢ² <= 1`.
+    #[doc(hidden)]
     #[must_use]
     pub fn axes(&self) -> &[Vec<f64>] {
         &self.axes

@@ -5,7 +5,7 @@ use super::multipliers::{Evaluation, Relaxation};
 use super::{Conclusion, MAX_SUBGRADIENT_STEPS, admit, refusal};
 use crate::answer::SolveError;
 use crate::geometry::round_step;
-use crate::model::{Key, Model, ModelError, ModelErrorKind, Row, Table, Var};
+use crate::model::{Key, Model, ModelError, ModelErrorKind, Row};
 use crate::number::Rational;
 use crate::steps::StepsError;
 use crate::verify::Verdict;
@@ -33,7 +33,7 @@ pub struct DualBound {
 }
 
 impl DualBound {
-    /// One for each of [`Lagrangian::rows`], with the sign that the row's dual would have.
+    /// One for each priced row, in the order given, with the sign that the row's dual would have.
     #[must_use]
     pub fn multipliers(&self) -> &[Rational] {
         &self.multipliers
@@ -46,15 +46,8 @@ impl DualBound {
     }
 
     /// The relaxed problem. Its priced rows have no sides.
-    #[must_use]
-    pub fn relaxation(&self) -> &Model {
+    pub(crate) fn relaxation(&self) -> &Model {
         &self.relaxation
-    }
-
-    /// Where the relaxed problem has its optimum.
-    #[must_use]
-    pub fn point(&self) -> Table<Var> {
-        Table::new(&self.relaxation, |variable| self.values[variable].clone())
     }
 }
 
@@ -108,8 +101,7 @@ impl Model {
 
 impl Lagrangian {
     /// The names of the priced rows, in the order given.
-    #[must_use]
-    pub fn rows(&self) -> Vec<String> {
+    pub(crate) fn rows(&self) -> Vec<String> {
         let names = &self.conclusion.model.data().row_names;
         self.priced.iter().map(|&row| names.get(row).into()).collect()
     }

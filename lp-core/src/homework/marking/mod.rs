@@ -151,8 +151,7 @@ impl Marking {
     }
 
     /// The objective at the point.
-    #[must_use]
-    pub fn objective(&self) -> Rational {
+    pub(crate) fn objective(&self) -> Rational {
         self.gain(&self.point) + &self.model.data().constant
     }
 

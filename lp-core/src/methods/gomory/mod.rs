@@ -44,6 +44,7 @@ impl Cut {
     }
 
     /// The dual simplex method, from the tableau with the cut as its last row.
+    #[doc(hidden)]
     #[must_use]
     pub fn steps(&self) -> &Steps {
         &self.steps
