@@ -1,8 +1,8 @@
 //! The flags that set a model out as a textbook would.
 
 use clap::{Args, ValueEnum};
-use lp_core::Model;
-use lp_core::steps::{self, Options};
+use lp_core::__private::Presentation;
+use lp_core::steps;
 
 #[derive(Args, Default, PartialEq)]
 pub struct Arrange {
@@ -19,44 +19,30 @@ pub struct Arrange {
     keep_sign_rows: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Order {
     Written,
     Natural,
 }
 
-impl Order {
-    /// The order that was asked for, or else the one that suits the input.
-    pub fn is_natural(chosen: Option<Self>, is_notation: bool) -> bool {
-        chosen.map_or(is_notation, |order| order == Self::Natural)
+impl From<Order> for steps::Order {
+    fn from(order: Order) -> Self {
+        match order {
+            Order::Written => Self::Written,
+            Order::Natural => Self::Natural,
+        }
     }
 }
 
 impl Arrange {
-    pub fn options(&self, is_notation: bool) -> Options {
-        let is_natural = Order::is_natural(self.order, is_notation);
-        Options::new()
-            .order(if is_natural { steps::Order::Natural } else { steps::Order::Written })
-            .drop_sign_rows(self.drops_sign_rows(is_notation))
-    }
-
-    pub fn apply(&self, mut model: Model, is_notation: bool) -> Model {
-        if Order::is_natural(self.order, is_notation) {
-            model = model.in_natural_order();
-        }
-        if self.drops_sign_rows(is_notation) { model.without_sign_rows() } else { model }
-    }
-
-    pub fn is_natural(&self, is_notation: bool) -> bool {
-        Order::is_natural(self.order, is_notation)
+    /// What the flags ask for, and otherwise what is `usual` for the input.
+    pub fn over(&self, usual: Presentation) -> Presentation {
+        let is_chosen = self.drop_sign_rows || self.keep_sign_rows;
+        usual.unless(self.order.map(Into::into), is_chosen.then_some(self.drop_sign_rows))
     }
 
     /// Whether `--drop-sign-rows` was given.
     pub fn asks_to_drop(&self) -> bool {
         self.drop_sign_rows
-    }
-
-    fn drops_sign_rows(&self, is_notation: bool) -> bool {
-        self.drop_sign_rows || is_notation && !self.keep_sign_rows
     }
 }

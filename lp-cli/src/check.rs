@@ -77,8 +77,8 @@ fn bare(name: &str) -> String {
 
 impl Check {
     pub fn run(&self) -> Result<(), Failure> {
-        let (model, is_notation) = self.input.read_to_teach()?;
-        let model = if is_notation { model.in_natural_order() } else { model };
+        let (model, usual) = self.input.read_to_teach()?;
+        let model = usual.ordered(&model);
         let mut marking =
             model.mark(self.point.among(model.variables().map(|x| x.name().into()).collect()))?;
         if let Some(duals) = &self.duals {

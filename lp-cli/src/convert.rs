@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum, ValueHint};
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use lp_core::__private::rust_program;
+use lp_core::__private::{Presentation, rust_program};
 use lp_core::formats::{self, Format, Warning, WriteError};
 use lp_core::{Form, Model, steps};
 
@@ -67,7 +67,7 @@ impl Convert {
         let is_as_written =
             matches!(target, Target::Rs) && self.form.keeps_model() && !self.input.relax;
         let statements = if is_as_written { file.as_written() } else { None };
-        let (model, form) = self.form.of(model, file.format == Format::Notation)?;
+        let (model, form) = self.form.of(&model, Presentation::usual_for(file.format))?;
         let write = |output: &mut dyn Write| match &statements {
             Some(statements) => write_program(&statements.join("\n"), output).map(|()| Vec::new()),
             None => write(&model, form.as_ref(), target, output),
@@ -98,8 +98,8 @@ impl Convert {
 
     /// The form with what was done to reach it, as Markdown for a book.
     pub fn fragment(&self) -> Result<String, Failure> {
-        let (model, is_notation) = self.input.read_to_teach()?;
-        Ok(match self.form.of(model, is_notation)? {
+        let (model, usual) = self.input.read_to_teach()?;
+        Ok(match self.form.of(&model, usual)? {
             (_, Some(form)) => form.fragment(steps::Format::Markdown),
             (model, None) => model.fragment(steps::Format::Markdown),
         })

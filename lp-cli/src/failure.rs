@@ -47,8 +47,7 @@ impl Failure {
     }
 
     fn mistake(file: &str, error: &ReadError) -> Self {
-        let mut parts = error.message().split("\nhelp: ");
-        let message = parts.next().unwrap_or_default();
+        let message = error.fault();
         let mut failure = match (error.location(), error.kind()) {
             (Some(place), _) => Self::bad_input(message).marking(file, place),
             (None, ReadErrorKind::TooLarge) => {
@@ -57,7 +56,7 @@ impl Failure {
             (None, _) => Self::bad_input(format!("cannot read {file}: {message}")),
         };
         let gutter = " ".repeat(error.location().map_or(0, |place| place.line().to_string().len()));
-        for help in parts {
+        if let Some(help) = error.help() {
             failure.text += &format!("{gutter} {MARGIN}={MARGIN:#} help: {}\n", harmless(help));
         }
         failure

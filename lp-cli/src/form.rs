@@ -1,6 +1,7 @@
 //! The flags of `exact-lp convert` that choose another form of the model.
 
 use clap::{Args, ValueEnum};
+use lp_core::__private::Presentation;
 use lp_core::{Form, Model};
 
 use crate::arrange::Arrange;
@@ -52,7 +53,7 @@ impl FormChoice {
 
     /// The model as it is set out, and its form if one is asked for. Only a form takes the
     /// notation's defaults, so that a plain conversion loses no row.
-    pub fn of(&self, model: Model, is_notation: bool) -> Result<(Model, Option<Form>), Failure> {
+    pub fn of(&self, model: &Model, usual: Presentation) -> Result<(Model, Option<Form>), Failure> {
         let misplaced =
             |flag, form| Err(Failure::new(Exit::BadUsage, format!("{flag} needs --form {form}")));
         if self.dual_names.is_some() && self.form != Some(FormName::Dual) {
@@ -61,7 +62,8 @@ impl FormChoice {
         if self.artificials.is_some() && self.form != Some(FormName::PhaseOne) {
             return misplaced("--artificials", "phase-one");
         }
-        let model = self.arrange.apply(model, is_notation && self.form.is_some());
+        let usual = if self.form.is_some() { usual } else { Presentation::default() };
+        let model = self.arrange.over(usual).apply(model);
         let Some(name) = self.form else { return Ok((model, None)) };
         let form = match name {
             FormName::Standard => model.standard_form()?,

@@ -63,11 +63,9 @@ impl Geometry {
 
     /// All that the command prints.
     pub fn text(&self) -> Result<String, Failure> {
-        let (mut model, is_notation) = self.input.read_to_teach()?;
+        let (model, usual) = self.input.read_to_teach()?;
         require_continuous(&model, "vertices to list")?;
-        if Order::is_natural(self.order, is_notation) {
-            model = model.in_natural_order();
-        }
+        let model = usual.unless(self.order.map(Into::into), None).ordered(&model);
         let findings = self.find(&model)?;
         Ok(if self.json { findings.json(&model) } else { findings.text() })
     }

@@ -4,6 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum, ValueHint};
+use lp_core::__private::Presentation;
 use lp_core::formats::{Format, ModelFile, Reader, Warning};
 use lp_core::{Best, Model, SolveError};
 
@@ -64,9 +65,9 @@ impl Input {
         Ok((if self.relax { file.model.relaxation() } else { file.model.clone() }, file))
     }
 
-    /// The same, and whether it was written in the notation.
-    pub fn read_to_teach(&self) -> Result<(Model, bool), Failure> {
-        self.read_to_solve().map(|(model, file)| (model, file.format == Format::Notation))
+    /// The same, and how such a file is usually set out.
+    pub fn read_to_teach(&self) -> Result<(Model, Presentation), Failure> {
+        self.read_to_solve().map(|(model, file)| (model, Presentation::usual_for(file.format)))
     }
 
     pub fn read_as_written(&self) -> Result<Model, Failure> {

@@ -9,7 +9,7 @@ use lp_core::geometry::{self, PlotOptions};
 use crate::arrange::Arrange;
 use crate::failure::{Exit, Failure};
 use crate::input::Input;
-use crate::methods::Choice;
+use crate::methods::{Choice, chart};
 use crate::save::save;
 
 const EXAMPLES: &str = "\
@@ -98,13 +98,13 @@ impl Plot {
     pub fn text(&self) -> Result<String, Failure> {
         let format = self.format()?;
         self.choice.check()?;
-        let (model, is_notation) = self.input.read_to_teach()?;
-        let is_natural = self.arrange.is_natural(is_notation);
+        let (model, usual) = self.input.read_to_teach()?;
+        let presentation = self.arrange.over(usual);
         let plot = if self.choice.method.is_none() {
-            self.arrange.apply(model, is_notation).plot_with(&self.options())?
+            presentation.apply(&model).plot_with(&self.options())?
         } else {
-            let run = self.choice.run(&model, &self.arrange.options(is_notation), is_natural)?;
-            if self.chart { run.chart()? } else { run.plot(&self.options())? }
+            let run = self.choice.run(&model, &presentation.options())?;
+            if self.chart { chart(&run)? } else { run.plot_with(&self.options())? }
         };
         Ok(if format == Format::Html { plot.to_html() } else { plot.to_string() })
     }

@@ -1,13 +1,14 @@
 //! `exact-lp steps`: shows a method, step by step.
 
 use clap::{Args, ValueEnum};
+use lp_core::__private::{AnyMethod, AnyRun, Presentation};
 use lp_core::steps::{self, Options, SlackNames, StepsError, StepsErrorKind};
 
 use crate::arrange::Arrange;
 use crate::conventions::Conventions;
 use crate::failure::{Exit, Failure};
 use crate::input::{Input, require_continuous};
-use crate::methods::{Choice, Method, Run};
+use crate::methods::Choice;
 use crate::output;
 
 const EXAMPLES: &str = "\
@@ -130,13 +131,13 @@ impl Steps {
             return self.tableau(number);
         }
         self.check()?;
-        let (model, is_notation) = self.input.read_to_teach()?;
-        let options = self.options(is_notation);
+        let (model, usual) = self.input.read_to_teach()?;
+        let options = self.options(usual);
         if self.candidates {
             require_continuous(&model, "simplex steps")?;
             return Ok(model.steps_by_hand(&options)?.to_string());
         }
-        let run = self.choice.run(&model, &options, self.arrange.is_natural(is_notation))?;
+        let run = self.choice.run(&model, &options)?;
         Ok(self.document(&run).trim_end().into())
     }
 
@@ -146,9 +147,9 @@ impl Steps {
             return Err(needs_simplex(wish));
         }
         self.check()?;
-        let (model, is_notation) = self.input.read_to_teach()?;
+        let (model, usual) = self.input.read_to_teach()?;
         require_continuous(&model, "simplex steps")?;
-        Ok(model.steps_with(&self.options(is_notation))?)
+        Ok(model.steps_with(&self.options(usual))?)
     }
 
     fn tableau(&self, number: usize) -> Result<String, Failure> {
@@ -176,7 +177,7 @@ impl Steps {
             return Err(needs_simplex(flag));
         }
         if self.choice.has_tableaux() {
-            let has_own_start = self.choice.method == Some(Method::Dual) || self.basis.is_some();
+            let has_own_start = self.choice.method == Some(AnyMethod::Dual) || self.basis.is_some();
             self.conventions.warn_if_idle(self.notation(), has_own_start);
         } else if self.conventions.shape_tableaux()
             || self.arrange.asks_to_drop()
@@ -190,10 +191,10 @@ impl Steps {
         Ok(())
     }
 
-    fn options(&self, is_notation: bool) -> Options {
+    fn options(&self, usual: Presentation) -> Options {
         let mut options = self
             .conventions
-            .apply(self.arrange.options(is_notation))
+            .apply(self.arrange.over(usual).options())
             .method(self.choice.simplex().unwrap_or_default())
             .rule(match self.rule {
                 Rule::Dantzig => steps::Rule::Dantzig,
@@ -222,7 +223,7 @@ impl Steps {
         }
     }
 
-    fn document(&self, run: &Run) -> String {
+    fn document(&self, run: &AnyRun) -> String {
         let Some(format) = self.format.document() else { return run.to_json() };
         let notation = self.notation();
         if self.fragment { run.fragment(notation, format) } else { run.render(notation, format) }

@@ -57,13 +57,17 @@ pub mod __private {
     pub use crate::answer::take_notes;
     pub use crate::certify::{Draft, certify_shape};
     #[cfg(feature = "files")]
-    pub use crate::formats::program::rust_program;
+    pub use crate::formats::{notation::offers_notation, program::rust_program};
+    #[cfg(feature = "teaching")]
+    pub use crate::methods::any::{AnyMethod, AnyRun};
     pub use crate::notation::{Built, Optimum, build, core_relation, core_sense, prove};
     pub use crate::number::{Datum, const_rational};
     pub use crate::render::Explanation;
     #[cfg(feature = "teaching")]
-    pub use crate::render::proof_html;
+    pub use crate::render::{Remark, proof_html, reason_and_remarks, remarks_on};
     pub use crate::search::{search_shape, solutions_after, solutions_of_shape};
     pub use crate::solve::{problem_of, solve_shape};
+    #[cfg(feature = "teaching")]
+    pub use crate::steps::presentation::Presentation;
     pub use crate::typed::plumbing::*;
 }

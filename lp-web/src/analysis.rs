@@ -1,7 +1,7 @@
 //! The views beside the answer: the plot, the dual, the ranges and the conflict.
 
-use lp_core::__private::proof_html;
-use lp_core::formats::{Format, ModelFile};
+use lp_core::__private::{Presentation, proof_html};
+use lp_core::formats::ModelFile;
 use lp_core::steps::Format::Html;
 use lp_core::{Interval, Model, Options, Rational, Sensitivity, Solution, SolveError};
 
@@ -12,12 +12,8 @@ use crate::request::DualNames;
 pub const REWRITTEN: &str = "Conditions and functions are rewritten here as plain rows.";
 pub const RELAXED: &str = "This is the linear relaxation, in which no variable needs to be whole.";
 
-/// The model as a textbook would set it out, if it was written as in one.
 fn arranged(file: &ModelFile) -> Model {
-    match file.format {
-        Format::Notation => file.model.in_natural_order().without_sign_rows(),
-        _ => file.model.clone(),
-    }
+    Presentation::usual_for(file.format).apply(&file.model)
 }
 
 /// A model with plain rows, and a note if that changed it.

@@ -1,10 +1,11 @@
 //! The verdict, its figures and its proof.
 
-use lp_core::__private::proof_html;
+use lp_core::__private::{proof_html, reason_and_remarks, remarks_on};
 use lp_core::formats::ModelFile;
 use lp_core::{Best, Model, Options, Proof, Sense, Solution, SolveError, Unboundedness};
 
 use crate::read::language_note;
+use crate::remarks::notes;
 use crate::reply::{Block, Cell, Refusal, Reply, Status, Verdict, Warning};
 use crate::request::Language;
 
@@ -23,21 +24,22 @@ pub fn answer(file: &ModelFile, language: Language, options: &Options) -> Result
     let note = language_note(file, language);
     warnings.extend(note.map(|message| Warning { line: None, message: message.into() }));
 
-    let (verdict, mut blocks, report) = match &result {
+    let (verdict, figures, reason, remarks) = match &result {
         Ok(best) => {
             // Only a search that ran out of room ends without an optimum here.
             let solution = best.solution().ok_or_else(|| Refusal(best.to_string()))?;
-            (optimal(&solution), tables(&solution)?, best.to_string())
+            (optimal(&solution), tables(&solution)?, None, remarks_on(&solution))
         }
         Err(SolveError::Infeasible(proof)) => {
-            (infeasible(&file.model, proof.proof()), Vec::new(), proof.to_string())
+            let (reason, remarks) = reason_and_remarks(proof);
+            (infeasible(&file.model, proof.proof()), Vec::new(), Some(reason), remarks)
         }
-        Err(SolveError::Unbounded(proof)) => (unbounded(), vec![ray(proof)?], proof.to_string()),
+        Err(SolveError::Unbounded(proof)) => {
+            (unbounded(), vec![ray(proof)?], Some(proof.to_string()), Vec::new())
+        }
         Err(error) => return Err(error.clone().into()),
     };
-    let (reason, notes) = report.split_once("\nnote: ").unwrap_or((&report, ""));
-    let notes = notes.split("\nnote: ").filter(|note| !note.is_empty());
-    blocks.splice(0..0, notes.map(|note| Block::Note { text: note.into() }));
+    let mut blocks: Vec<_> = notes(remarks, file.format).chain(figures).collect();
     blocks.extend([Block::Heading { text: "Proof" }, proof(&file.model, &result, reason)]);
     if is_typeset(&file.model) {
         let html = file.model.fragment(lp_core::steps::Format::Html);
@@ -114,17 +116,17 @@ fn ray(proof: &Unboundedness) -> Result<Block, Refusal> {
 }
 
 /// `reason` is the library's report, which explains every result but an optimum.
-fn proof(model: &Model, result: &Result<Best, SolveError>, reason: &str) -> Block {
+fn proof(model: &Model, result: &Result<Best, SolveError>, reason: Option<String>) -> Block {
     if let Some(html) = is_typeset(model).then(|| proof_html(result)).flatten() {
         return Block::Document { html };
     }
-    let text = match result {
-        Err(_) => return Block::Report { text: reason.into() },
-        Ok(_) if has_duals(model) => {
+    let text = match reason {
+        Some(text) => return Block::Report { text },
+        None if has_duals(model) => {
             "The rows, each multiplied by its dual, add up to a bound on the objective, and this \
              point reaches that bound. The certificate holds the whole sum."
         }
-        Ok(_) => {
+        None => {
             "This point meets every statement of the model. That no point is better rests on the \
              exact search; the certificate sets that search out for anyone to check."
         }

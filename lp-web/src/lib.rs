@@ -10,6 +10,7 @@ mod browser;
 mod export;
 mod progress;
 mod read;
+mod remarks;
 mod reply;
 mod request;
 mod steps;

@@ -1,5 +1,6 @@
 //! From the editor's text to a model or its mistakes, and from a file to that text.
 
+use lp_core::__private::offers_notation;
 use lp_core::formats::{Format, ModelFile, ReadError, ReadErrorKind, Reader};
 use lp_formats::SizeLimit;
 
@@ -11,6 +12,9 @@ const MOST_BYTES: u64 = 8 << 20;
 const TOO_LARGE: &str =
     "the playground takes a model of up to 8 MiB; solve a larger one with the `exact-lp` command";
 
+const CHOOSE_NOTATION: &str =
+    "this reads as a model in the notation: choose Notation in the box above the editor";
+
 /// Reads the text in its language, or else in the other if it can only be meant as that.
 pub fn model(text: &str, language: Language) -> Result<ModelFile, Vec<Mistake>> {
     if text.len() as u64 > MOST_BYTES {
@@ -21,7 +25,9 @@ pub fn model(text: &str, language: Language) -> Result<ModelFile, Vec<Mistake>> 
     // The LP reader may find another meaning in a mistake, so only a whole file goes to it unasked.
     let last_word = text.split_whitespace().next_back().unwrap_or_default().to_ascii_lowercase();
     let read = match (language, last_word.as_str()) {
-        (Language::Notation, "endata") | (Language::File, "end" | "endata") => as_file(),
+        (Language::File, "end" | "endata") => as_file(),
+        (Language::Notation, "endata") => as_file()
+            .or_else(|error| if offers_notation(&error) { as_notation() } else { Err(error) }),
         (Language::Notation, "end") => as_notation().or_else(|error| match error.kind() {
             ReadErrorKind::Malformed => as_file().or(Err(error)),
             _ => Err(error),
@@ -47,13 +53,13 @@ pub fn language_note(file: &ModelFile, chosen: Language) -> Option<&'static str>
 }
 
 fn mistake(error: &ReadError) -> Mistake {
-    let mut parts = error.message().split("\nhelp: ").map(String::from);
+    let help = if offers_notation(error) { Some(CHOOSE_NOTATION) } else { error.help() };
     let place = error.location().map(|place| Place {
         line: place.line(),
         column: place.column(),
         excerpt: place.excerpt().map(String::from),
     });
-    Mistake { message: parts.next().unwrap_or_default(), help: parts.collect(), place }
+    Mistake { message: error.fault().into(), help: Vec::from_iter(help.map(String::from)), place }
 }
 
 pub fn text_of(bytes: &[u8]) -> Result<String, Refusal> {

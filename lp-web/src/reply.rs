@@ -5,8 +5,6 @@ use std::error::Error;
 use lp_core::Rational;
 use serde::Serialize;
 
-use crate::request::Method;
-
 /// A longer table is cut off, since nobody would read it and the page would be slow.
 const MOST_ROWS: usize = 500;
 
@@ -16,7 +14,7 @@ pub enum Reply {
     Mistakes { mistakes: Vec<Mistake> },
     Answer { verdict: Verdict, warnings: Vec<Warning>, blocks: Vec<Block> },
     View { blocks: Vec<Block> },
-    Run { method: Method, rows: Vec<String>, notes: Vec<&'static str>, outcome: Outcome },
+    Run { method: &'static str, rows: Vec<String>, notes: Vec<&'static str>, outcome: Outcome },
     File { name: &'static str, text: String, notes: Vec<String> },
     Text { text: String },
     Refused { message: String },

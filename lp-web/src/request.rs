@@ -1,7 +1,10 @@
 //! What the page asks for.
 
+use lp_core::__private::AnyMethod;
+use lp_core::methods::NodeOrder;
 use lp_core::steps::{Artificials, Notation, ObjectiveRow, Order, Rule, SlackNames};
-use serde::{Deserialize, Serialize};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer};
 
 #[derive(Deserialize)]
 pub struct Request {
@@ -63,7 +66,7 @@ pub enum Target {
 #[serde(default, rename_all = "kebab-case")]
 pub struct Settings {
     /// Without one, the model decides.
-    pub method: Option<Method>,
+    pub method: Option<MethodName>,
     #[serde(with = "RuleName")]
     pub rule: Rule,
     #[serde(with = "NotationName")]
@@ -80,6 +83,7 @@ pub struct Settings {
     pub row_operations: bool,
     pub factors: bool,
     pub basis: Vec<String>,
+    #[serde(with = "NodeOrderName")]
     pub node_order: NodeOrder,
     pub dualise: Vec<String>,
     /// If given, the run makes these moves and then waits for the next.
@@ -94,23 +98,22 @@ pub enum Move {
     Candidate([String; 1]),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Deserialize, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Method {
-    TwoPhase,
-    BigM,
-    Dual,
-    BranchAndBound,
-    Gomory,
-    Barrier,
-    Ellipsoid,
-    Lagrangian,
+#[derive(Clone, Copy)]
+pub struct MethodName(pub AnyMethod);
+
+impl<'de> Deserialize<'de> for MethodName {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let name = String::deserialize(deserializer)?;
+        AnyMethod::named(&name).map(Self).ok_or_else(|| {
+            let known = AnyMethod::ALL.map(AnyMethod::name).join(", ");
+            D::Error::custom(format!("no method is named `{name}`; the methods are {known}"))
+        })
+    }
 }
 
-#[derive(Clone, Copy, Default, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum NodeOrder {
-    #[default]
+#[derive(Deserialize)]
+#[serde(remote = "NodeOrder", rename_all = "kebab-case")]
+enum NodeOrderName {
     DepthFirst,
     BestBound,
 }

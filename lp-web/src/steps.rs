@@ -1,19 +1,18 @@
 //! A run of any method as a document, and the simplex method with pivots chosen by hand.
 
-use lp_core::Model;
-use lp_core::formats::{self, ModelFile};
-use lp_core::methods;
-use lp_core::steps::{self, Format, Manual, Notation, Options, Order, Step};
-use lp_core::steps::{StepsError, StepsErrorKind};
+use lp_core::__private::{AnyMethod, Presentation};
+use lp_core::formats::ModelFile;
+use lp_core::steps::{Format, Manual, Notation, Options, Step, StepsError, StepsErrorKind};
+use lp_core::{Model, methods};
 
 use crate::analysis::{continuous, plain};
 use crate::reply::{Board, Outcome, Refusal, Reply};
-use crate::request::{Method, Move, NodeOrder, OrderName, Settings, SignRows};
+use crate::request::{MethodName, Move, OrderName, Settings, SignRows};
 
 /// A model that is ready for its method.
 pub struct Lesson<'a> {
     model: Model,
-    method: Method,
+    method: AnyMethod,
     settings: &'a Settings,
     options: Options,
     notes: Vec<&'static str>,
@@ -24,42 +23,37 @@ pub fn run(file: &ModelFile, settings: &Settings) -> Reply {
         Ok(lesson) => lesson,
         Err(refusal) => return refusal.into(),
     };
-    let outcome = lesson.page().unwrap_or_else(|error| {
-        let message = error.to_string();
-        match (error.kind(), message.split_once(" is refused: ")) {
-            (StepsErrorKind::IllegalPivot, Some((_, reason))) => {
-                Outcome::IllegalMove { message: reason.into() }
-            }
-            _ => Outcome::Refused { message },
-        }
+    let outcome = lesson.page().unwrap_or_else(|error| match error.kind() {
+        StepsErrorKind::IllegalPivot => Outcome::IllegalMove { message: error.reason().into() },
+        _ => Outcome::Refused { message: error.to_string() },
     });
     let rows = lesson.model.constraints().take(methods::MAX_ROWS);
     let rows = rows.map(|row| row.name().into_owned()).collect();
-    Reply::Run { method: lesson.method, rows, notes: lesson.notes, outcome }
+    Reply::Run { method: lesson.method.name(), rows, notes: lesson.notes, outcome }
 }
 
 impl<'a> Lesson<'a> {
     pub fn new(file: &ModelFile, settings: &'a Settings) -> Result<Self, Refusal> {
         let mut notes = Vec::new();
         let mut model = plain(&file.model, &mut notes)?;
-        let suited = if model.has_integers() { Method::BranchAndBound } else { Method::TwoPhase };
-        let method = settings.method.unwrap_or(suited);
-        if !matches!(method, Method::BranchAndBound | Method::Gomory | Method::Lagrangian) {
+        let suited =
+            if model.has_integers() { AnyMethod::BranchAndBound } else { AnyMethod::TwoPhase };
+        let method = settings.method.map_or(suited, |MethodName(method)| method);
+        if !method.takes_integers() {
             model = continuous(&model, &mut notes);
         }
 
-        let is_notation = file.format == formats::Format::Notation;
-        let usual = if is_notation { Order::Natural } else { Order::Written };
-        let order = settings.order.map_or(usual, |OrderName(order)| order);
-        if order == Order::Natural {
-            model = model.in_natural_order();
-        }
-        let mut options = Options::new()
+        let presentation = Presentation::usual_for(file.format).unless(
+            settings.order.map(|OrderName(order)| order),
+            settings.sign_rows.map(|rows| rows == SignRows::Drop),
+        );
+        let mut options = presentation
+            .options()
+            .sign_rows_switch("a choice under Conventions")
             .rule(settings.rule)
             .objective_row(settings.objective_row)
             .artificials(settings.artificials)
             .slack_names(settings.slacks)
-            .drop_sign_rows(settings.sign_rows.map_or(is_notation, |rows| rows == SignRows::Drop))
             .objective_columns(settings.objective_columns)
             .row_operations(settings.row_operations)
             .factors(settings.factors);
@@ -92,34 +86,18 @@ impl<'a> Lesson<'a> {
         if let Some(options) = self.simplex() {
             return Ok(self.by_hand(&options)?.finish()?.render(settings.notation, format));
         }
-        Ok(match self.method {
-            Method::Gomory => model.gomory(&self.options)?.render(settings.notation, format),
-            Method::Barrier => model.barrier()?.render(format),
-            Method::Ellipsoid => model.ellipsoid()?.render(format),
-            Method::Lagrangian if settings.dualise.is_empty() => model
-                .lagrangian(model.constraints().take(1).map(|row| row.handle()))?
-                .render(format),
-            Method::Lagrangian => {
-                model.lagrangian(settings.dualise.iter().map(String::as_str))?.render(format)
-            }
-            _ => {
-                let order = match settings.node_order {
-                    NodeOrder::DepthFirst => methods::NodeOrder::DepthFirst,
-                    NodeOrder::BestBound => methods::NodeOrder::BestBound,
-                };
-                model.branch_and_bound(order)?.render(format)
-            }
-        })
+        let first_row = model.constraints().next().map(|row| row.name());
+        let dualised: Vec<&str> = match settings.dualise.is_empty() {
+            true => first_row.as_deref().into_iter().collect(),
+            false => settings.dualise.iter().map(String::as_str).collect(),
+        };
+        let run = self.method.run(model, &self.options, settings.node_order, &dualised)?;
+        Ok(run.render(settings.notation, format))
     }
 
     /// The options for the simplex method, unless another was chosen.
     fn simplex(&self) -> Option<Options> {
-        Some(self.options.clone().method(match self.method {
-            Method::TwoPhase => steps::Method::TwoPhase,
-            Method::BigM => steps::Method::BigM,
-            Method::Dual => steps::Method::Dual,
-            _ => return None,
-        }))
+        Some(self.options.clone().method(self.method.simplex()?))
     }
 
     fn by_hand(&self, options: &Options) -> Result<Manual, StepsError> {

@@ -91,10 +91,57 @@ fn a_row_with_a_function_keeps_its_slack() {
     assert_eq!(rows(&reply), ["x 3", "y 2", "gap 1", "c2 0"]);
 }
 
+fn notes(reply: &Value) -> Vec<&str> {
+    blocks(reply, "note").into_iter().map(|note| string(&note["text"])).collect()
+}
+
 #[test]
-fn the_notes_of_a_report_are_shown() {
-    let reply = ask_in("file", "min x st r: x >= -5 end", json!("answer"));
-    assert!(string(&blocks(&reply, "note")[0]["text"]).contains("x is at least 0 by default"));
+fn an_idle_row_is_noted_with_the_fix_for_its_format() {
+    let plain = "let low = [-5] \n min x \n r: x >= low[0]";
+    let mps = export(plain, "mps");
+    for (language, text, fix) in [
+        ("notation", plain, "write `free x` or `var x free`"),
+        (
+            "notation",
+            "let low = [-5] \n var x \n r: x >= low[0] \n x <= -1",
+            "write `free x` or `var x free`",
+        ),
+        ("notation", "let low = [-5] \n var x[0..1] \n x[0] >= low[0]", "write `var x[…] free`"),
+        ("file", "min x st r: x >= -5 end", "write `x free` under `Bounds`"),
+        ("file", &mps, "give it an `FR` bound"),
+    ] {
+        let reply = ask_in(language, text, json!("answer"));
+        let [note, help] = notes(&reply)[..] else { panic!("{reply}") };
+        assert!(note.ends_with("is at least 0 by default") && help.contains(fix), "{reply}");
+    }
+}
+
+#[test]
+fn a_near_miss_is_noted_with_a_fix_for_the_editor() {
+    for (text, fix) in [
+        ("x = 0.333333333 \n 3x = 1", "write 0.333333333 as 1/3"),
+        ("x = 0.1234567891 \n x = 0.12345678912", "loosen a row by that much"),
+    ] {
+        let reply = ask(text, json!("answer"));
+        let [note, help] = notes(&reply)[..] else { panic!("{reply}") };
+        assert!(note.starts_with("it misses by only") && help.ends_with(fix), "{reply}");
+    }
+}
+
+#[test]
+fn no_advice_is_for_the_command_or_for_rust() {
+    let wide = "var x[0..40] <= 1 \n max sum(x[i] for i in 0..40)";
+    let signs = run("max x \n x <= 1 \n r: x >= 0", json!({ "sign-rows": "keep" }));
+    let offer = ask_in("file", "max x \n x <= 1 \n assert x == 2", json!("answer"));
+    for (advice, expected) in [
+        (words(&signs["outcome"]["html"]), "a choice under Conventions leaves it out"),
+        (offer["mistakes"].to_string(), "choose Notation in the box"),
+        (run(wide, json!({ "method": "barrier" }))["outcome"].to_string(), "just solve this one"),
+        (ask("min (x - y).abs()", json!("answer"))["mistakes"].to_string(), "`abs(x - y)`"),
+    ] {
+        assert!(advice.contains(expected), "{advice}");
+        assert!(!["--drop", "--from", "Rust"].iter().any(|word| advice.contains(word)), "{advice}");
+    }
 }
 
 #[test]
@@ -187,6 +234,7 @@ fn each_setting_changes_the_run() {
         seen.push(page);
     }
     assert_eq!(run(text, json!({ "rule": "best" }))["kind"], "refused");
+    assert!(string(&run(text, json!({ "method": "best" }))["message"]).contains("big-m, dual"));
 }
 
 #[test]

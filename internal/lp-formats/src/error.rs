@@ -5,12 +5,16 @@ use std::io;
 
 use crate::text::{EXCERPT_PART, printable};
 
+const BEFORE_HELP: &str = "\nhelp: ";
+
 /// A file cannot be read. It prints as `line 3, column 7: ` and the message.
 #[derive(thiserror::Error)]
 #[error("{}{message}", prefix(.location))]
 pub struct ReadError {
     kind: ReadErrorKind,
     message: String,
+    /// Where the fault ends in the message, if help follows it.
+    fault_end: Option<usize>,
     location: Option<Box<Location>>,
     others: Vec<ReadError>,
 }
@@ -50,7 +54,7 @@ pub enum ReadErrorKind {
 impl ReadError {
     #[doc(hidden)]
     pub fn new(kind: ReadErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), location: None, others: Vec::new() }
+        Self { kind, message: message.into(), fault_end: None, location: None, others: Vec::new() }
     }
 
     #[doc(hidden)]
@@ -64,11 +68,29 @@ impl ReadError {
         Self { message: format!("{} (note that {rule})", self.message), ..self }
     }
 
-    /// Adds a line of advice to the message.
+    /// Ends the message with this one line of advice.
     #[doc(hidden)]
     #[must_use]
     pub fn helped_by(self, help: &str) -> Self {
-        Self { message: format!("{}\nhelp: {help}", self.message), ..self }
+        let fault = self.fault();
+        Self {
+            message: format!("{fault}{BEFORE_HELP}{help}"),
+            fault_end: Some(fault.len()),
+            ..self
+        }
+    }
+
+    /// The message without its help.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn fault(&self) -> &str {
+        &self.message[..self.fault_end.unwrap_or(self.message.len())]
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn help(&self) -> Option<&str> {
+        Some(&self.message[self.fault_end? + BEFORE_HELP.len()..])
     }
 
     #[doc(hidden)]

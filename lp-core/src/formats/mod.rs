@@ -14,7 +14,7 @@
 mod answer;
 mod certificate;
 mod logic;
-mod notation;
+pub(crate) mod notation;
 pub(crate) mod program;
 mod reader;
 #[cfg(feature = "serde")]

@@ -21,6 +21,9 @@ const MAX_TRIED: usize = 1 << 20;
 /// More than this many errors at once help nobody.
 const MAX_REPORTED: usize = 20;
 
+const OFFER: &str = "this reads as a model in the notation: end the file's name in `.lpm`, or give \
+                     `--from notation` (in a program, `Format::Notation`)";
+
 /// Whether a name ends in `.lpm` or `.lpm.gz`.
 pub fn is_named(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
@@ -56,10 +59,12 @@ pub fn offer(error: ReadError, bytes: &[u8]) -> ReadError {
     if bytes.len() > MAX_TRIED || !reads() {
         return error;
     }
-    error.helped_by(
-        "this reads as a model in the notation: end the file's name in `.lpm`, or give \
-         `--from notation` (in a program, `Format::Notation`)",
-    )
+    error.helped_by(OFFER)
+}
+
+/// Whether an error's help is that the file would read as the notation.
+pub fn offers_notation(error: &ReadError) -> bool {
+    error.help() == Some(OFFER)
 }
 
 /// Advice for a text of lines, in which one statement that ends in `;` would make all need one.

@@ -81,7 +81,7 @@ impl Budget {
     fn refusal(&self, limit: u64, items: &str) -> ModelError {
         let message = format!(
             "cannot {}: that involves more than {limit} {items}, which is the limit; use a smaller \
-             model, or `solve` if only the optimum is needed",
+             model, or just solve this one if only the optimum is needed",
             self.task
         );
         ModelError::new(ModelErrorKind::TooLarge, message)

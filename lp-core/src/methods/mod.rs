@@ -12,6 +12,7 @@
 //! picture. It ends in a verdict that the verifier has accepted, so a run that ends infeasible or
 //! unbounded is no error. One that reaches its limit on steps says so, and the solver finishes it.
 
+pub(crate) mod any;
 mod barrier;
 mod branch;
 mod ellipsoid;

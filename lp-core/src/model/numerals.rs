@@ -57,6 +57,11 @@ impl Numerals {
         Self { digits: f.precision().map_or(exact, Digits::Places), ..self }
     }
 
+    /// For an explanation that is not printed through a formatter.
+    pub fn brief(self) -> Self {
+        Self { digits: Digits::Brief, ..self }
+    }
+
     pub fn write(self, number: &Rational) -> String {
         match self.digits {
             _ if self.shortens(number) => format!("about {}", number.rounded()),

@@ -20,35 +20,56 @@ fn idle_limit(model: &ModelData, at: usize) -> Option<(usize, Rational)> {
     (has_default_sign && limit.is_negative()).then_some((term.index, limit))
 }
 
-/// If there are such rows on variables that `matter`, writes `separator` and the note.
+/// What there is to say of such rows.
+pub(super) struct IdleRows {
+    pub notes: Vec<String>,
+    /// The name of the first row's variable.
+    pub variable: String,
+}
+
+/// The rows on variables that `matter`, if there are any. Only then are the `numerals` worked out.
+pub(super) fn idle_rows(
+    model: &ModelData,
+    numerals: &dyn Fn() -> Numerals,
+    matters: &dyn Fn(usize) -> bool,
+) -> Option<IdleRows> {
+    let (mut found, mut more) = (None, 0);
+    for row in 0..model.rows.len() {
+        let Some((variable, limit)) = idle_limit(model, row) else { continue };
+        if !matters(variable) {
+            continue;
+        }
+        let (row, name) = (model.row_names.get(row), model.variable_names.get(variable));
+        let idle = found.get_or_insert(IdleRows { notes: Vec::new(), variable: name.to_string() });
+        if idle.notes.len() == SHOWN {
+            more += 1;
+            continue;
+        }
+        let limit = numerals().write(&limit);
+        idle.notes.push(format!(
+            "row `{row}` allows {name} >= {limit}, but {name} is at least 0 by default"
+        ));
+    }
+    let mut idle = found?;
+    match more {
+        0 => {}
+        1 => idle.notes.push("the same holds for 1 more row".into()),
+        _ => idle.notes.push(format!("the same holds for {more} more rows")),
+    }
+    Some(idle)
+}
+
+/// If there are such rows, writes `separator`, the notes and the fix.
 pub(super) fn write_idle_rows(
     f: &mut Formatter<'_>,
-    model: &ModelData,
+    idle: Option<IdleRows>,
     separator: &str,
-    matters: &dyn Fn(usize) -> bool,
 ) -> fmt::Result {
-    let limits = (0..model.rows.len()).map(|row| idle_limit(model, row)).enumerate();
-    let mut idle = limits
-        .filter_map(|(row, limit)| Some((row, limit?)))
-        .filter(|(_, limit)| matters(limit.0))
-        .peekable();
-    let Some(&(_, (first, _))) = idle.peek() else { return Ok(()) };
-    let numerals = Numerals::of(model).under(f);
+    let Some(IdleRows { notes, variable: name }) = idle else { return Ok(()) };
     f.write_str(separator)?;
-    for (row, (variable, limit)) in idle.by_ref().take(SHOWN) {
-        let (row, name) = (model.row_names.get(row), model.variable_names.get(variable));
-        let limit = numerals.write(&limit);
-        writeln!(
-            f,
-            "note: row `{row}` allows {name} >= {limit}, but {name} is at least 0 by default"
-        )?;
+    for note in notes {
+        writeln!(f, "note: {note}")?;
     }
-    match idle.count() {
-        0 => {}
-        1 => writeln!(f, "note: the same holds for 1 more row")?,
-        more => writeln!(f, "note: the same holds for {more} more rows")?,
-    }
-    let name = model.variable_names.get(first);
     let in_macro = match name.split_once('[') {
         Some((family, _)) => format!("`var {family}[…] free;`"),
         None => format!("`free {name};` or `var {name} free;`"),

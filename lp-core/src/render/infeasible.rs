@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::explain::{SHOWN, listing, non_zeros, short_sum, write_certified};
-use super::idle::write_idle_rows;
+use super::idle::{IdleRows, idle_rows, write_idle_rows};
 use super::sum::constraint;
 use crate::analysis::{Conflict, NearMiss};
 use crate::answer::Infeasibility;
@@ -25,7 +25,7 @@ const MOST_MEMBERS: usize = 3 * SHOWN;
 pub struct Explanation<'a> {
     proof: &'a Infeasibility,
     conflict: Option<Conflict>,
-    near_miss: Option<NearMiss>,
+    pub(super) near_miss: Option<NearMiss>,
 }
 
 impl<'a> Explanation<'a> {
@@ -45,20 +45,14 @@ impl<'a> Explanation<'a> {
         });
         Self { proof, conflict, near_miss: NearMiss::of(proof, &mut monitor) }
     }
-}
 
-/// It takes a precision and `{:#}` as a solution's report does, and notes if the model misses by no
-/// more than the rounding of its long decimals.
-impl Display for Infeasibility {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let options = Options { work_limit: Some(PRINTING_WORK), ..Options::new() };
-        Explanation::new(self, None, &options).fmt(f)
+    /// With only the work that printing may do.
+    pub(super) fn quick(proof: &'a Infeasibility) -> Self {
+        Self::new(proof, None, &Options { work_limit: Some(PRINTING_WORK), ..Options::new() })
     }
-}
 
-impl Display for Explanation<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (model, refutation) = (self.proof.model.data(), self.proof.refutation());
+    /// All but the notes.
+    pub(super) fn write_reason(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "the model is infeasible: ")?;
         match &self.conflict {
             Some(conflict) => conflict.fmt(f)?,
@@ -67,40 +61,66 @@ impl Display for Explanation<'_> {
                     "no point meets all of its statements; ask for a conflict to see which",
                 )?;
             }
-            None => write_refutation(f, model, refutation)?,
+            None => write_refutation(f, self.proof.model.data(), self.proof.refutation())?,
         }
         match self.proof.is_certified() {
             // The certificate is about the whole model, and says nothing of a conflict within it.
             Some(true) if self.conflict.is_some() => {
-                f.write_str("\n  certified: a checked certificate proves the model infeasible")?;
+                f.write_str("\n  certified: a checked certificate proves the model infeasible")
             }
-            is_certified => write_certified(f, is_certified)?,
+            is_certified => write_certified(f, is_certified),
         }
-        if let Some(near_miss) = &self.near_miss {
-            near_miss.fmt(f)?;
-        }
+    }
+
+    /// The idle rows on variables whose sign the proof uses.
+    pub(super) fn idle_rows(&self, numerals: &dyn Fn() -> Numerals) -> Option<IdleRows> {
+        let (model, refutation) = (self.proof.model.data(), self.proof.refutation());
         let (Refutation::Farkas(own), false) = (refutation, self.proof.rests_on_logic) else {
-            return Ok(());
+            return None;
         };
         let multipliers = self.conflict.as_ref().and_then(|conflict| conflict.multipliers.as_ref());
         let sums = multipliers
             .unwrap_or(own)
             .combine_rows(model.variables.len(), &|row| &model.rows[row].terms);
-        write_idle_rows(f, model, "\n", &|variable| sums[variable].compare(&Rational::ZERO).is_gt())
+        idle_rows(model, numerals, &|variable| sums[variable].compare(&Rational::ZERO).is_gt())
     }
 }
 
-impl Display for NearMiss {
+/// It takes a precision and `{:#}` as a solution's report does, and notes if the model misses by no
+/// more than the rounding of its long decimals.
+impl Display for Infeasibility {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Explanation::quick(self).fmt(f)
+    }
+}
+
+impl Display for Explanation<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.write_reason(f)?;
+        if let Some(near_miss) = &self.near_miss {
+            near_miss.fmt(f)?;
+        }
+        let idle = self.idle_rows(&|| Numerals::of(self.proof.model.data()).under(f));
+        write_idle_rows(f, idle, "\n")
+    }
+}
+
+impl NearMiss {
+    pub(super) fn write_note(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let exact = Numerals::FRACTIONS.under(f).write(&self.amount);
         let amount = match self.amount.rounded() {
             rounded if f.precision().is_some() || exact.ends_with(&rounded) => exact,
             rounded => format!("{exact} (about {rounded})"),
         };
-        writeln!(
-            f,
-            "\nnote: it misses by only {amount}, which is within the rounding of its long decimals"
-        )?;
+        write!(f, "it misses by only {amount}, which is within the rounding of its long decimals")
+    }
+}
+
+impl Display for NearMiss {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str("\nnote: ")?;
+        self.write_note(f)?;
+        writeln!(f)?;
         match &self.snapped {
             Some([decimal, fraction]) => write!(
                 f,

@@ -17,6 +17,8 @@ mod logic;
 #[cfg(feature = "teaching")]
 mod plot;
 mod ranges;
+#[cfg(feature = "teaching")]
+mod remarks;
 mod report;
 mod source;
 mod sum;
@@ -27,5 +29,7 @@ pub use lecture::proof_html;
 pub(crate) use logic::Printer;
 #[cfg(feature = "teaching")]
 pub use plot::{Layer, Plot, PlotOptions};
+#[cfg(feature = "teaching")]
+pub use remarks::{Remark, reason_and_remarks, remarks_on};
 #[cfg(feature = "files")]
 pub(crate) use source::Notation;

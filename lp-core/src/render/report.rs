@@ -6,9 +6,9 @@ use lp_vec::CollectVec;
 
 use super::columns::write_columns;
 use super::explain::write_certified;
-use super::idle::write_idle_rows;
+use super::idle::{idle_rows, write_idle_rows};
 use crate::answer::{Optimum, Point, Shape, Solution};
-use crate::model::{ModelData, Sense};
+use crate::model::{ModelData, Numerals, Sense};
 use crate::number::{Fraction, Rational};
 use crate::verify::FeasiblePoint;
 
@@ -73,7 +73,8 @@ fn write_report(f: &mut Formatter<'_>, model: &ModelData, optimum: &Optimum) -> 
         writeln!(f)?;
         write_columns(f, table)?;
     }
-    write_idle_rows(f, model, "\n\n", &|_| true)
+    let idle = idle_rows(model, &|| Numerals::of(model).under(f), &|_| true);
+    write_idle_rows(f, idle, "\n\n")
 }
 
 fn debug_point(

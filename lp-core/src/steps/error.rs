@@ -11,6 +11,8 @@ use crate::model::ModelError;
 pub struct StepsError {
     kind: StepsErrorKind,
     message: String,
+    /// Where the reason starts in the message, after the number of any refused pivot.
+    reason_start: usize,
 }
 
 /// The cause of a [`StepsError`].
@@ -33,7 +35,13 @@ pub enum StepsErrorKind {
 
 impl StepsError {
     pub(crate) fn new(kind: StepsErrorKind, message: String) -> Self {
-        Self { kind, message }
+        Self { kind, message, reason_start: 0 }
+    }
+
+    pub(super) fn illegal_pivot(number: usize, reason: &str) -> Self {
+        let opening = format!("pivot {number} is refused: ");
+        let reason_start = opening.len();
+        Self { kind: StepsErrorKind::IllegalPivot, message: opening + reason, reason_start }
     }
 
     pub(super) fn invalid(error: ModelError) -> Self {
@@ -52,6 +60,13 @@ impl StepsError {
                 Self::new(StepsErrorKind::Unproved, crate::SolveError::from(unproved).to_string())
             }
         }
+    }
+
+    /// The message, without the number of any refused pivot.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn reason(&self) -> &str {
+        &self.message[self.reason_start..]
     }
 
     /// The cause.

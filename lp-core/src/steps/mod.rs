@@ -10,6 +10,7 @@ mod error;
 mod manual;
 mod options;
 mod pivot;
+pub(crate) mod presentation;
 mod record;
 mod recorder;
 mod setting;

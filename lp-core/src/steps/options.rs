@@ -46,6 +46,7 @@ pub struct Options {
     pub(crate) artificials: Artificials,
     pub(crate) order: Order,
     pub(crate) drops_sign_rows: bool,
+    pub(crate) sign_rows_switch: Option<&'static str>,
     pub(crate) objective_row: ObjectiveRow,
     pub(crate) has_objective_columns: bool,
     pub(crate) has_row_operations: bool,
@@ -100,6 +101,12 @@ impl Options {
     /// start a Phase I. A free variable takes the sign instead.
     pub fn drop_sign_rows(self, drops_sign_rows: bool) -> Self {
         Self { drops_sign_rows, ..self }
+    }
+
+    /// What a note on such rows calls the way to leave them out, in place of the command's flag.
+    #[doc(hidden)]
+    pub fn sign_rows_switch(self, words: &'static str) -> Self {
+        Self { sign_rows_switch: Some(words), ..self }
     }
 
     /// Chooses what the objective row holds. All but the default leave a `max` as it is.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::options::Choice;
 use super::step::prices_artificials;
-use super::{Rule, Setting, Step, StepsError, StepsErrorKind};
+use super::{Rule, Setting, Step, StepsError};
 use crate::control::{Halt, LimitKind};
 use crate::form::Layout;
 use crate::number::Rational;
@@ -147,8 +147,7 @@ impl<'a> Recorder<'a> {
     }
 
     pub fn illegal(&self, reason: &str) -> StepsError {
-        let message = format!("pivot {} is refused: {reason}", self.chosen + 1);
-        StepsError::new(StepsErrorKind::IllegalPivot, message)
+        StepsError::illegal_pivot(self.chosen + 1, reason)
     }
 
     fn refuse(&mut self, refusal: StepsError) -> Halt {

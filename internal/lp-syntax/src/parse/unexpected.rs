@@ -64,6 +64,7 @@ pub fn unexpected(read: &[Token], rest: &[Token]) -> Diagnostic {
                 "`.abs()` cannot follow parentheses here",
                 "write `abs(x - y)` of variables, and put Rust in braces: `{(a - b).abs()}`",
             )
+            .helped_in_text("write `abs(x - y)` of variables, and `{(a - b).abs()}` of data")
         }
         TokenKind::Punct('.' | '?', _) => diagnostic(
             &format!("`{found}` cannot follow `{last}` here"),

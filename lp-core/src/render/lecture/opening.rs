@@ -80,17 +80,18 @@ fn sign_note(setting: &Setting) -> Option<Line> {
     let rows = sign_rows(given);
     let list = series(&rows.iter().map(|row| sign_row(given, row)).collect::<Vec<_>>());
     let verb = if rows.iter().all(|row| row.is_repeat) { "repeat" } else { "state" };
+    let switch = setting.options.sign_rows_switch.unwrap_or("--drop-sign-rows");
     Some(match (rows.len(), is_dropped) {
         (0, _) => return None,
         (1, true) => format!("Note: {list} only {verb}s a sign, and is left out of the rows."),
         (_, true) => format!("Note: {list} only {verb} signs, and are left out of the rows."),
         (1, false) => format!(
             "Note: {list} only {verb}s a sign. A textbook would not count it as a row, and \
-             --drop-sign-rows leaves it out."
+             {switch} leaves it out."
         ),
         (_, false) => format!(
             "Note: {list} only {verb} signs. A textbook would not count them as rows, and \
-             --drop-sign-rows leaves them out."
+             {switch} leaves them out."
         ),
     })
 }

@@ -21,6 +21,13 @@ impl Model {
         Arrangement::new(self, &Options::new().order(Order::Natural)).model
     }
 
+    pub(crate) fn in_order(&self, order: Order) -> Self {
+        match order {
+            Order::Written => self.clone(),
+            Order::Natural => self.in_natural_order(),
+        }
+    }
+
     /// This model without the rows that [`Options::drop_sign_rows`] leaves out. The copy has handles
     /// of its own, unless nothing was left out. A model with bad data or logic stays as it is.
     #[must_use]
