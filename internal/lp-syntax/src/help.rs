@@ -1,6 +1,7 @@
 //! Advice that both the parser and the checks give.
 
-use crate::diagnostic::Diagnostic;
+use lp_closed::Diagnostic;
+
 use crate::token::{Token, snippet};
 
 pub const SUM: &str = "write `sum(x[i] for i in 0..n)`, or `x + y`";

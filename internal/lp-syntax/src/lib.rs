@@ -37,17 +37,14 @@
 
 pub mod ast;
 mod check;
-mod diagnostic;
 pub mod evaluate;
 mod help;
 pub mod ir;
 mod parse;
-mod span;
 #[cfg(feature = "text")]
 pub mod text;
 pub mod token;
 
 pub use check::{MAX_INDICES, check, is_identifier};
-pub use diagnostic::Diagnostic;
+pub use lp_closed::{Diagnostic, Span, Spanned};
 pub use parse::{escape_if_variable, is_header, parse, parse_constraint, parse_expression};
-pub use span::{Span, Spanned};

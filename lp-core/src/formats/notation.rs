@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
+use lp_closed::Diagnostic;
 use lp_formats::{Location, ReadError, ReadErrorKind, SizeLimit};
-use lp_syntax::Diagnostic;
 
 use crate::model::Model;
 use crate::notation::{build, prove};

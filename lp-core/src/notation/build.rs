@@ -3,9 +3,7 @@
 
 use std::collections::HashMap;
 
-use lp_syntax::ast::{self, FunctionKind};
-use lp_syntax::evaluate::{Closed, Condition, Field, Row, Sum};
-use lp_syntax::{Diagnostic, Span};
+use lp_closed::{Closed, Condition, Diagnostic, Field, FunctionKind, Row, Span, Sum};
 
 use crate::model::{Model, Relation, Sense};
 use crate::number::Rational;
@@ -187,20 +185,20 @@ fn condition(table: &mut TableWriter, whole: &Condition) {
 
 /// The library's word for how a row was written.
 #[must_use]
-pub fn core_relation(relation: ast::Relation) -> Relation {
+pub fn core_relation(relation: lp_closed::Relation) -> Relation {
     match relation {
-        ast::Relation::AtMost => Relation::AtMost,
-        ast::Relation::AtLeast => Relation::AtLeast,
-        ast::Relation::Equal => Relation::Equal,
-        ast::Relation::Between => Relation::Between,
+        lp_closed::Relation::AtMost => Relation::AtMost,
+        lp_closed::Relation::AtLeast => Relation::AtLeast,
+        lp_closed::Relation::Equal => Relation::Equal,
+        lp_closed::Relation::Between => Relation::Between,
     }
 }
 
 /// The library's word for `min` or `max`.
 #[must_use]
-pub fn core_sense(sense: ast::Sense) -> Sense {
+pub fn core_sense(sense: lp_closed::Sense) -> Sense {
     match sense {
-        ast::Sense::Minimize => Sense::Minimize,
-        ast::Sense::Maximize => Sense::Maximize,
+        lp_closed::Sense::Minimize => Sense::Minimize,
+        lp_closed::Sense::Maximize => Sense::Maximize,
     }
 }

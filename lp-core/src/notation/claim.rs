@@ -1,7 +1,6 @@
 //! The sums and conditions of a closed model as the library's own, to put questions about optima.
 
-use lp_syntax::ast::{FunctionKind, Relation};
-use lp_syntax::evaluate::{Comparison, Condition, Sum};
+use lp_closed::{Comparison, Condition, FunctionKind, Relation, Sum};
 use lp_vec::CollectVec;
 
 use crate::model::{Constraint, Expr, ModelData};

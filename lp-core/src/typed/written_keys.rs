@@ -5,7 +5,7 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
-use lp_syntax::evaluate::Key;
+use lp_closed::Key;
 
 use super::keys::{Keys, Members};
 

@@ -1,7 +1,7 @@
 //! A model that the macro has evaluated: one table, and the keys of each family.
 
+use lp_closed::{Closed, Key, KeyType, Members};
 use lp_core::__private::write_key;
-use lp_syntax::evaluate::{Closed, Key, KeyType, Members};
 use lp_vec::CollectVec;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;

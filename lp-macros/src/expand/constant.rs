@@ -1,9 +1,9 @@
 //! `pub const PLAN: Plan;`: an optimum found while compiling.
 
+use lp_closed::Closed;
 use lp_core::__private::Optimum;
 use lp_core::Rational;
 use lp_syntax::ast::Header;
-use lp_syntax::evaluate::Closed;
 use lp_syntax::ir::Program;
 use lp_syntax::token::{Token, source_text};
 use proc_macro2::TokenStream;

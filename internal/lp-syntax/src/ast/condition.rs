@@ -1,20 +1,7 @@
 //! Comparisons, and the conditions that logic makes of them.
 
-use super::{Expression, Generator};
+use super::{Expression, Generator, Relation};
 use crate::token::Token;
-
-/// How an expression compares with its limits.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Relation {
-    /// `<=`
-    AtMost,
-    /// `>=`
-    AtLeast,
-    /// `=` or `==`
-    Equal,
-    /// A chain, once it has been checked.
-    Between,
-}
 
 /// Two sides, or three in a chain. At most one side is a list.
 #[derive(Debug)]

@@ -1,7 +1,8 @@
 //! Expressions as they were written.
 
-use super::Generator;
-use crate::diagnostic::Result;
+use lp_closed::Result;
+
+use super::{FunctionKind, Generator};
 use crate::token::{Token, unraw};
 
 #[derive(Debug)]
@@ -53,19 +54,6 @@ pub(crate) struct Function<'a> {
     pub points: &'a [Token],
     /// The same, if it reads as an array of pairs of expressions.
     pub written_points: Option<Vec<[Expression<'a>; 2]>>,
-}
-
-/// The functions of the notation.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum FunctionKind {
-    /// `abs`
-    Abs,
-    /// `max`
-    Max,
-    /// `min`
-    Min,
-    /// `piecewise`
-    Piecewise,
 }
 
 /// A literal, cut where its number ends.

@@ -7,15 +7,15 @@ mod indices;
 
 use lp_vec::CollectVec;
 
-pub use condition::Relation;
 pub(crate) use condition::{Comparison, Condition, Requirement};
 pub(crate) use expression::{Expression, Factor, Function, Number, Term};
-pub use expression::{FunctionKind, Name, Operation, Reference};
+pub use expression::{Name, Operation, Reference};
 pub(crate) use indices::Indices;
 pub use indices::{Generator, KeyKind, KeyPart};
+pub use lp_closed::{FunctionKind, Property, Relation, Sense};
 
-use crate::span::Span;
 use crate::token::{Token, find, split_commas};
+use lp_closed::Span;
 
 /// The words that join or negate conditions.
 pub const LOGIC_WORDS: [&str; 4] = ["not", "and", "or", "implies"];
@@ -106,15 +106,6 @@ pub(crate) struct Constraint<'a> {
     pub indices: Indices<'a>,
 }
 
-/// Whether the objective is to be made small or large.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Sense {
-    /// `min`
-    Minimize,
-    /// `max`
-    Maximize,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Domain {
     Free,
@@ -158,19 +149,4 @@ pub(crate) enum Assertion<'a> {
     Holds(Requirement<'a>, Vec<Generator<'a>>),
     Optimal(Vec<(Expression<'a>, Expression<'a>)>, Vec<Generator<'a>>),
     Property(Property),
-}
-
-/// What one word asserts of the whole model.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Property {
-    /// It has exactly one optimal point.
-    Unique,
-    /// Some point meets every row and bound.
-    Feasible,
-    /// No point does.
-    Infeasible,
-    /// It is feasible and has no finite optimum.
-    Unbounded,
-    /// A checked certificate proves its optimum, or that it is infeasible.
-    Certified,
 }

@@ -1,11 +1,11 @@
 //! Literals that Rust's lexer may have read otherwise than their author.
 
+use lp_closed::{Diagnostic, Result};
 use lp_number::Rational;
 
 use super::checker::{Checker, Notation};
 use super::taint::Tainted;
 use crate::ast::{Name, Number};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::Token;
 
 /// The error for `2e1`, where `rest` is the `e1`.

@@ -1,12 +1,12 @@
 //! Assertions. Whether their model is closed shows only when it is evaluated.
 
+use lp_closed::{Diagnostic, Result};
 use lp_vec::CollectVec;
 
 use super::checker::Checker;
 use super::comparison::Normalized;
 use super::condition::Reading;
 use crate::ast::{self, Ast, Expression, StatementKind};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::{Assertion, AssertionKind, Atom, Linear};
 use crate::token::snippet;
 

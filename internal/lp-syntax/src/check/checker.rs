@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use lp_closed::{Result, Span};
 use lp_number::Rational;
 
 use super::definition::{Binding, Summary};
@@ -13,10 +14,8 @@ use super::rust_names::RustCondition;
 use super::strictness::Doubt;
 use super::symbol::{Signs, Symbol, Usage};
 use crate::ast::{Ast, Defined, Domain, Generator, HeaderKind, Name, Statement, StatementKind};
-use crate::diagnostic::Result;
 use crate::ir::{Field, Limits, Linear, Program, RustPlace, Variable};
 use crate::parse::split_attributes;
-use crate::span::Span;
 use crate::token::Token;
 
 /// How a model tells its variables from Rust.

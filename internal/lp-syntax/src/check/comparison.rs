@@ -1,5 +1,6 @@
 //! From comparisons to inequalities, each normalized to `terms op constant`.
 
+use lp_closed::{Diagnostic, Result};
 use lp_number::Rational;
 use lp_vec::CollectVec;
 
@@ -7,7 +8,6 @@ use super::checker::{Checker, Notation};
 use super::field::full_name;
 use super::infinity::is_inf;
 use crate::ast::{Comparison, Expression, Relation};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::help::MISSING_SEMICOLON;
 use crate::ir::{Inequality, Limits, Linear};
 use crate::token::snippet;

@@ -1,12 +1,12 @@
 //! Lowering conditions, and telling them from comparisons in which `or` or `not` is a name.
 
+use lp_closed::{Diagnostic, Result};
 use lp_number::Rational;
 
 use super::checker::{Checker, Notation};
 use super::comparison::Normalized;
 use super::strictness::Doubt;
 use crate::ast::{self, Comparison, Expression, Factor, LOGIC_WORDS, Reference, Requirement};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::{Atom, Condition, Linear};
 use crate::token::{Delimiter, Token, TokenKind, find, snippet};
 

@@ -1,5 +1,6 @@
 //! From constraints to rows, with their names.
 
+use lp_closed::Result;
 use lp_number::Rational;
 
 use super::checker::Checker;
@@ -8,7 +9,6 @@ use super::condition::Reading;
 use super::field::{field_identifier, full_name};
 use super::limits::check_index_count;
 use crate::ast::{self, Constraint, Reference, Relation};
-use crate::diagnostic::Result;
 use crate::help::not_compared;
 use crate::ir::{Condition, Field, Requirement, Row, Statement};
 use crate::token::{Token, source_text};

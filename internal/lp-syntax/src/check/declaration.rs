@@ -1,12 +1,12 @@
 //! Declarations and domains.
 
+use lp_closed::{Diagnostic, Result};
 use lp_number::Rational;
 
 use super::checker::{Checker, Notation};
 use super::field::{field_identifier, full_name};
 use super::limits::check_index_count;
 use crate::ast::{Declarations, Declared, Domain, Reference, Relation, Statement, StatementKind};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::{Field, Limits, Linear};
 use crate::token::{Token, snippet};
 

@@ -1,15 +1,15 @@
 //! `let`: naming an expression, and what the name stands for where it is used.
 
+use lp_closed::{Diagnostic, Result, Span, Spanned};
+
 use super::checker::{Checker, Notation};
 use super::curvature::Curvature;
 use super::field::field_identifier;
 use super::limits::check_index_count;
 use super::resolve::member_indices;
 use crate::ast::{self, Declared, Defined, Name, Reference, StatementKind};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::{Atom, Data, Definition, Field, Linear, Named, Table};
 use crate::parse::split_attributes;
-use crate::span::{Span, Spanned};
 use crate::token::{Delimiter, Token, snippet};
 
 /// A plain `let` of up to this many terms is written out where it is used, so that the checks see

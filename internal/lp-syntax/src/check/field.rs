@@ -2,12 +2,11 @@
 
 use std::collections::HashSet;
 
+use lp_closed::{Diagnostic, Result};
 use lp_vec::CollectVec;
-
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use crate::ast::{Name, Reference};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::{Field, Program, Statement};
 use crate::token::source_text;
 

@@ -1,10 +1,10 @@
 //! `abs`, `max`, `min` and `piecewise`, and telling them from Rust functions of the same names.
 
+use lp_closed::{Diagnostic, Result};
 use lp_number::Rational;
 
 use super::checker::{Checker, Notation};
 use crate::ast::{self, Expression, Factor, FunctionKind, Reference};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::{Atom, Function, Linear, Points};
 use crate::parse::is_never_rust;
 use crate::token::{Delimiter, Token};

@@ -1,7 +1,8 @@
 //! The limits on a model's shape, which keep its expansion within what rustc can compile.
 
+use lp_closed::{Diagnostic, Result};
+
 use crate::ast::KeyPart;
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{Token, TokenKind};
 
 /// The most index variables in a key: `Parts` in `lp-core` goes this far.

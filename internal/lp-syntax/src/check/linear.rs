@@ -1,12 +1,12 @@
 //! From expressions to linear forms, folding what is literal.
 
+use lp_closed::{Diagnostic, Result};
 use lp_number::Rational;
 
 use super::ambiguity::ambiguous_exponent;
 use super::checker::Checker;
 use super::limits::check_nesting;
 use crate::ast::{Expression, Factor, Operation, Term};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::{Atom, Data, Linear, RustPlace};
 use crate::token::{Token, snippet};
 

@@ -1,10 +1,9 @@
 //! The values of literals, within a limit on the work that long ones take.
 
+use lp_closed::{Diagnostic, Result, Spanned};
 use lp_number::Rational;
 
 use crate::ast::Number;
-use crate::diagnostic::{Diagnostic, Result};
-use crate::span::Spanned;
 
 /// Longer literals take seconds to convert in a macro, which runs unoptimised.
 pub const MAX_DIGITS: usize = 50_000;

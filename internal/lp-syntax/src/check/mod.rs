@@ -36,8 +36,8 @@ pub use literal::{MAX_DIGITS, MAX_WORK as MAX_LITERAL_WORK, RUST_TYPES};
 use taint::Tainted;
 
 use crate::ast::{Ast, Header, Statement};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::Program;
+use lp_closed::{Diagnostic, Result};
 
 /// Resolves names and lowers each statement that it can, and adds a diagnostic for each error.
 pub fn check<'a>(ast: &'a Ast<'a>, diagnostics: &mut Vec<Diagnostic>) -> Program<'a> {

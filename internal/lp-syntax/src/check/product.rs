@@ -1,8 +1,9 @@
 //! The advice for a product or a quotient of variables.
 
+use lp_closed::Diagnostic;
+
 use super::checker::{Checker, Notation};
 use crate::ast::{Factor, Reference, Term};
-use crate::diagnostic::Diagnostic;
 use crate::token::snippet;
 
 impl Checker<'_> {

@@ -1,12 +1,12 @@
 //! Name resolution in assertions, which speak of a model's names and never add one.
 
+use lp_closed::{Diagnostic, Result};
 use lp_vec::CollectVec;
 
 use super::checker::{Checker, Notation};
 use super::field::full_name;
 use super::resolve::member_indices;
 use crate::ast::{Name, Reference};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::{Atom, Data, Quantity};
 use crate::token::{Delimiter, Token, source_text, unraw};
 

@@ -1,12 +1,12 @@
 //! Name resolution: whether a reference is a variable, a member of a family or a Rust value.
 
+use lp_closed::{Diagnostic, Result};
 use lp_vec::CollectVec;
 
 use super::checker::{Checker, Notation};
 use super::field::{field_identifier, full_name};
 use super::limits::{MAX_INDICES, check_index_operators};
 use crate::ast::{LOGIC_WORDS, Name, Reference};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::help::{SUM, without_for};
 use crate::ir::{Atom, Data, Field, RustPlace};
 use crate::token::{Delimiter, Token, snippet, split_commas, tuple_parts, visit_idents};

@@ -1,10 +1,11 @@
 //! The model's names where they turn up in its Rust: a `let` in a set, or a variable in an index or
 //! after `if`.
 
+use lp_closed::Diagnostic;
+
 use super::checker::{Checker, Notation};
 use super::definition::{Binding, Meaning, used_before_let};
 use crate::ast::{Ast, Name, StatementKind};
-use crate::diagnostic::Diagnostic;
 use crate::ir::{Misplaced, RustPlace};
 use crate::token::{Delimiter, Token, TokenKind, snippet, source_text, starts_path};
 

@@ -1,11 +1,11 @@
 //! Which variables may be negative. Only literals decide, never data.
 
+use lp_closed::{Diagnostic, Result};
 use lp_number::Rational;
 
 use super::checker::{Checker, Notation};
 use super::taint::Tainted;
 use crate::ast::Relation;
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::{Atom, Inequality, Limits};
 use crate::token::{Token, snippet};
 

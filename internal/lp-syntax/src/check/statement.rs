@@ -1,8 +1,9 @@
 //! Lowering the objective, the constraints and the other statements that add to a program.
 
+use lp_closed::{Diagnostic, Result};
+
 use super::checker::{Checker, Notation};
 use crate::ast::{self, StatementKind};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::Statement;
 
 impl<'a> Checker<'a> {

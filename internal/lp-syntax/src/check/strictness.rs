@@ -1,12 +1,12 @@
 //! What a condition asks of its variables' domains, which a later statement may be the one to give.
 
+use lp_closed::Diagnostic;
 use lp_number::Rational;
 use lp_vec::CollectVec;
 
 use super::checker::{Checker, Notation};
 use super::taint::Tainted;
 use crate::ast::{Comparison, Relation};
-use crate::diagnostic::Diagnostic;
 use crate::help::not_compared;
 use crate::ir::Variable;
 use crate::token::{Token, snippet};

@@ -1,9 +1,10 @@
 //! Refusing an `abs` that the objective rewards, where nothing at all limits one of its variables.
 //! Any other missing big M depends on the data, so the library reports it.
 
+use lp_closed::Diagnostic;
+
 use super::checker::{Checker, Notation};
 use crate::ast::{FunctionKind, Sense};
-use crate::diagnostic::Diagnostic;
 use crate::ir::{Atom, Condition, Linear, Requirement, Row, Statement};
 use crate::token::snippet;
 

@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
+use lp_closed::Diagnostic;
+
 use super::checker::Checker;
 use super::taint::Tainted;
 use crate::ast::Name;
-use crate::diagnostic::Diagnostic;
 use crate::ir::Linear;
 
 /// A name less what is easily mistyped: capitals, underscores and a plural.

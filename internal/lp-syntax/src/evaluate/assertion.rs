@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::closed::{Assertion, Case, Claim};
+use lp_closed::{Assertion, Case, Claim, Result};
+
 use super::evaluator::{Evaluator, cost};
 use super::model::span;
-use crate::diagnostic::Result;
 use crate::ir::{AssertionKind, Condition};
 
 impl<'a> Evaluator<'_, 'a> {

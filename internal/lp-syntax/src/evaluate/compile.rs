@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 use std::mem;
 
+use lp_closed::{Diagnostic, Result};
+
 use super::code::{Access, Code, Kind, Method, Operator, Pattern};
 use super::literal::{number, string};
 use super::value::{MAX_DEPTH, Value};
 use crate::ast::Name;
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::Program;
 use crate::token::{Delimiter, Token, TokenKind, snippet, split_commas, starts_path, unraw};
 

@@ -1,11 +1,10 @@
 //! Evaluating comparisons and conditions.
 
+use lp_closed::{Comparison, Condition, Result};
 use lp_number::Rational;
 
-use super::closed::{Comparison, Condition};
 use super::evaluator::{Evaluator, cost};
 use crate::ast::Generator;
-use crate::diagnostic::Result;
 use crate::ir::{self, Inequality, Limits};
 use crate::token::snippet;
 

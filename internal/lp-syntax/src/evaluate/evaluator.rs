@@ -2,15 +2,14 @@
 
 use std::fmt::Display;
 
+use lp_closed::{Diagnostic, Result, Sum, grouped};
 use lp_number::Rational;
 use lp_vec::CollectVec;
 
 use super::DEFAULT_BUDGET;
-use super::closed::Sum;
 use super::code::Compiled;
 use super::family::Lookup;
 use super::value::Value;
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::Program;
 use crate::token::Token;
 
@@ -53,14 +52,6 @@ pub struct Evaluator<'e, 'a> {
     pub work: u64,
     pub budget: u64,
     allowance: u64,
-}
-
-/// `20_000_000`
-pub fn grouped(number: u64) -> String {
-    match number {
-        ..1000 => number.to_string(),
-        _ => format!("{}_{:03}", grouped(number / 1000), number % 1000),
-    }
 }
 
 impl<'e, 'a> Evaluator<'e, 'a> {

@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
+use lp_closed::{Call, Diagnostic, Result, Sum};
 use lp_number::{Rational, Term};
 
-use super::closed::{Call, Sum};
 use super::evaluator::{Evaluator, cost};
 use super::value::Value;
 use crate::ast::{FunctionKind, Operation, Reference};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir::{Atom, Data, Function, Linear, Named, Points};
 use crate::token::{MAX_DEPTH, snippet};
 

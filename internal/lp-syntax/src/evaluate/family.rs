@@ -1,18 +1,21 @@
 //! The members of a family: their keys, the type of those, and finding one.
 
+use std::rc::Rc;
+
+use lp_closed::{Diagnostic, Field, Key, KeyType, Members, Result, Spanned};
 use lp_vec::CollectVec;
 
-use super::closed::{Field, Members};
 use super::code::{Code, Kind};
 use super::evaluator::{Evaluator, cost};
-use super::key::{Key, KeyType};
 use super::run::too_early;
 use super::table::Table;
+use super::value::Value;
 use crate::ast::KeyPart;
-use crate::diagnostic::{Diagnostic, Result};
 use crate::ir;
-use crate::span::Spanned;
 use crate::token::{Token, snippet, source_text};
+
+/// The most members of a tuple in a key, as for the index variables of a family.
+const MAX_TUPLE: usize = 8;
 
 /// Where the items of a field are.
 pub struct Lookup {
@@ -79,7 +82,7 @@ impl<'e, 'a> Evaluator<'e, 'a> {
         for part in parts {
             let value = self.value(part)?;
             let key =
-                if value.flatten(&mut words) { Key::of(&value) } else { Key::Other(value.shown()) };
+                if value.flatten(&mut words) { key_of(&value) } else { Key::Other(value.shown()) };
             if matches!(key, Key::Other(_) | Key::Tuple(_)) && key.key_type().is_none() {
                 if is_labelled {
                     return Err(self.no_key(part.tokens, &value, CHOOSE));
@@ -209,4 +212,15 @@ fn check_annotation(part: &KeyPart, key_type: &KeyType) -> Result<()> {
     }
     let problem = format!("in a closed model this key is `{key_type}`");
     Err(Diagnostic::new(part.annotation, problem, "remove the type, which it does not need"))
+}
+
+/// The key of a value that has been flattened, which bounds its size.
+fn key_of(value: &Value) -> Key {
+    match value {
+        Value::Text(_, text) => Key::Text(Rc::clone(text)),
+        Value::Tuple(list) if list.items.len() <= MAX_TUPLE => {
+            Key::Tuple(list.items.iter().map(key_of).collect_vec())
+        }
+        _ => value.to_i64().map_or_else(|| Key::Other(value.shown()), Key::Whole),
+    }
 }

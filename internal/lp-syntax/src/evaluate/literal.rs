@@ -1,10 +1,10 @@
 //! The numbers and strings in a closed model's data.
 
+use lp_closed::{Diagnostic, Result};
 use lp_number::Rational;
 
 use super::value::Value;
 use crate::check::{MAX_DIGITS, MAX_LITERAL_WORK, RUST_TYPES};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::Token;
 
 /// A number is exact whatever type it states. `work` counts that of reading long ones.

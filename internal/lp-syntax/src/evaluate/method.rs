@@ -1,9 +1,10 @@
 //! The methods of data.
 
+use lp_closed::Result;
+
 use super::code::{Code, Method};
 use super::evaluator::{Evaluator, cost};
 use super::value::{List, Value};
-use crate::diagnostic::Result;
 use crate::token::Token;
 
 fn pair(first: Value, second: Value) -> Value {

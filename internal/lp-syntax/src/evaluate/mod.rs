@@ -6,14 +6,12 @@
 //!    (`repeat`), and gathers a [`Closed`] model, in which every member and number is written out.
 
 mod assertion;
-mod closed;
 mod code;
 mod compile;
 mod condition;
 mod evaluator;
 mod expression;
 mod family;
-mod key;
 mod literal;
 mod method;
 mod model;
@@ -24,13 +22,9 @@ mod run;
 mod table;
 mod value;
 
-pub use closed::{Assertion, Call, Case, Claim, Closed, Comparison, Condition, Field, Fields};
-pub use closed::{Members, Objective, Row, Sum, Variable};
-pub use evaluator::grouped;
-pub use key::{Key, KeyType};
+use lp_closed::{Closed, Result};
 
 use crate::ast::{Header, HeaderKind};
-use crate::diagnostic::Result;
 use crate::ir::Program;
 
 /// The work that one model may take, in operations on small fractions. It may rise in a later

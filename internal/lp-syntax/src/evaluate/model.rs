@@ -2,14 +2,15 @@
 
 use std::slice;
 
+use lp_closed::{
+    Closed, Comparison, Condition, Field, Fields, Objective, Result, Row, Span, Spanned, Sum,
+    Variable,
+};
 use lp_number::{Rational, merge_terms};
 
-use super::closed::{Closed, Comparison, Condition, Field, Fields, Objective, Row, Sum, Variable};
 use super::evaluator::{Evaluator, cost};
 use super::family::Lookup;
-use crate::diagnostic::Result;
 use crate::ir::{self, Requirement, Statement};
-use crate::span::{Span, Spanned};
 use crate::token::Token;
 
 pub fn span(statement: &[Token]) -> Span {

@@ -2,12 +2,12 @@
 
 use std::cmp::Ordering;
 
+use lp_closed::Result;
 use lp_number::Rational;
 
 use super::code::{Code, Operator};
 use super::evaluator::{Evaluator, cost};
 use super::value::Value;
-use crate::diagnostic::Result;
 use crate::token::{Token, snippet};
 
 impl<'a> Evaluator<'_, 'a> {

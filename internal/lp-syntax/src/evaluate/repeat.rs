@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use lp_closed::Result;
+
 use super::code::{Loop, Pattern};
 use super::evaluator::{Evaluator, cost};
 use super::value::{List, Value};
 use crate::ast::Generator;
-use crate::diagnostic::Result;
 use crate::token::Token;
 
 pub enum Set {

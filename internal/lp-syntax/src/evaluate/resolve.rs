@@ -2,12 +2,15 @@
 
 use std::slice;
 
+use lp_closed::{Diagnostic, Result};
+
 use super::code::{Code, Compiled, Kind, Loop};
 use super::compile::{Compiler, pattern};
 use crate::ast::{Generator, KeyKind, Name, Reference};
-use crate::diagnostic::{Diagnostic, Result};
-use crate::ir::{AssertionKind, Atom, Condition, Data, Field, Inequality, Limits, Linear};
-use crate::ir::{Points, Program, Requirement, Statement};
+use crate::ir::{
+    AssertionKind, Atom, Condition, Data, Field, Inequality, Limits, Linear, Points, Program,
+    Requirement, Statement,
+};
 use crate::token::Token;
 
 /// The code, or else an error at the first Rust value, for which `reason` has the wording.

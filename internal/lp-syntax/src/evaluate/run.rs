@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
+use lp_closed::{Diagnostic, Result};
 use lp_number::Rational;
 
 use super::code::{Access, Code, Kind};
 use super::evaluator::{Evaluator, cost};
 use super::table::Table;
 use super::value::{List, MAX_DEPTH, MAX_KEY_PARTS, Map, Value};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{Token, snippet};
 
 impl<'a> Evaluator<'_, 'a> {

@@ -10,8 +10,8 @@ pub use condition::{Condition, Inequality, Limits, Requirement};
 pub use linear::{Atom, Data, Function, Linear, Named, Points};
 
 use crate::ast::{Generator, KeyKind, KeyPart, Name, Property, Sense};
-use crate::span::Span;
 use crate::token::Token;
+use lp_closed::Span;
 
 /// A linear program, which may still need Rust to supply its data.
 #[derive(Debug, Default)]

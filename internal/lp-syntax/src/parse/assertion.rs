@@ -1,12 +1,13 @@
 //! `assert` statements, and the `budget` for proving them.
 
+use lp_closed::{Diagnostic, Result};
+
 use super::comparison::{Strictness, relation};
 use super::condition::requirement;
 use super::cursor::Cursor;
 use super::expression::{complete_expression, expression};
 use super::generator::{generators, split_at_for};
 use crate::ast::{Assertion, Property, Relation};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{Delimiter, Token, split_commas};
 
 pub fn assertion<'a>(keyword: &Token, tokens: &'a [Token]) -> Result<Assertion<'a>> {

@@ -1,9 +1,10 @@
 //! Comparisons: `e <= e`, chains, and lists of variables.
 
+use lp_closed::{Diagnostic, Result};
+
 use super::cursor::Cursor;
 use super::expression::expression;
 use crate::ast::{Comparison, Expression, Relation};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::help::{IFF, MISSING_SEMICOLON, not_compared};
 use crate::token::{Token, snippet};
 

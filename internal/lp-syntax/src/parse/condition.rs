@@ -1,14 +1,14 @@
 //! Conditions: comparisons and binary variables, joined by `not`, `and`, `or` and `implies`.
 
+use lp_closed::{Diagnostic, Result};
+
 use super::comparison::{Strictness, comparison};
+use super::cursor::Cursor;
+use super::expression::expression;
 use super::generator::{generators, split_at_for};
 use super::keyword::{ends_operand, misspelt_keyword};
 use crate::ast::{Condition, Requirement};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{Delimiter, MAX_DEPTH, Token, TokenKind, snippet, starts_path};
-
-use super::cursor::Cursor;
-use super::expression::expression;
 
 /// The words between conditions, loosest first.
 const CONNECTIVES: [&str; 3] = ["implies", "or", "and"];

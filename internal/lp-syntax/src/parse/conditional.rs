@@ -1,11 +1,12 @@
 //! `if` about data: conditional terms, and the guard of a conditional row.
 
+use lp_closed::{Diagnostic, Result};
+
 use super::cursor::Cursor;
 use super::expression::expression;
 use super::generator::check_operators;
 use super::keyword::{ends_operand, starts_relation};
 use crate::ast::{Expression, Factor, LOGIC_WORDS};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{Delimiter, Token, TokenKind, find, snippet, starts_path};
 
 const TERM: &str = "write a choice of terms as `if t > 0 { stock[t - 1] } else { opening }`";

@@ -1,12 +1,13 @@
 //! Constraints: a label, what is required, a guard, and the generators that repeat it.
 
+use lp_closed::{Diagnostic, Result};
+
 use super::comparison::Strictness;
 use super::condition::requirement;
 use super::conditional::split_at_guard;
 use super::generator::{generators, holds_generators, split_at_for};
 use super::indices::{self, keyed_by_indices};
 use crate::ast::{Constraint, Indices, Name, Reference};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{Delimiter, Token, snippet, source_text, starts_path, strip_invisible};
 
 pub fn constraint(tokens: &[Token]) -> Result<Constraint<'_>> {

@@ -1,7 +1,8 @@
 //! A position in a slice of tokens.
 
+use lp_closed::{Diagnostic, Result};
+
 use super::unexpected::unexpected;
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{Token, snippet};
 
 pub struct Cursor<'a> {

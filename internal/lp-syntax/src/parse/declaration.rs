@@ -1,5 +1,7 @@
 //! `var` statements, and the lists after `free`, `int` and `bin`.
 
+use lp_closed::{Diagnostic, Result};
+
 use super::comparison::relation;
 use super::cursor::Cursor;
 use super::expression::{expression, reference};
@@ -7,7 +9,6 @@ use super::generator::holds_generators;
 use super::indices::indices;
 use super::keyword::{domain, misspelt_keyword};
 use crate::ast::{Declarations, Declared, Expression, Indices, Name, Reference, Relation};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{Delimiter, Token, snippet};
 
 const EXAMPLE: &str =

@@ -1,12 +1,13 @@
 //! `let` statements.
 
+use lp_closed::{Diagnostic, Result};
+
 use super::comparison::Strictness;
 use super::condition::requirement;
 use super::cursor::Cursor;
 use super::declaration::declared;
 use super::expression::complete_expression;
 use crate::ast::{Defined, Definition};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{Delimiter, Token, TokenKind, find, snippet, strip_invisible};
 
 const EXAMPLE: &str = "write `let profit = 3x + 2y;` or `let load[m in machines] = sum(…);`";

@@ -1,5 +1,7 @@
 //! Expressions: sums of products, with or without `*`.
 
+use lp_closed::{Diagnostic, Result};
+
 use super::condition::quantifier;
 use super::conditional::{conditional, first_branch};
 use super::cursor::Cursor;
@@ -9,7 +11,6 @@ use super::keyword::{domain, subject_to};
 use super::number::number;
 use super::unexpected::power;
 use crate::ast::{Expression, Factor, Name, Operation, Reference, Term};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::help::SUM;
 use crate::token::{Delimiter, Token, TokenKind, angle_length, snippet, starts_path, unraw};
 

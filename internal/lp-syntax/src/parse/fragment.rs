@@ -1,12 +1,13 @@
 //! What `constraint!` and `expr!` take: one row or one expression, in which every name is Rust.
 
+use lp_closed::{Diagnostic, Result};
+
 use super::comparison::Strictness;
 use super::condition::requirement;
 use super::constraint::constraint;
 use super::expression::complete_expression;
 use super::generator::split_at_for;
 use crate::ast::{Ast, Sense, Statement, StatementKind};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{Token, snippet};
 
 /// A tree whose one statement is a row.

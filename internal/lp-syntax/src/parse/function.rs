@@ -1,10 +1,11 @@
 //! The arguments of `abs`, `max`, `min` and `piecewise`.
 
+use lp_closed::{Diagnostic, Result};
+
 use super::cursor::Cursor;
 use super::expression::{complete_expression, expression};
 use super::generator::{check_operators, generators, split_at_for};
 use crate::ast::{Expression, Function, FunctionKind, Name, Reference};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{Delimiter, Token, split_commas, strip_invisible};
 
 /// The function that `name` would be.

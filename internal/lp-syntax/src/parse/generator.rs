@@ -1,7 +1,8 @@
 //! Generators: `i in 0..n, (j, w) in arcs[i] if w > 0`. Their Rust stays a slice of tokens.
 
+use lp_closed::{Diagnostic, Result};
+
 use crate::ast::Generator;
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{
     Delimiter, Token, TokenKind, angle_length, find, snippet, split_commas, starts_path,
     strip_invisible,

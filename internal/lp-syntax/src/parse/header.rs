@@ -1,8 +1,9 @@
 //! The `model` and `const` headers.
 
+use lp_closed::{Diagnostic, Result};
+
 use super::attribute::{attribute_name, split_attributes};
 use crate::ast::{Header, HeaderKind};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{Delimiter, Token, angle_length};
 
 fn split_visibility(tokens: &[Token]) -> (&[Token], &[Token]) {

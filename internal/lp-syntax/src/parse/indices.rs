@@ -2,9 +2,10 @@
 
 use std::slice;
 
+use lp_closed::{Diagnostic, Result};
+
 use super::generator::{check_operators, generators, generators_or_ranges, split_at_for};
 use crate::ast::{Generator, Indices, KeyKind, KeyPart};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{Token, find, split_commas, tuple_parts};
 
 /// Reads what is between the brackets.

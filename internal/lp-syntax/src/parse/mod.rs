@@ -34,8 +34,8 @@ pub use number::number;
 use statement::statement;
 
 use crate::ast::Ast;
-use crate::diagnostic::Diagnostic;
 use crate::token::Token;
+use lp_closed::Diagnostic;
 
 /// Parses every statement that it can, and adds a diagnostic for each that it cannot.
 pub fn parse<'a>(tokens: &'a [Token], diagnostics: &mut Vec<Diagnostic>) -> Ast<'a> {

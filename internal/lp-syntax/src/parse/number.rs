@@ -1,7 +1,8 @@
 //! Cutting what Rust's lexer took for one literal into a number and a name.
 
+use lp_closed::{Diagnostic, Result};
+
 use crate::ast::Number;
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::Token;
 
 /// Cuts `2.5e3x` into `2.5`, `e3` and `x`, and `0x1` into `0` and `x1`.

@@ -1,5 +1,7 @@
 //! Objectives, and telling them from rows that start with the name `max` or `min`.
 
+use lp_closed::{Diagnostic, Result};
+
 use super::attribute::split_attributes;
 use super::conditional::first_branch;
 use super::cursor::Cursor;
@@ -7,7 +9,6 @@ use super::expression::expression;
 use super::function::is_never_rust;
 use super::keyword::{sense, starts_relation};
 use crate::ast::{Name, Sense, StatementKind};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{Delimiter, Token, find, snippet, starts_path, visit_idents};
 
 /// Splits what follows `max` into the objective's name and its expression.

@@ -1,5 +1,7 @@
 //! Telling the kind of a statement from its first tokens.
 
+use lp_closed::{Diagnostic, Result};
+
 use super::assertion::{assertion, budget};
 use super::attribute::{attribute_name, split_attributes};
 use super::constraint::constraint;
@@ -8,7 +10,6 @@ use super::definition::definition;
 use super::keyword::{domain, misspelt_keyword, sense, subject_to};
 use super::objective::{is_objective, objective};
 use crate::ast::{Statement, StatementKind};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{Delimiter, Token, strip_invisible};
 
 /// The statement in `piece`, which is one of `all` the pieces between semicolons. `s.t.` alone is

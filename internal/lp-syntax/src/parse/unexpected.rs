@@ -1,7 +1,8 @@
 //! The diagnostic for an unexpected token after an expression: a slip, or another language's habit.
 
+use lp_closed::Diagnostic;
+
 use super::keyword::{misspelt_keyword, sense, starts_relation};
-use crate::diagnostic::Diagnostic;
 use crate::help::{IFF, SUM};
 use crate::token::{Delimiter, Token, TokenKind, snippet};
 

@@ -1,11 +1,11 @@
 //! Several statements in one, as in `x ≥ 0, y ≥ 0` or `x1, …, x4 ≥ 0 and integer`, written out as
 //! the grammar has them.
 
+use lp_closed::{Diagnostic, Result, Span, Spanned};
+
 use super::names::Names;
 use super::phrase::{Phrase, is_list, list};
 use super::word::{STATEMENTS, before, has_logic, ident, is_any, is_relation, is_sense, keyword};
-use crate::diagnostic::{Diagnostic, Result};
-use crate::span::{Span, Spanned};
 use crate::token::{Spacing, Token, TokenKind, snippet};
 
 /// Gathers the tokens that the parser reads.

@@ -2,13 +2,12 @@
 
 use std::collections::HashMap;
 
+use lp_closed::{Diagnostic, Span};
 use lp_number::Rational;
 
 use super::Tokenized;
 use super::word::{is_relation, is_sense};
-use crate::diagnostic::Diagnostic;
 use crate::ir::{Atom, Program, Requirement, Statement, Variable};
-use crate::span::Span;
 use crate::token::{Token, visit_idents};
 
 /// Refuses the names of a model without `var` that may not be meant as they were read.

@@ -2,11 +2,10 @@
 
 use std::mem;
 
+use lp_closed::{Diagnostic, Result, Span};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::character::{fraction, mark, plain, spelling, subscript};
-use crate::diagnostic::{Diagnostic, Result};
-use crate::span::Span;
 use crate::token::{Delimiter, MAX_DEPTH, Spacing, Token, TokenKind, nested_too_deep};
 
 /// The punctuation that the grammar knows.

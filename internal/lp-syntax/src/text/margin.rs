@@ -1,8 +1,9 @@
 //! What stands in a row's margins and is no part of it: row numbers, and remarks in parentheses.
 
+use lp_closed::{Diagnostic, Result};
+
 use super::names::Names;
 use super::word::{INFIX, domain, is_any, is_function, is_relation, is_sense, is_sign};
-use crate::diagnostic::{Diagnostic, Result};
 use crate::token::{Delimiter, Token, snippet};
 
 fn is_whole(token: &Token) -> bool {

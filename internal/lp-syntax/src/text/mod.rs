@@ -23,12 +23,11 @@ mod word;
 
 use clause::Writer;
 use lexer::{OPERATORS, lex};
+use lp_closed::{Closed, Diagnostic, Result, Span, Spanned};
 use names::Names;
 
 use crate::ast::Ast;
-use crate::diagnostic::{Diagnostic, Result};
-use crate::evaluate::{Closed, evaluate};
-use crate::span::{Span, Spanned};
+use crate::evaluate::evaluate;
 use crate::token::{Token, TokenKind};
 
 /// A text as the parser takes it.

@@ -2,13 +2,16 @@
 
 use std::mem;
 
+use lp_closed::{Diagnostic, Result};
+
 use super::heading::{Setting, heading};
 use super::margin::{leading, strip_trailing};
 use super::names::Names;
 use super::phrase::{Phrase, is_list};
-use super::word::{INFIX, STATEMENTS, domain, has_logic, is_any, is_claim};
-use super::word::{is_property, is_relation, is_sense, is_sign};
-use crate::diagnostic::{Diagnostic, Result};
+use super::word::{
+    INFIX, STATEMENTS, domain, has_logic, is_any, is_claim, is_property, is_relation, is_sense,
+    is_sign,
+};
 use crate::token::{Delimiter, Token};
 
 /// The statements of a text, each without its `;`.

@@ -1,7 +1,8 @@
 //! Questions about the words of a text, whose keywords may be in any case.
 
+use lp_closed::Span;
+
 use crate::ast::Domain;
-use crate::span::Span;
 use crate::token::{Delimiter, Token, TokenKind};
 
 pub const MAXIMIZE: &[&str] = &["max", "maximize", "maximise"];

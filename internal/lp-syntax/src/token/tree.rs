@@ -1,7 +1,6 @@
 //! Token trees, which a front end's lexer makes.
 
-use crate::diagnostic::Diagnostic;
-use crate::span::{Span, Spanned};
+use lp_closed::{Diagnostic, Span};
 
 /// How deep a lexer may nest groups. Every later stage recurses once per level, so this bounds the
 /// stack.
@@ -109,14 +108,8 @@ impl Token {
     }
 }
 
-impl Spanned for &Token {
-    fn to_span(self) -> Option<Span> {
-        Some(self.span)
-    }
-}
-
-impl Spanned for &[Token] {
-    fn to_span(self) -> Option<Span> {
-        Some(Span { start: self.first()?.span.start, end: self.last()?.span.end })
+impl AsRef<Span> for Token {
+    fn as_ref(&self) -> &Span {
+        &self.span
     }
 }

@@ -1,7 +1,6 @@
 //! What each assertion means. None depends on which optimum the solver happens to find.
 
-use lp_syntax::ast::Property;
-use lp_syntax::evaluate::{Claim, Condition};
+use lp_closed::{Claim, Condition, Property};
 use lp_vec::CollectVec;
 
 use super::proof::{Failure, Proof};

@@ -1,6 +1,6 @@
 //! Asserting a comparison of every optimum, and what is true instead if that fails.
 
-use lp_syntax::evaluate::Comparison;
+use lp_closed::Comparison;
 use lp_vec::CollectVec;
 
 use super::assertion::duals_in_logic;

@@ -1,7 +1,6 @@
 //! The diagnostics for a model that could not be solved.
 
-use lp_syntax::evaluate::grouped;
-use lp_syntax::{Diagnostic, Span};
+use lp_closed::{Diagnostic, Span, grouped};
 
 use super::proof::Proof;
 use crate::answer::SolveError;

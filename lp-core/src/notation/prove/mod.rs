@@ -7,8 +7,8 @@ mod explain;
 mod optimum;
 mod proof;
 
-use lp_syntax::evaluate::Closed;
-use lp_syntax::{Diagnostic, Span};
+use lp_closed::Closed;
+use lp_closed::{Diagnostic, Span};
 
 pub use optimum::Optimum;
 use proof::{Failure, Proof};

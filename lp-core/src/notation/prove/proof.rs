@@ -1,6 +1,6 @@
 //! The state of one model's proofs, and the ways in which one fails.
 
-use lp_syntax::evaluate::Closed;
+use lp_closed::Closed;
 
 use crate::analysis::Prover;
 use crate::answer::SolveError;

@@ -4,6 +4,7 @@ use std::fmt::{self, Display};
 
 use crate::span::{Span, Spanned};
 
+/// A value, or the first error.
 pub type Result<T> = std::result::Result<T, Diagnostic>;
 
 /// One error. It displays as its message, with the help on a second line.
@@ -66,5 +67,13 @@ impl Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)?;
         self.help.iter().try_for_each(|help| write!(f, "\nhelp: {help}"))
+    }
+}
+
+/// A number as a message shows it: `20_000_000`.
+pub fn grouped(number: u64) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{}_{:03}", grouped(number / 1000), number % 1000),
     }
 }

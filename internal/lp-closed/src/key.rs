@@ -3,13 +3,6 @@
 use std::fmt::{self, Debug, Display, Formatter};
 use std::rc::Rc;
 
-use lp_vec::CollectVec;
-
-use super::value::Value;
-
-/// The most members of a tuple in a key, as for the index variables of a family.
-const MAX_TUPLE: usize = 8;
-
 /// What tells a family's member from the others. It prints under `{:?}` as the same value does in Rust.
 pub enum Key {
     /// A whole number.
@@ -36,19 +29,8 @@ pub enum KeyType {
 }
 
 impl Key {
-    /// The key of a value that has been flattened, which bounds its size.
-    pub(super) fn of(value: &Value) -> Self {
-        match value {
-            Value::Text(_, text) => Self::Text(Rc::clone(text)),
-            Value::Tuple(list) if list.items.len() <= MAX_TUPLE => {
-                Self::Tuple(list.items.iter().map(Self::of).collect_vec())
-            }
-            _ => value.to_i64().map_or_else(|| Self::Other(value.shown()), Self::Whole),
-        }
-    }
-
     /// Its type, if it is a key.
-    pub(super) fn key_type(&self) -> Option<KeyType> {
+    pub fn key_type(&self) -> Option<KeyType> {
         Some(match self {
             Self::Whole(0..) => KeyType::Unsigned,
             Self::Whole(_) => KeyType::Signed,
@@ -65,7 +47,7 @@ impl Key {
     }
 
     /// How many bytes its strings add to a name.
-    pub(super) fn text_length(&self) -> usize {
+    pub fn text_length(&self) -> usize {
         match self {
             Self::Whole(_) => 0,
             Self::Text(text) => text.len(),
@@ -77,7 +59,7 @@ impl Key {
 
 impl KeyType {
     /// Widens this type to hold `key`, or tells that none holds both.
-    pub(super) fn admit(&mut self, key: &Key) -> bool {
+    pub fn admit(&mut self, key: &Key) -> bool {
         match (&mut *self, key) {
             (Self::Unsigned, Key::Whole(..0)) => *self = Self::Signed,
             (Self::Unsigned | Self::Signed, Key::Whole(_)) | (Self::Text, Key::Text(_)) => {}
@@ -96,14 +78,7 @@ impl Debug for Key {
             Self::Whole(number) => Display::fmt(number, f),
             Self::Text(text) => Debug::fmt(text, f),
             Self::Other(text) => f.write_str(text),
-            Self::Tuple(parts) => {
-                f.write_str("(")?;
-                for (position, part) in parts.iter().enumerate() {
-                    f.write_str(if position == 0 { "" } else { ", " })?;
-                    part.fmt(f)?;
-                }
-                f.write_str(")")
-            }
+            Self::Tuple(parts) => write_tuple(f, parts, Debug::fmt),
         }
     }
 }
@@ -114,10 +89,20 @@ impl Display for KeyType {
             Self::Unsigned => f.write_str("usize"),
             Self::Signed => f.write_str("i64"),
             Self::Text => f.write_str("&str"),
-            Self::Tuple(parts) => {
-                let parts = parts.iter().map(Self::to_string).collect_vec();
-                write!(f, "({})", parts.join(", "))
-            }
+            Self::Tuple(parts) => write_tuple(f, parts, Display::fmt),
         }
     }
+}
+
+fn write_tuple<T>(
+    f: &mut Formatter<'_>,
+    parts: &[T],
+    write: fn(&T, &mut Formatter<'_>) -> fmt::Result,
+) -> fmt::Result {
+    f.write_str("(")?;
+    for (position, part) in parts.iter().enumerate() {
+        f.write_str(if position == 0 { "" } else { ", " })?;
+        write(part, f)?;
+    }
+    f.write_str(")")
 }

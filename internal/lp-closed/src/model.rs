@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use lp_number::{Rational, Term};
 
-use super::key::{Key, KeyType};
-use crate::ast::{FunctionKind, Property, Relation, Sense};
+use crate::key::{Key, KeyType};
 use crate::span::Span;
+use crate::words::{FunctionKind, Property, Relation, Sense};
 
 /// An evaluated model.
 #[derive(Debug)]
@@ -119,9 +119,9 @@ pub struct Call {
     /// Those of `piecewise`, by rising first member.
     pub points: Vec<(Rational, Rational)>,
     /// How many terms and points it has once the calls that it shares are written out.
-    pub(super) size: u64,
+    pub size: u64,
     /// How deep calls nest in it, itself included.
-    pub(super) depth: usize,
+    pub depth: usize,
 }
 
 /// An expression between its limits.
@@ -193,7 +193,8 @@ impl Field {
 }
 
 impl<T> Fields<T> {
-    pub(super) fn with_capacity(count: usize) -> Self {
+    /// Empty, with space for `count` single items.
+    pub fn with_capacity(count: usize) -> Self {
         Self { fields: Vec::with_capacity(count), items: Vec::with_capacity(count) }
     }
 

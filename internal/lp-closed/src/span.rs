@@ -21,3 +21,15 @@ impl Spanned for Span {
         Some(self)
     }
 }
+
+impl<Token: AsRef<Span>> Spanned for &Token {
+    fn to_span(self) -> Option<Span> {
+        Some(*self.as_ref())
+    }
+}
+
+impl<Token: AsRef<Span>> Spanned for &[Token] {
+    fn to_span(self) -> Option<Span> {
+        Some(Span { start: self.first()?.as_ref().start, end: self.last()?.as_ref().end })
+    }
+}
