@@ -1,4 +1,4 @@
-//! Conditions and functions in `lp!`. Random ones meet brute force in `lp-macros`.
+//! Conditions and functions in `lp!`. Random ones meet brute force in `lp-expand`.
 
 use exact_lp::{Continuous, lp};
 

@@ -2,6 +2,8 @@
 //!
 //! The *items* of a problem are its variables and then its rows' activities, numbered in that order.
 
+use lp_number::{Rational, Term, Vector};
+use lp_proof::{Interval, Problem};
 use lp_revised::{Basis, Status};
 use lp_vec::CollectVec;
 use num_bigint::BigInt;
@@ -12,8 +14,6 @@ use crate::parallel;
 use crate::system::{
     Begun, Orientation, Rank, Solved, System, product_cost, short_common_denominator,
 };
-use lp_number::{Rational, Term, Vector};
-use lp_proof::{Interval, Problem};
 
 /// A nonsingular basis, ready for any number of solves.
 ///
@@ -124,7 +124,7 @@ impl<'p> BasisSystem<'p> {
         monitor: &mut Monitor,
     ) -> Result<[Vector; 2], Halt> {
         let (mut values, mut duals) = (None, None);
-        parallel::both(
+        parallel::side_by_side(
             &mut |monitor| {
                 values = Some(self.begin_values(&|item| self.resting_value(item), monitor)?);
                 Ok(())
@@ -140,7 +140,7 @@ impl<'p> BasisSystem<'p> {
             (&mut values.kernel, &mut duals.kernel)
         {
             primal.share_denominator(dual, monitor)?;
-            parallel::both(
+            parallel::side_by_side(
                 &mut |monitor| values.finish(monitor),
                 &mut |monitor| duals.finish(monitor),
                 monitor,

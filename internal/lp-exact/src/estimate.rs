@@ -2,16 +2,15 @@
 
 use std::cmp::Ordering;
 
-use num_bigint::{BigInt, Sign};
-
 use lp_number::{Fraction, Rational};
+use num_bigint::{BigInt, Sign};
 
 /// No float is larger than 2 to this power, so the simplex can multiply two without overflow.
 const LARGEST_EXPONENT: i64 = 400;
 
 /// `mantissa · 2^exponent`, good to about 15 digits. The mantissa is 0, or from 1 to 2 in size.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Estimate {
+pub struct Estimate {
     mantissa: f64,
     exponent: i64,
 }
@@ -38,6 +37,7 @@ impl Estimate {
         Self::new(if integer.sign() == Sign::Minus { -size } else { size }, exponent)
     }
 
+    /// Estimates a number in lowest terms.
     pub fn of(value: &Rational) -> Self {
         if let Some((numerator, denominator)) = value.as_small() {
             return Self::new(numerator as f64 / denominator as f64, 0);
@@ -46,6 +46,7 @@ impl Estimate {
         Self::of_integer(&numerator).over(Self::of_integer(&denominator))
     }
 
+    /// Estimates a number without reducing it.
     pub fn of_fraction(value: &Fraction) -> Self {
         match value {
             Fraction::Reduced(value) => Self::of(value),
@@ -68,10 +69,12 @@ impl Estimate {
         }
     }
 
+    /// The quotient, for a divisor that is not zero.
     pub fn over(self, divisor: Self) -> Self {
         Self::new(self.mantissa / divisor.mantissa, self.exponent - divisor.exponent)
     }
 
+    /// The number with the other sign.
     pub fn negated(self) -> Self {
         Self { mantissa: -self.mantissa, ..self }
     }

@@ -5,8 +5,7 @@
 //! the verifier. If that is rejected it refines the basis in floating point (`refine`), and as a last
 //! resort pivots in exact arithmetic (`simplex`).
 //!
-//! The [`Monitor`], which counts the work of every exact engine and stops it at a limit, is here too,
-//! and so is [`Ranging`], which finds the ends of sensitivity ranges.
+//! The [`Monitor`], which counts the work of every exact engine and stops it at a limit, is here too.
 //!
 //! It is internal, and its interface may change in any release. The exception is what `exact-lp`
 //! re-exports, such as [`Progress`].
@@ -14,10 +13,10 @@
 mod basis;
 mod estimate;
 mod float;
+mod line;
 mod method;
 mod monitor;
 mod parallel;
-mod ranges;
 mod refine;
 mod simplex;
 mod solve;
@@ -27,8 +26,10 @@ mod tests;
 mod units;
 mod vertex;
 
+pub use estimate::Estimate;
 pub use float::monitored;
+pub use line::LineSolver;
 pub use method::solve_root;
 pub use monitor::{Callback, Halt, LimitKind, Method, Monitor, Progress, Settings, Stage};
-pub use ranges::{End, FALL, RISE, Ranging};
+pub use parallel::side_by_side;
 pub use solve::{Outcome, solve};

@@ -14,7 +14,7 @@ const WAIT_INTERVAL: Duration = Duration::from_millis(2);
 type Task<'a> = &'a mut (dyn FnMut(&mut Monitor) -> Result<(), Halt> + Send);
 
 /// Runs `first` here, and `second` on another thread if it can. Only this thread calls the monitor.
-pub(crate) fn both(first: Task, second: Task, monitor: &mut Monitor) -> Result<(), Halt> {
+pub fn side_by_side(first: Task, second: Task, monitor: &mut Monitor) -> Result<(), Halt> {
     // A budget of work must run out at the same point on every machine.
     if monitor.settings().work_limit.is_none()
         && let Some(result) = on_two_threads(first, second, monitor)
@@ -83,7 +83,7 @@ mod tests {
             let monitor = &mut Monitor::new(Settings { on_progress, ..Settings::default() });
             let mut second = long;
             let result =
-                both(if is_waiting { &mut short } else { &mut long }, &mut second, monitor);
+                side_by_side(if is_waiting { &mut short } else { &mut long }, &mut second, monitor);
             assert_eq!(result.unwrap_err(), Halt::Limit(LimitKind::Cancelled));
             assert!(calls.into_inner() < CALLS);
         }

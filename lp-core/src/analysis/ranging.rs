@@ -3,7 +3,7 @@
 //! They depend only on the optimal point and its duals. An end that `Ranging` does not settle is
 //! proved by a linear program of its own, which has the model's matrix and starts from its basis.
 
-use lp_exact::{End, FALL, RISE, Ranging};
+use lp_ranges::{End, FALL, RISE, Ranging};
 use lp_revised::Status;
 
 use super::face::{Binding, Face, unit};

@@ -1,6 +1,6 @@
 //! How far the data can change before the answer does, and whether it is the only answer.
 
-use lp_exact::Ranging;
+use lp_ranges::Ranging;
 
 use super::face::Face;
 use super::ranging::{RightSide, cost_ranges, rhs_ranges};

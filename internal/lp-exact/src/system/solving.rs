@@ -160,7 +160,7 @@ impl Unfinished<'_> {
                 lift(self, monitor)?;
                 lift(dual, monitor)?;
             } else {
-                parallel::both(
+                parallel::side_by_side(
                     &mut |monitor| lift(self, monitor),
                     &mut |monitor| lift(dual, monitor),
                     monitor,

@@ -1,5 +1,5 @@
 //! No slip of the keyboard makes the grammar panic or point outside the text. The fuzzer of
-//! `lp-macros` mutates whole tokens instead, and goes on to prove and expand.
+//! `lp-expand` mutates whole tokens instead, and goes on to prove and expand.
 
 use std::panic::catch_unwind;
 

@@ -3,11 +3,11 @@
 //! The matrix is factorised in fractions for as long as that is cheap. What is left is the *nucleus*,
 //! and a solve that would reach it is refused.
 
+use lp_exact::{Halt, Monitor};
 use lp_number::{Rational, Term};
 
-use crate::monitor::{Halt, Monitor};
-use crate::ranges::NONE;
-use crate::ranges::queue::Queue;
+use crate::NONE;
+use crate::queue::Queue;
 
 /// Elimination may take this much work for each entry of the matrix.
 const WORK_PER_ENTRY: u64 = 12;

@@ -1,8 +1,9 @@
 //! Dinic's method for the maximum flow from one node into the drains of all.
 
+use lp_exact::{Halt, Monitor};
+
 use super::search::{Edge, Edges};
-use crate::monitor::{Halt, Monitor};
-use crate::ranges::NONE;
+use crate::NONE;
 
 /// The nodes that are not folded. A flow from the root is found as one to it, with all arcs reversed.
 pub(super) struct Core {

@@ -86,7 +86,7 @@ fn mutated_models_never_panic() {
             let output = catch_unwind(|| crate::compile_fragment(piece.clone(), parse));
             assert!(output.is_ok(), "seed {seed}: {piece}");
         }
-        let output = catch_unwind(move || crate::compile(input).to_string());
+        let output = catch_unwind(move || crate::model(input).to_string());
         let output = output.unwrap_or_else(|_| panic!("seed {seed}: {shown}"));
         *(if output.contains("compile_error") { &mut refused } else { &mut accepted }) += 1;
     }

@@ -5,14 +5,14 @@
 
 use std::rc::Rc;
 
+use lp_exact::{Halt, Monitor};
 use lp_number::{Rational, Term};
 
 use super::ball::Ball;
 use super::lines::Line;
 use super::sparse::{add_multiple, find};
 use super::{Space, Tableau};
-use crate::monitor::{Halt, Monitor};
-use crate::ranges::{End, NONE, RISE, along, signed};
+use crate::{End, NONE, RISE, along, signed};
 
 /// A walk gives way to a whole solve after the work of about so many dense solves, which also ends
 /// any cycling. Short numbers make a step cheap, and so allow more steps.

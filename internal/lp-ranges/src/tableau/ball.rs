@@ -1,8 +1,7 @@
 //! Floating-point numbers with a bound on their error.
 
+use lp_exact::Estimate;
 use lp_number::Rational;
-
-use crate::estimate::Estimate;
 
 /// Far above the relative error of an [`Estimate`], or of a few operations in a row.
 pub(super) const ROUNDING: f64 = 64.0 * f64::EPSILON;

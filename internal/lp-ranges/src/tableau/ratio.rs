@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
+use lp_exact::{Halt, Monitor};
 use lp_number::{Rational, Term};
 use lp_vec::SortByNumber;
 
 use super::ball::{Ball, ROUNDING, UNDERFLOW};
 use super::walk::Walk;
-use crate::monitor::{Halt, Monitor};
-use crate::ranges::{RISE, along, signed};
+use crate::{RISE, along, signed};
 
 /// An entry of the target's line is read from the line that crosses it, which many targets share.
 /// After so many such solves for one target, its own line is solved.

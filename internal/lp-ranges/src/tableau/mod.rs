@@ -5,22 +5,21 @@
 //! *loose*; those are what degeneracy consists of, and without them one ratio test is the answer.
 
 mod ball;
-mod dense;
 mod inverse;
 mod lines;
 mod ratio;
 mod sparse;
 mod walk;
 
+use ball::Ball;
+use lines::Lines;
+use lp_exact::{Halt, Monitor};
 use lp_number::Rational;
 use lp_proof::Problem;
 use lp_revised::Basis;
+use walk::Walk;
 
 use super::{End, FALL, Item, NONE, RISE, along, signed};
-use crate::monitor::{Halt, Monitor};
-use ball::Ball;
-use lines::Lines;
-use walk::Walk;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Space {

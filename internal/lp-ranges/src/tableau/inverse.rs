@@ -4,11 +4,11 @@
 //! `B⁻¹ = R + (I − RB) B⁻¹`, column `k` of `B⁻¹` is at most `gₖ / (1 − α)` if `gₖ` bounds that of `R`, and
 //! so `|B⁻¹ − R|ᵢₖ ≤ ρᵢ gₖ / (1 − α)`. Nothing rests on how `R` was found.
 
+use lp_exact::{Halt, Monitor};
 use lp_number::Term;
 use lp_revised::{Basis, Item, Problem, Simplex, Status};
 
 use super::ball::{Ball, ROUNDING, UNDERFLOW};
-use crate::monitor::{Halt, Monitor};
 
 /// The inverse is kept in full, which takes 128 MB at this size.
 pub(super) const MOST_ROWS: usize = 4096;

@@ -5,6 +5,8 @@
 //! problem takes a ratio test on a line of the `tableau`, and a few pivots if it is degenerate.
 //!
 //! *Items* are the variables and then the rows. A *way* is [`FALL`] or [`RISE`], and indexes pairs.
+//!
+//! This crate knows a nameless [`Problem`]. It is internal, and its interface may change in any release.
 
 mod network;
 mod queue;
@@ -14,12 +16,10 @@ mod tests;
 
 use std::fmt::{self, Debug, Formatter};
 
+use lp_exact::{Halt, Monitor, Stage, side_by_side};
 use lp_number::{Rational, Vector};
 use lp_proof::{Interval, Problem};
 use lp_revised::Basis;
-
-use crate::monitor::{Halt, Monitor, Stage};
-use crate::parallel;
 use network::Network;
 use tableau::{Space, Tableau};
 
@@ -180,7 +180,7 @@ impl<'p> Ranging<'p> {
         };
         let (width, mut reaches) = (problem.variables.len(), vec![None; 2 * items.len()]);
         let (variables, rows) = reaches.split_at_mut(2 * width);
-        parallel::both(
+        side_by_side(
             &mut |monitor| fill(Space::Dual, 0, variables, monitor),
             &mut |monitor| fill(Space::Primal, width, rows, monitor),
             monitor,

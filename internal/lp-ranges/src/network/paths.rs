@@ -5,10 +5,11 @@
 //! arcs is the *hub*. A search never goes on from there, but uses distances worked out beforehand,
 //! and so stays near its start.
 
+use lp_exact::{Halt, Monitor};
+
 use super::search::{Edge, Edges, Search};
 use super::{Arc, INFINITE};
-use crate::monitor::{Halt, Monitor};
-use crate::ranges::NONE;
+use crate::NONE;
 
 /// The directions of a search, along the edges or against them.
 const FORWARDS: usize = 0;

@@ -1,12 +1,12 @@
 //! Every end is checked by solving again at it, and just past it.
 
 use fastrand::Rng;
+use lp_exact::solve;
 use lp_number::Term;
 use lp_proof::{Sense, Verdict};
 use num_bigint::BigInt;
 
 use super::*;
-use crate::solve;
 
 fn term(index: usize, coefficient: impl Into<Rational>) -> Term {
     Term { index, coefficient: coefficient.into() }

@@ -1,7 +1,6 @@
 //! `abs`, `max`, `min` and `piecewise`, of variables and of data.
 
-use lp_core::__private as core;
-use lp_core::Rational;
+use lp_core::{__private as core, Rational};
 use lp_syntax::ast::FunctionKind;
 use lp_syntax::ir::{Function, Linear, Points};
 use lp_vec::CollectVec;

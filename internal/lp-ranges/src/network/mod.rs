@@ -9,12 +9,12 @@ mod flows;
 mod paths;
 mod search;
 
+use flows::Flows;
+use lp_exact::{Halt, Monitor};
 use lp_number::{Rational, Term};
 use lp_proof::Problem;
 
 use super::{End, FALL, Item, NONE, RISE, along, signed};
-use crate::monitor::{Halt, Monitor};
-use flows::Flows;
 
 /// With fewer, a way of an arc can be numbered in 32 bits, and one [`INFINITE`] for each can be summed.
 const MOST_ARCS: usize = 1 << 29;

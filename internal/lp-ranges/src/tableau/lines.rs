@@ -9,17 +9,15 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use lp_exact::{Estimate, Halt, LineSolver, Monitor};
 use lp_number::{Fraction, Rational, Term, Vector};
 use lp_proof::Problem;
 use lp_revised::{Basis, Status};
 
 use super::ball::Ball;
-use super::dense::Dense;
 use super::inverse::{Inverse, MOST_ROWS};
 use super::sparse::{Factors, Sums};
-use crate::estimate::Estimate;
-use crate::monitor::{Halt, Monitor};
-use crate::ranges::NONE;
+use crate::NONE;
 
 /// The lines that are kept take about this many bytes at most.
 const MOST_BYTES: usize = 300 << 20;
@@ -67,7 +65,7 @@ pub(super) struct Lines<'p> {
     positions: Vec<usize>,
     factors: Factors,
     sums: Sums,
-    dense: Dense<'p>,
+    dense: LineSolver<'p>,
     /// About the least work of a dense solve.
     pub dense_work: u64,
     /// How many lines have been solved exactly with an allowance of that much.
@@ -87,8 +85,8 @@ fn misfit() -> Halt {
 impl<'p> Lines<'p> {
     /// Factorises the basis, repaired if it is singular.
     pub fn new(problem: &'p Problem, basis: &Basis, monitor: &mut Monitor) -> Result<Self, Halt> {
-        let dense = Dense::new(problem, basis, monitor)?;
-        let (width, count) = (problem.variables.len(), dense.system.statuses.len());
+        let dense = LineSolver::new(problem, basis, monitor)?;
+        let (width, count) = (problem.variables.len(), dense.statuses().len());
         let (mut columns, mut entries) = (vec![Vec::new(); count], count);
         for (index, row) in problem.rows.iter().enumerate() {
             for term in &row.terms {
@@ -99,7 +97,7 @@ impl<'p> Lines<'p> {
         }
         monitor.spend(2 * entries as u64)?;
         let (mut basic, mut positions) = (Vec::new(), vec![NONE; count]);
-        for (item, &status) in dense.system.statuses.iter().enumerate() {
+        for (item, &status) in dense.statuses().iter().enumerate() {
             if status == Status::Basic {
                 positions[item] = basic.len();
                 basic.push(item);

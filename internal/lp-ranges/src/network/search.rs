@@ -4,8 +4,8 @@
 //! search that ends early never sees the dear edges.
 
 use super::INFINITE;
-use crate::ranges::NONE;
-use crate::ranges::queue::Queue;
+use crate::NONE;
+use crate::queue::Queue;
 
 /// One way of an arc, as seen from one of its nodes.
 #[derive(Clone, Copy, Default)]

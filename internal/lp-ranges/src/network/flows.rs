@@ -4,13 +4,13 @@
 //! folded into its neighbour's drain, which disposes of trees in linear time. What is left takes
 //! Dinic's method.
 
+use lp_exact::{Halt, Monitor};
 use lp_number::{Rational, Term};
 
 use super::dinic::Core;
 use super::search::{Edge, Edges};
 use super::{Arc, INFINITE, Scaled};
-use crate::monitor::{Halt, Monitor};
-use crate::ranges::{End, NONE, signed};
+use crate::{End, NONE, signed};
 
 /// The directions of a flow.
 const TO_ROOT: usize = 0;

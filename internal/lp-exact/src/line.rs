@@ -3,6 +3,8 @@
 //! The lines of one basis mostly share a denominator. A right side that is multiplied by it has an
 //! integer solution, which takes half as many digits to find.
 
+use std::fmt::{self, Debug, Formatter};
+
 use lp_number::{Rational, Term, Vector};
 use lp_proof::Problem;
 use lp_revised::{Basis, Status};
@@ -10,11 +12,14 @@ use num_bigint::BigInt;
 
 use crate::basis::BasisSystem;
 use crate::monitor::{Halt, Monitor};
-use crate::ranges::NONE;
 use crate::system::{Orientation, Solved};
 
-pub(super) struct Dense<'p> {
-    pub system: BasisSystem<'p>,
+/// The place of an item outside the kernel.
+const NONE: usize = usize::MAX;
+
+/// A factorised basis, from which whole rows and columns of its tableau are found.
+pub struct LineSolver<'p> {
+    system: BasisSystem<'p>,
     /// The position of each basic variable among the kernel's columns, and of each nonbasic row
     /// among its rows.
     places: Vec<usize>,
@@ -24,7 +29,13 @@ pub(super) struct Dense<'p> {
     most_bits: u64,
 }
 
-impl<'p> Dense<'p> {
+impl Debug for LineSolver<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("LineSolver").field("size", &self.size).finish_non_exhaustive()
+    }
+}
+
+impl<'p> LineSolver<'p> {
     /// Factorises the basis, repaired if it is singular.
     pub fn new(problem: &'p Problem, basis: &Basis, monitor: &mut Monitor) -> Result<Self, Halt> {
         let system = BasisSystem::repaired(problem, basis, monitor)?;
@@ -37,6 +48,11 @@ impl<'p> Dense<'p> {
             }
         }
         Ok(Self { system, places, size: counts[0], scale: Rational::ONE, most_bits: 0 })
+    }
+
+    /// The status of each variable and then of each row, after any repair.
+    pub fn statuses(&self) -> &[Status] {
+        &self.system.statuses
     }
 
     /// The multipliers of the rows that give a basic item's line, or the variables' values along a
