@@ -6,15 +6,15 @@ use lp_core::steps;
 
 #[derive(Args, Default, PartialEq)]
 pub struct Arrange {
-    /// The order of the variables; `natural` puts x2 after x1 and y after x [default: natural for the notation, else written]
+    /// The order of the variables; `natural` puts x2 after x1 and y after x [default: natural for the notation, else written; `convert` without `--form` leaves it as written]
     #[arg(long, help_heading = "Conventions")]
     order: Option<Order>,
 
-    /// Leave out rows such as `x1 >= 0`, which otherwise start a Phase I [default for the notation]
+    /// Leave out rows such as `x1 >= 0`, which otherwise start a Phase I [default for the notation, but in `convert` only with `--form`]
     #[arg(long, overrides_with = "keep_sign_rows", help_heading = "Conventions")]
     drop_sign_rows: bool,
 
-    /// Keep such rows [default for LP and MPS]
+    /// Keep such rows [default for LP and MPS, and in `convert` without `--form`]
     #[arg(long, help_heading = "Conventions")]
     keep_sign_rows: bool,
 }
