@@ -1,23 +1,6 @@
 //! Compressed sparse matrices and graphs.
 
-/// A nonzero of a sparse vector. Packing saves a quarter of the memory traffic.
-#[derive(Clone, Copy, Debug, Default)]
-#[repr(C, packed(4))]
-pub(crate) struct Entry {
-    pub index: u32,
-    pub value: f64,
-}
-
-impl Entry {
-    pub fn new(index: usize, value: f64) -> Self {
-        Self { index: index as u32, value }
-    }
-
-    #[inline]
-    pub fn index(self) -> usize {
-        self.index as usize
-    }
-}
+pub(crate) use lp_revised::{Entry, add_multiple, dot};
 
 /// A sequence of lists in one block of memory, built one list at a time.
 #[derive(Clone, Debug)]
@@ -88,16 +71,6 @@ impl Matrix {
     }
 }
 
-/// `sparse · dense`
-#[inline]
-pub(crate) fn dot(sparse: &[Entry], dense: &[f64]) -> f64 {
-    let mut sum = 0.0;
-    for entry in sparse {
-        sum += entry.value * dense[entry.index()];
-    }
-    sum
-}
-
 /// `a · b`. Eight running sums let the additions overlap.
 #[inline]
 pub(crate) fn dense_dot(a: &[f64], b: &[f64]) -> f64 {
@@ -111,14 +84,6 @@ pub(crate) fn dense_dot(a: &[f64], b: &[f64]) -> f64 {
     let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
     let [a, b, c, d, e, f, g, h] = sums;
     ((a + c) + (e + g)) + ((b + d) + (f + h)) + rest
-}
-
-/// `dense += multiple · sparse`
-#[inline]
-pub(crate) fn add_multiple(dense: &mut [f64], multiple: f64, sparse: &[Entry]) {
-    for entry in sparse {
-        dense[entry.index()] += multiple * entry.value;
-    }
 }
 
 /// The greatest magnitude.

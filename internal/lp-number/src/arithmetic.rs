@@ -2,7 +2,10 @@
 //!
 //! Sums and products cancel before they multiply (Knuth, TAOCP 4.5.1), which keeps every gcd small.
 
+use std::cmp::Ordering;
+
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::{One, Signed};
 
 use crate::gcd::{gcd, lcm, word_gcd};
@@ -46,6 +49,10 @@ fn multiply_fractions((a, b): (i64, i64), (c, d): (i64, i64)) -> Rational {
     };
     let ((a, d), (c, b)) = (cancelled(a, d), cancelled(c, b));
     Rational::from_wide(wide(a, c), wide(b, d))
+}
+
+fn negate_big(x: &BigRational) -> Rational {
+    Rational::from_coprime(-x.numer(), x.denom().clone())
 }
 
 fn add_big(x: &Rational, y: &Rational) -> Rational {
@@ -107,7 +114,7 @@ impl Rational {
     pub(crate) fn negated(&self) -> Self {
         match &self.0 {
             Repr::Small(n, d) => Self(Repr::Small(-n, *d)),
-            Repr::Big(big) => Self::from_coprime(-big.numer(), big.denom().clone()),
+            Repr::Big(big) => negate_big(big),
         }
     }
 
@@ -128,13 +135,34 @@ impl Rational {
     #[doc(hidden)]
     #[inline]
     pub fn add_product(&mut self, a: &Self, b: &Self) {
-        *self = match (self.as_small(), a.as_small(), b.as_small()) {
-            (_, Some((0, _)), _) | (_, _, Some((0, _))) => return,
-            (Some((sum, 1)), Some((a, 1)), Some((b, 1))) => {
-                Self::from_wide(i128::from(sum) + wide(a, b), 1)
-            }
-            _ => self.plus_product(a, b),
+        if a.is_zero() || b.is_zero() {
+            return;
+        }
+        if let (Repr::Small(sum, denominator), Some((a, 1)), Some((b, 1))) =
+            (&mut self.0, a.as_small(), b.as_small())
+            && denominator.get() == 1
+            && let Some(total) = a.checked_mul(b).and_then(|product| product.checked_add(*sum))
+            && total != i64::MIN
+        {
+            *sum = total;
+        } else {
+            self.add_any_product(a, b);
+        }
+    }
+
+    /// How `a / b` compares with `c / d`, for positive `b` and `d`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn compare_ratios([a, b]: [&Self; 2], [c, d]: [&Self; 2]) -> Ordering {
+        // A numerator and a denominator, which need no gcd to be compared.
+        let quotient = |x: &Self, y: &Self| {
+            let ((p, q), (r, s)) = (x.as_small()?, y.as_small()?);
+            Some((p.checked_mul(s)?, q.checked_mul(r)?))
         };
+        match (quotient(a, b), quotient(c, d)) {
+            (Some((a, b)), Some((c, d))) => wide(a, d).cmp(&wide(c, b)),
+            _ => a.over(b).cmp(&c.over(d)),
+        }
     }
 
     /// Raises this integer to its least multiple that `value`'s denominator divides.
@@ -176,25 +204,33 @@ impl Rational {
         }
     }
 
-    fn plus_product(&self, x: &Self, y: &Self) -> Self {
+    fn add_any_product(&mut self, x: &Self, y: &Self) {
         // With parts as short as a textbook's, one gcd at the end is quicker than four on the way.
         if let (Some((s, t)), Some((a, b)), Some((c, d))) =
             (self.as_small(), x.as_small(), y.as_small())
             && (s.abs() | t | a.abs() | b | c.abs() | d) < 1 << 10
         {
             let (numerator, denominator) = (s * b * d + a * c * t, t * b * d);
-            let divisor = common(numerator, denominator);
-            return Self::small(numerator / divisor, denominator / divisor);
+            *self = match common(numerator, denominator) {
+                1 => Self::small(numerator, denominator),
+                divisor => Self::small(numerator / divisor, denominator / divisor),
+            };
+        } else {
+            *self = self.plus(&x.times(y));
         }
-        self.plus(&x.times(y))
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use num_rational::BigRational;
-
     use super::*;
+
+    #[test]
+    fn a_sum_of_exactly_the_least_word_can_be_negated() {
+        let mut sum = Rational::from(-(1_i64 << 62));
+        sum.add_product(&Rational::from(1_i64 << 61), &Rational::from(-2));
+        assert_eq!(-sum, Rational::from(1_u64 << 63));
+    }
 
     #[test]
     fn adding_a_product_agrees_with_num_rational_at_every_size() {
@@ -206,6 +242,19 @@ mod tests {
             let expected = BigRational::from(&sum) + BigRational::from(&x) * BigRational::from(&y);
             sum.add_product(&x, &y);
             assert_eq!(sum, Rational::from(expected));
+        }
+    }
+
+    #[test]
+    fn ratios_compare_as_their_quotients_do() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..5000 {
+            let most = [3, 1 << 31, 1 << 33, i64::MAX][rng.usize(..4)];
+            let [a, b, c, d] = [-most, 1, -most, 1]
+                .map(|least| Rational::new(rng.i64(least..most), rng.i64(1..most)));
+            let quotient = |x, y| BigRational::from(x) / BigRational::from(y);
+            let expected = quotient(&a, &b).cmp(&quotient(&c, &d));
+            assert_eq!(Rational::compare_ratios([&a, &b], [&c, &d]), expected);
         }
     }
 }

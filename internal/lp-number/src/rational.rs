@@ -52,6 +52,12 @@ impl Rational {
     #[doc(hidden)]
     pub const ZERO_REF: &Self = &Self::ZERO;
 
+    /// The same as `vec![Rational::ZERO; count]`, without the test that each clone makes.
+    #[doc(hidden)]
+    pub fn zeros(count: usize) -> Vec<Self> {
+        (0..count).map(|_| Self::ZERO).collect()
+    }
+
     /// From parts in lowest terms, with `numerator > i64::MIN` and `denominator > 0`.
     #[doc(hidden)]
     #[inline]

@@ -37,6 +37,17 @@ impl Sum {
             return None;
         }
         if let (Some((a, b)), Some((c, d))) = (x.as_small(), y.as_small())
+            && b.checked_mul(d) == Some(self.denominator)
+            && let Some(total) = self.numerator.checked_add(i128::from(a) * i128::from(c))
+        {
+            self.numerator = total;
+            return None;
+        }
+        self.add_any_product(x, y)
+    }
+
+    fn add_any_product(&mut self, x: &Rational, y: &Rational) -> Option<u64> {
+        if let (Some((a, b)), Some((c, d))) = (x.as_small(), y.as_small())
             && let Some(denominator) = b.checked_mul(d)
         {
             let numerator = i128::from(a) * i128::from(c);
@@ -88,18 +99,21 @@ impl Sum {
     /// The total, in lowest terms if it is short.
     #[inline]
     pub fn total(self) -> Fraction<'static> {
+        if self.denominator == 1 && self.long.is_empty() {
+            return Fraction::Reduced(Rational::from_wide(self.numerator, 1));
+        }
+        self.fractional_total()
+    }
+
+    fn fractional_total(self) -> Fraction<'static> {
         if !self.long.is_empty() {
             let (numerator, denominator) = self.into_parts();
             return Fraction::of(&numerator, denominator);
         }
-        Fraction::Reduced(match (self.numerator, i128::from(self.denominator)) {
-            (numerator, 1) => Rational::from_wide(numerator, 1),
-            (numerator, denominator) => {
-                let remainder = (numerator % denominator).unsigned_abs() as u64;
-                let divisor = i128::from(word_gcd(remainder, denominator as u64));
-                Rational::from_wide(numerator / divisor, denominator / divisor)
-            }
-        })
+        let (numerator, denominator) = (self.numerator, i128::from(self.denominator));
+        let remainder = (numerator % denominator).unsigned_abs() as u64;
+        let divisor = i128::from(word_gcd(remainder, denominator as u64));
+        Fraction::Reduced(Rational::from_wide(numerator / divisor, denominator / divisor))
     }
 
     pub fn into_parts(mut self) -> Parts {

@@ -229,11 +229,12 @@ impl Vector {
     }
 
     /// Adds `coefficient * self[index]`, and returns the work if that took long numbers.
-    #[inline]
+    #[inline(always)]
     fn add_term(&self, sum: &mut Sum, index: usize, coefficient: &Rational) -> Option<u64> {
         match self {
+            Self::Reduced(values) => sum.add_product(coefficient, &values[index]),
             Self::Separate(values) => sum.add_lazy_product(coefficient, &values[index]),
-            _ => sum.add_product(coefficient, self.get(index)),
+            Self::Shared(_) => sum.add_product(coefficient, self.get(index)),
         }
     }
 

@@ -162,7 +162,8 @@ fn compare_columns<'a>(
     other: &dyn Fn(usize) -> &'a Rational,
     poll: Poll<Rejection>,
 ) -> Result<Vec<Ordering>, Rejection> {
-    let (width, mut orders) = (problem.variables.len(), Vec::new());
+    let width = problem.variables.len();
+    let mut orders = Vec::with_capacity(width);
     let compare = &mut |sum: Fraction| orders.push(sum.compare(other(orders.len())));
     multipliers.try_each_column(width, &|row| &problem.rows[row].terms, compare, poll)?;
     Ok(orders)

@@ -32,4 +32,5 @@ pub use handover::{Point, Units};
 pub use problem::{Item, Problem};
 pub use simplex::{Accuracy, Limits, NewRow, Simplex};
 pub use solve::{Optimiser, Proposal, solve, solve_with};
+pub use sparse::{Entry, add_multiple, dot};
 pub use verdict::{Direction, Observer, Side, Tick, Verdict, Violation};

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use lp_revised::{Basis, Status};
+use lp_vec::CollectVec;
 
 use crate::answer::{Optimum, SolveError};
 use crate::control::{Halt, Monitor};
@@ -100,7 +101,7 @@ impl Face {
         } else {
             let costs = original.costs().filter(|(_, cost)| !cost.is_zero());
             let terms =
-                costs.map(|(index, cost)| Term { index, coefficient: cost.clone() }).collect();
+                costs.map(|(index, cost)| Term { index, coefficient: cost.clone() }).collect_vec();
             let mut level = Interval::exactly(optimum.point().objective() - &original.constant);
             let calls = std::mem::take(&mut data.logic.objective);
             // No point is better, and one side keeps a convex function convex.
@@ -138,7 +139,7 @@ impl Face {
         let columns = model.columns(|row, term| (row, &term.coefficient));
         for (index, variable) in model.variables.iter().enumerate() {
             let term = |&(index, a): &(usize, &Rational)| Term { index, coefficient: a.clone() };
-            let column = columns.line(index).iter().map(term).collect();
+            let column = columns.line(index).iter().map(term).collect_vec();
             // The reduced cost is `c - a·y`, so `a·y - c` takes the opposite signs.
             let Binding { lower, upper } = Binding::of(&values.entry(index), &variable.bounds);
             let sides = Binding { lower: upper, upper: lower }
@@ -226,7 +227,7 @@ impl Face {
                     let steps = (to_limit.floor() + 1).max(Rational::ZERO);
                     let moved =
                         (0..point.len()).map(|index| point.get(index) + &steps * ray.get(index));
-                    return Ok(Some(moved.collect::<Vec<_>>().into()));
+                    return Ok(Some(moved.collect_vec().into()));
                 }
             }
         }

@@ -1,5 +1,7 @@
 //! What `lp!` asks while compiling. No answer here depends on the order of pivots.
 
+use lp_vec::CollectVec;
+
 use super::Conflict;
 use super::face::{Extreme, Face, unit};
 use crate::answer::{Optimum, SolveError};
@@ -33,7 +35,7 @@ pub struct Prover {
 const INTEGER_ALLOWANCE: u64 = 4;
 
 fn terms(sum: &[(usize, Rational)]) -> Vec<Term> {
-    sum.iter().cloned().map(|(index, coefficient)| Term { index, coefficient }).collect()
+    sum.iter().cloned().map(|(index, coefficient)| Term { index, coefficient }).collect_vec()
 }
 
 impl Prover {
@@ -66,7 +68,7 @@ impl Prover {
     pub fn conflict(&mut self) -> Option<(Conflict, Vec<usize>)> {
         let Err(SolveError::Infeasible(proof)) = &self.optimum else { return None };
         let conflict = proof.conflict_under(&mut self.monitor);
-        let rows = conflict.rows().map(|row| row.handle().index).collect();
+        let rows = conflict.rows().map(|row| row.handle().index).collect_vec();
         Some((conflict, rows))
     }
 

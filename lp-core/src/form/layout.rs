@@ -78,6 +78,7 @@ impl Equation {
     }
 
     /// Negates `value` if the equation was negated.
+    #[inline]
     pub fn orient(&self, value: &Rational) -> Rational {
         if self.is_negated { -value } else { value.clone() }
     }
@@ -153,7 +154,7 @@ impl<'a> Layout<'a> {
             number,
             slack,
             is_negated: rhs.is_negative(),
-            rhs: rhs.abs(),
+            rhs: if rhs.is_negative() { -rhs } else { rhs },
         });
     }
 
@@ -232,10 +233,11 @@ impl<'a> Layout<'a> {
 
     /// The multiplier of each of the model's rows, given that of each equation.
     pub fn row_multipliers(&self, multiplier: impl Fn(usize) -> Rational) -> Vec<Rational> {
-        let mut rows = vec![Rational::ZERO; self.model.rows.len()];
+        let mut rows = Rational::zeros(self.model.rows.len());
         for (index, equation) in self.equations.iter().enumerate() {
             if let Some(row) = equation.row() {
-                rows[row] += equation.orient(&multiplier(index));
+                let sign = Rational::small(if equation.is_negated { -1 } else { 1 }, 1);
+                rows[row].add_product(&sign, &multiplier(index));
             }
         }
         rows
@@ -244,15 +246,13 @@ impl<'a> Layout<'a> {
     /// The model's basis, given each equation's basic column. One past `width` is an artificial
     /// left in a redundant equation.
     pub fn basis(&self, basic_columns: &[usize]) -> Basis {
-        let mut is_basic = vec![false; self.width];
-        for &column in basic_columns.iter().filter(|&&column| column < self.width) {
-            is_basic[column] = true;
-        }
+        // A search for each column costs no more than filling the tableau did.
+        let is_basic = |column: usize| basic_columns.contains(&column);
         let status = |(variable, &column): (usize, &usize)| match self.substitution(variable) {
-            _ if is_basic[column] => Status::Basic,
+            _ if is_basic(column) => Status::Basic,
             Substitution::Shifted(_) => Status::AtLower,
             Substitution::Mirrored(_) => Status::AtUpper,
-            Substitution::Split if is_basic[column + 1] => Status::Basic,
+            Substitution::Split if is_basic(column + 1) => Status::Basic,
             Substitution::Split => Status::AtZero,
         };
         let mut basis = Basis {
@@ -261,7 +261,7 @@ impl<'a> Layout<'a> {
         };
         for (equation, &basic) in self.equations.iter().zip(basic_columns) {
             match equation.origin {
-                _ if equation.slack.map_or(basic >= self.width, |slack| is_basic[slack]) => {}
+                _ if equation.slack.map_or(basic >= self.width, is_basic) => {}
                 Origin::UpperSide(row) => basis.rows[row] = Status::AtUpper,
                 Origin::LowerSide(row) | Origin::Equality(row) => basis.rows[row] = Status::AtLower,
                 Origin::UpperBound(variable) => basis.variables[variable] = Status::AtUpper,

@@ -20,23 +20,24 @@ impl Stamp {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Stamps {
     /// Each stamp with the position after its run.
-    runs: Vec<(Stamp, usize)>,
+    earlier: Vec<(Stamp, usize)>,
+    last: Option<(Stamp, usize)>,
 }
 
 impl Stamps {
     pub fn extend(&mut self, stamp: Stamp, count: usize) {
-        match self.runs.last_mut() {
-            Some((last, end)) if *last == stamp => *end += count,
-            last => {
-                let start = last.map_or(0, |&mut (_, end)| end);
-                self.runs.push((stamp, start + count));
-            }
+        let start = self.last.map_or(0, |(_, end)| end);
+        if let Some(run) = self.last.replace((stamp, start + count))
+            && run.0 != stamp
+        {
+            self.earlier.push(run);
         }
     }
 
     fn get(&self, position: usize) -> Option<Stamp> {
-        let run = self.runs.partition_point(|&(_, end)| end <= position);
-        self.runs.get(run).map(|&(stamp, _)| stamp)
+        let run = self.earlier.partition_point(|&(_, end)| end <= position);
+        let (stamp, end) = self.earlier.get(run).copied().or(self.last)?;
+        (position < end).then_some(stamp)
     }
 }
 

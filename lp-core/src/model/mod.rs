@@ -160,7 +160,8 @@ impl ModelData {
                 ..Problem::default()
             },
             variable_names: Names::with_capacity(variables),
-            row_names: Names::with_capacity(rows),
+            // Most rows are only numbered.
+            row_names: Names::default(),
             relations: Vec::with_capacity(rows),
             logic: Logic::default(),
             variable_stamps: Stamps::default(),

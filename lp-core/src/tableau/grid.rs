@@ -77,7 +77,7 @@ impl Tableau {
 
     /// The value of every column: the right side for a basic one, and 0 for the others.
     pub fn basic_solution(&self) -> Vec<Rational> {
-        let mut values = vec![Rational::ZERO; self.columns];
+        let mut values = Rational::zeros(self.columns);
         for (row, &column) in self.basis.iter().enumerate() {
             values[column] = self.rhs(row).clone();
         }
@@ -86,7 +86,7 @@ impl Tableau {
 
     /// How every column changes for each unit of `entering`.
     pub fn edge(&self, entering: usize) -> Vec<Rational> {
-        let mut direction = vec![Rational::ZERO; self.columns];
+        let mut direction = Rational::zeros(self.columns);
         direction[entering] = Rational::ONE;
         for (row, &column) in self.basis.iter().enumerate() {
             direction[column] = -self.entry(row, entering);
@@ -107,14 +107,16 @@ impl Tableau {
         monitor: &mut Monitor,
     ) -> Result<(), Halt> {
         monitor.count_pivot()?;
-        let pivot = self.entry(leaving, entering);
-        if *pivot != Rational::ONE {
+        let row = self.row_mut(leaving);
+        let pivot = mem::take(&mut row[entering]);
+        if pivot != Rational::ONE {
             let reciprocal = Rational::ONE / pivot;
-            for entry in self.row_mut(leaving).iter_mut().filter(|entry| !entry.is_zero()) {
+            for entry in row.iter_mut().filter(|entry| !entry.is_zero()) {
                 *entry *= &reciprocal;
                 monitor.spend(entry.work())?;
             }
         }
+        row[entering] = Rational::ONE;
         for row in (0..self.rows() + 2).filter(|&row| row != leaving) {
             self.eliminate(row, leaving, entering, monitor)?;
         }
@@ -123,6 +125,7 @@ impl Tableau {
     }
 
     /// Clears `column` in the row `target` with a multiple of the row `source`, which has a 1 there.
+    #[inline]
     pub fn eliminate(
         &mut self,
         target: usize,
@@ -130,23 +133,37 @@ impl Tableau {
         column: usize,
         monitor: &mut Monitor,
     ) -> Result<(), Halt> {
-        let length = self.columns + 1;
         if self.entry(target, column).is_zero() {
             return Ok(());
         }
+        self.subtract_row(target, source, column, monitor)
+    }
+
+    fn subtract_row(
+        &mut self,
+        target: usize,
+        source: usize,
+        column: usize,
+        monitor: &mut Monitor,
+    ) -> Result<(), Halt> {
+        let length = self.columns + 1;
         let (above, below) = self.entries.split_at_mut(target.max(source) * length);
         let (first, second) =
             (&mut above[target.min(source) * length..][..length], &mut below[..length]);
         let (target, source) = if target < source { (first, second) } else { (second, first) };
         let factor = -mem::take(&mut target[column]);
+        // Skipping a zero is cheap, but not free.
+        let mut work = factor.work() + length as u64 / 8;
         for (at, (entry, other)) in target.iter_mut().zip(&*source).enumerate() {
             if !other.is_zero() && at != column {
                 let before = entry.work();
                 entry.add_product(&factor, other);
-                monitor.spend(before.max(entry.work()))?;
+                match before.max(entry.work()) {
+                    1 => work += 1,
+                    long => monitor.spend(long)?,
+                }
             }
         }
-        // Skipping a zero is cheap, but not free.
-        monitor.spend(factor.work() + length as u64 / 8)
+        monitor.spend(work)
     }
 }

@@ -32,7 +32,13 @@ pub(crate) struct Cost<'a> {
     pub constant: &'a Rational,
 }
 
-impl Cost<'_> {
+impl<'a> Cost<'a> {
+    /// The entry of a row of multiples of `M` and a row of constants. An empty row is all 0.
+    fn in_rows([m, constant]: [&'a [Rational]; 2], column: usize) -> Self {
+        let entry = |row: &'a [Rational]| row.get(column).unwrap_or(Rational::ZERO_REF);
+        Self { m: entry(m), constant: entry(constant) }
+    }
+
     pub fn is_negative(self) -> bool {
         if self.m.is_zero() { self.constant.is_negative() } else { self.m.is_negative() }
     }
@@ -60,11 +66,13 @@ impl Rule {
 
     /// An artificial that has left never returns.
     fn entering_column(self, tableau: &Tableau, phase: Phase) -> Option<usize> {
-        let cost = |column| tableau.reduced_cost(phase, column);
+        let rows = tableau.cost_rows(phase);
+        let cost = |column| Cost::in_rows(rows, column);
         let mut improving = (0..tableau.first_artificial).filter(|&at| cost(at).is_negative());
         let score = match self {
             Self::Dantzig | Self::Lexicographic => {
-                return improving.min_by_key(|&column| cost(column));
+                return improving
+                    .reduce(|best, column| if cost(column) < cost(best) { column } else { best });
             }
             Self::Bland => return improving.next(),
             Self::GreatestImprovement => Tableau::objective_change,
@@ -78,15 +86,17 @@ impl Tableau {
     /// A column's entry in the row that the phase minimises. One past the last column is the right
     /// side, which holds the objective's value negated.
     pub fn reduced_cost(&self, phase: Phase, column: usize) -> Cost<'_> {
-        let entry = |objective| self.entry(self.objective_row(objective), column);
-        let zero = Rational::ZERO_REF;
-        let (m, constant) = match phase {
-            Phase::One | Phase::DriveOut => (zero, entry(Objective::Artificial)),
-            Phase::Two | Phase::Dual => (zero, entry(Objective::Real)),
-            Phase::BigM => (entry(Objective::Artificial), entry(Objective::Real)),
-            Phase::OnlyM => (entry(Objective::Artificial), zero),
-        };
-        Cost { m, constant }
+        Cost::in_rows(self.cost_rows(phase), column)
+    }
+
+    fn cost_rows(&self, phase: Phase) -> [&[Rational]; 2] {
+        let row = |objective| self.row(self.objective_row(objective));
+        match phase {
+            Phase::One | Phase::DriveOut => [&[], row(Objective::Artificial)],
+            Phase::Two | Phase::Dual => [&[], row(Objective::Real)],
+            Phase::BigM => [row(Objective::Artificial), row(Objective::Real)],
+            Phase::OnlyM => [row(Objective::Artificial), &[]],
+        }
     }
 
     /// How far `entering` can rise before this row's basic variable reaches 0, if it ever does.
@@ -102,16 +112,17 @@ impl Tableau {
     }
 
     fn try_ratio_test<E>(&self, entering: usize, poll: Poll<E>) -> Result<Option<usize>, E> {
-        let mut least = None;
-        for row in 0..self.rows() {
-            let Some(ratio) = self.ratio(row, entering) else { continue };
-            poll(self.rhs(row).work() + ratio.work())?;
-            let candidate = (ratio, self.basis[row], row);
-            if least.as_ref().is_none_or(|least| candidate < *least) {
-                least = Some(candidate);
+        let ratio = |row| [self.rhs(row), self.entry(row, entering)];
+        let mut limiting = (0..self.rows()).filter(|&row| self.entry(row, entering).is_positive());
+        let Some(mut least) = limiting.next() else { return Ok(None) };
+        for row in limiting {
+            poll(self.rhs(row).work() + self.entry(row, entering).work())?;
+            let order = Rational::compare_ratios(ratio(row), ratio(least));
+            if order.then(self.basis[row].cmp(&self.basis[least])).is_lt() {
+                least = row;
             }
         }
-        Ok(least.map(|(_, _, row)| row))
+        Ok(Some(least))
     }
 
     /// Whether the pivot leaves the objective where it is.

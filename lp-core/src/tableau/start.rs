@@ -29,7 +29,7 @@ impl Tableau {
             return Err(Halt::Limit(LimitKind::TableauSize));
         }
         monitor.spend(size as u64 / 8)?;
-        let entries = vec![Rational::ZERO; size];
+        let entries = Rational::zeros(size);
         let mut tableau =
             Self { entries, columns, first_artificial: layout.width, basis, units: Vec::new() };
 
@@ -41,8 +41,8 @@ impl Tableau {
             row[columns] = equation.rhs.clone();
             monitor.poll(columns as u64 / 8)?;
         }
-        let [real, artificial] =
-            [Objective::Real, Objective::Artificial].map(|row| tableau.objective_row(row));
+        let real = tableau.objective_row(Objective::Real);
+        let artificial = tableau.objective_row(Objective::Artificial);
         let costs = tableau.row_mut(real);
         costs[columns] = -layout.write_costs(|column, cost| costs[column] = cost);
         tableau.row_mut(artificial)[layout.width..columns].fill(Rational::ONE);

@@ -19,6 +19,9 @@ use crate::model::{Constraint, Expr, Interval, Model, ModelData, ModelError, Mod
 use crate::model::{Relation, Sense, Stamp, merge_terms};
 use crate::number::{Datum, Rational, Term};
 
+/// Space for this many terms costs less than growing or shrinking a small model's would.
+const SMALL_BLOCK: usize = 40;
+
 /// Gathers terms and limits until a table makes a variable, a row or the objective of them.
 #[derive(Debug)]
 pub struct Builder {
@@ -59,12 +62,12 @@ impl Builder {
             stamp: Stamp::fresh(),
             fault: OnceCell::new(),
             definitions: Definitions::default(),
-            block: Vec::new(),
+            block: Vec::with_capacity(variables.saturating_mul(rows).min(SMALL_BLOCK)),
             row_ranges: Vec::with_capacity(rows),
             last_used: 0..0,
             leading_singles: 0,
             later_singles: Vec::new(),
-            terms: Vec::new(),
+            terms: Vec::with_capacity(variables.min(SMALL_BLOCK)),
             constant: Value::ZERO,
             functions: None,
             limits: Interval::FREE,
@@ -165,12 +168,18 @@ impl Builder {
 
     /// Sets the lower limit of the next variable or row.
     pub fn lower(&mut self, limit: Value) {
-        self.limits.lower = self.accept(limit.datum().and_then(Datum::lower_end));
+        self.limits.lower = match limit.as_finite() {
+            Some(limit) => Some(limit.clone()),
+            None => self.accept(limit.datum().and_then(Datum::lower_end)),
+        };
     }
 
     /// Sets the upper limit of the next variable or row.
     pub fn upper(&mut self, limit: Value) {
-        self.limits.upper = self.accept(limit.datum().and_then(Datum::upper_end));
+        self.limits.upper = match limit.as_finite() {
+            Some(limit) => Some(limit.clone()),
+            None => self.accept(limit.datum().and_then(Datum::upper_end)),
+        };
     }
 
     /// Sets both limits of the next variable or row.
@@ -314,7 +323,7 @@ impl Builder {
     #[must_use]
     pub fn into_parts(mut self) -> (Model, Definitions) {
         self.data.fault = self.fault.take();
-        self.block.shrink_to_fit();
+        self.block.shrink_to(SMALL_BLOCK);
         let block = Arc::new(self.block);
         for (row, range) in self.row_ranges {
             self.data.rows[row].terms = Terms::part(&block, range);

@@ -84,7 +84,7 @@ impl Split {
                     _ => std::slice::from_ref(entry),
                 };
                 for other in reached {
-                    found[count] = other.index;
+                    found[count] = other.index() as u32;
                     count +=
                         usize::from(std::mem::replace(&mut seen_from[other.index()], node) != node);
                 }

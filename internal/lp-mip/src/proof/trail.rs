@@ -393,11 +393,16 @@ impl Mip {
         duals: impl Iterator<Item = (RowId, Rational)>,
         objective: Rational,
     ) -> Multipliers {
-        let facts =
-            duals.map(|(id, dual)| (self.facts[id][usize::from(dual.is_negative())], dual.abs()));
+        let mut facts = Multipliers::new();
+        for (id, dual) in duals {
+            let fact = self.facts[id][usize::from(dual.is_negative())];
+            if fact != Fact::NONE && !dual.is_zero() {
+                facts.push((fact, dual.abs()));
+            }
+        }
+        if !objective.is_zero() {
+            facts.push((Fact::CUTOFF, objective));
+        }
         facts
-            .chain([(Fact::CUTOFF, objective)])
-            .filter(|(fact, multiplier)| *fact != Fact::NONE && !multiplier.is_zero())
-            .collect_vec()
     }
 }

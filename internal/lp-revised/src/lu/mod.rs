@@ -16,6 +16,8 @@ mod solve;
 mod tests;
 mod workspace;
 
+use lp_vec::CollectVec;
+
 use crate::meter::Meter;
 use crate::sparse::{Entry, Lists, Matrix, Vector, refill};
 use etas::EtaColumns;
@@ -172,8 +174,8 @@ impl Factors {
         if pivots.inverses.len() < rows.min(basic.len()) {
             let Ok(cost) = self.nucleus.eliminate(matrix, basic, pivots, meter) else {
                 return Err(Deficiency {
-                    positions: (0..basic.len()).collect(),
-                    rows: (0..rows).collect(),
+                    positions: (0..basic.len()).collect_vec(),
+                    rows: (0..rows).collect_vec(),
                 });
             };
             self.cost += cost;
@@ -181,8 +183,8 @@ impl Factors {
         self.work += self.cost as u64;
         if pivots.inverses.len() < rows.max(basic.len()) {
             return Err(Deficiency {
-                positions: (0..basic.len()).filter(|&at| pivots.is_open_position(at)).collect(),
-                rows: (0..rows).filter(|&row| pivots.is_open_row(row)).collect(),
+                positions: (0..basic.len()).filter(|&at| pivots.is_open_position(at)).collect_vec(),
+                rows: (0..rows).filter(|&row| pivots.is_open_row(row)).collect_vec(),
             });
         }
         Ok(())

@@ -1,5 +1,7 @@
 //! The reductions that two parallel rows or columns show.
 
+use lp_vec::CollectVec;
+
 use super::cancel;
 use super::grid::Axis;
 use super::system::System;
@@ -20,7 +22,7 @@ impl System {
                     [0.0; 2]
                 }
             })
-            .collect();
+            .collect_vec();
         let sums = self.weighted_sums(axis, &weights, meter)?;
         let slots = (2 * self.grid.lines(axis)).next_power_of_two();
         let mut table = vec![(0, 0); slots];

@@ -2,6 +2,8 @@
 //!
 //! Each restored row makes one more column basic. The values and duals only guide these choices.
 
+use lp_vec::CollectVec;
+
 use crate::Status;
 use crate::problem::Bounds;
 use crate::sparse::{Entry, Matrix, dot};
@@ -79,7 +81,7 @@ fn at_lower_if(condition: bool) -> Status {
 
 impl History {
     pub fn new(rows: usize, columns: usize) -> Self {
-        let stand_ins = (columns - rows..columns).map(|column| column as u32).collect();
+        let stand_ins = (columns - rows..columns).map(|column| column as u32).collect_vec();
         Self {
             steps: Vec::with_capacity(2 * rows),
             lines: Matrix::with_capacity(2 * rows, 8 * rows),

@@ -1,6 +1,8 @@
 //! The problem being reduced, as `min c·z` subject to `A z = b` and bounds on `z`, with the changes
 //! that can be made to it. Each change is recorded for postsolve.
 
+use lp_vec::CollectVec;
+
 use super::agenda::Agenda;
 use super::cancel;
 use super::grid::{Axis, Grid};
@@ -28,7 +30,7 @@ impl System {
         Self {
             grid: Grid::new(&scaled.matrix, scaled.rows),
             right_sides: vec![0.0; scaled.rows],
-            costs: scaled.costs.iter().map(|cost| cost * objective_unit).collect(),
+            costs: scaled.costs.iter().map(|cost| cost * objective_unit).collect_vec(),
             bounds: scaled.bounds.clone(),
             objective_offset: 0.0,
             agenda: Agenda::new(scaled.rows, scaled.costs.len()),

@@ -3,6 +3,8 @@
 //! The data were rounded too, so a sum is uncertain by a few units in the last place of its terms'
 //! total magnitude however well it is computed. `B⁻¹` spreads that over the solution.
 
+use lp_vec::CollectVec;
+
 use super::vertex::Vertex;
 use crate::lu::Purpose;
 use crate::random::jitter;
@@ -24,7 +26,7 @@ fn weigh(sparse: &[Entry], sizes: &[f64]) -> f64 {
 /// A vector with about these sizes, and random signs.
 fn probe(sizes: impl Iterator<Item = f64>, salt: u64) -> Vec<Entry> {
     let factor = |index| jitter(index, salt).copysign(jitter(index, PROBES + salt) - 1.5);
-    sizes.enumerate().map(|(index, size)| Entry::new(index, size * factor(index))).collect()
+    sizes.enumerate().map(|(index, size)| Entry::new(index, size * factor(index))).collect_vec()
 }
 
 impl Vertex {
@@ -40,7 +42,7 @@ impl Vertex {
         }
         sums.iter()
             .map(|(residual, size)| size + 2.0 * f64::abs(*residual) / RELATIVE_NOISE)
-            .collect()
+            .collect_vec()
     }
 
     /// The total magnitude of the terms of each reduced cost.
@@ -48,12 +50,12 @@ impl Vertex {
         let (costs, variables) = (&self.terms.costs, self.tableau.variables());
         let duals: Vec<f64> = (variables..self.width())
             .map(|column| self.reduced_costs[column] - costs[column])
-            .collect();
+            .collect_vec();
         (0..self.width())
             .map(|column| {
                 LEAST_SIZE + costs[column].abs() + weigh(self.tableau.matrix.line(column), &duals)
             })
-            .collect()
+            .collect_vec()
     }
 
     /// The noise in the largest value, which may have spread to any other.
@@ -101,7 +103,7 @@ impl Vertex {
     /// The noise in each column's reduced cost.
     pub fn reduced_cost_noise(&mut self) -> Vec<f64> {
         let sizes = self.column_sizes();
-        let mut noise: Vec<f64> = sizes.iter().map(|size| RELATIVE_NOISE * size).collect();
+        let mut noise: Vec<f64> = sizes.iter().map(|size| RELATIVE_NOISE * size).collect_vec();
         let (tableau, scratch) = (&mut self.tableau, &mut self.scratch);
         for salt in 0..PROBES {
             let probe = probe(tableau.basic.iter().map(|&column| sizes[column as usize]), salt);

@@ -1,5 +1,7 @@
 //! Adding and removing rows while keeping the basis, and reading rows of the tableau.
 
+use lp_vec::CollectVec;
+
 use super::Simplex;
 use super::priced::PricedRows;
 use super::vertex::{Scratch, Stale};
@@ -39,7 +41,7 @@ impl Simplex {
                 rows += usize::from(is_kept);
                 rows - usize::from(is_kept)
             })
-            .collect();
+            .collect_vec();
 
         let (basic, weights) = (&mut vertex.tableau.basic, &mut self.dual.pricing.weights);
         weights.resize(basic.len(), 1.0);

@@ -1,5 +1,7 @@
 //! The tableau `B⁻¹ [A −I]`, of which the revised method computes one row and one column at a time.
 
+use lp_vec::CollectVec;
+
 use super::priced::PricedRows;
 use crate::lu::{Factors, Purpose, Solved};
 use crate::meter::Meter;
@@ -25,7 +27,8 @@ pub(super) struct Tableau {
 
 impl Tableau {
     pub fn new(matrix: Matrix, rows: usize) -> Self {
-        let basic = (matrix.lines() - rows..matrix.lines()).map(|column| column as u32).collect();
+        let basic =
+            (matrix.lines() - rows..matrix.lines()).map(|column| column as u32).collect_vec();
         Self { matrix, rows, basic, ..Self::default() }
     }
 
@@ -50,8 +53,8 @@ impl Tableau {
             // again.
             attempts += 1;
             if attempts > 8 {
-                deficiency.positions = (0..self.rows).collect();
-                deficiency.rows = (0..self.rows).collect();
+                deficiency.positions = (0..self.rows).collect_vec();
+                deficiency.rows = (0..self.rows).collect_vec();
             }
             let variables = self.variables();
             let mut logicals = deficiency.rows.iter().map(|row| (variables + row) as u32);

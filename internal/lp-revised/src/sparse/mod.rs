@@ -12,17 +12,20 @@ pub(crate) const NEGLIGIBLE: f64 = 1e-14;
 /// A nonzero of a sparse vector. Packing saves a quarter of the memory traffic of every hot loop.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(C, packed(4))]
-pub(crate) struct Entry {
+pub struct Entry {
     index: u32,
+    /// The number there.
     pub value: f64,
 }
 
 impl Entry {
+    /// The index must fit 32 bits.
     #[inline]
     pub fn new(index: usize, value: f64) -> Self {
         Self { index: index as u32, value }
     }
 
+    /// Its position in the vector.
     #[inline]
     pub fn index(self) -> usize {
         self.index as usize
@@ -31,7 +34,7 @@ impl Entry {
 
 /// `sparse · dense`.
 #[inline]
-pub(crate) fn dot(sparse: &[Entry], dense: &[f64]) -> f64 {
+pub fn dot(sparse: &[Entry], dense: &[f64]) -> f64 {
     let term = |entry: &Entry| entry.value * dense[entry.index()];
     // Adding four terms at a time shortens the chain of additions that wait for each other.
     let (quartets, rest) = sparse.as_chunks();
@@ -47,7 +50,7 @@ pub(crate) fn dot(sparse: &[Entry], dense: &[f64]) -> f64 {
 
 /// `dense += multiple · sparse`.
 #[inline]
-pub(crate) fn add_multiple(dense: &mut [f64], multiple: f64, sparse: &[Entry]) {
+pub fn add_multiple(dense: &mut [f64], multiple: f64, sparse: &[Entry]) {
     for entry in sparse {
         dense[entry.index()] += multiple * entry.value;
     }

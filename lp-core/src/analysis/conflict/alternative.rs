@@ -2,6 +2,7 @@
 //! and Ryan, 1990), so one linear program finds a conflict, and a weighted one finds a small one.
 
 use lp_revised::{Basis, Item, Limits, Problem, Side, Simplex, Status};
+use lp_vec::CollectVec;
 
 use super::{Conflict, Member, member, rank};
 use crate::control::{Halt, Monitor, Stage};
@@ -110,7 +111,7 @@ impl<'a> Alternative<'a> {
         problem.add_row(-1.0, -1.0);
         for inequality in &self.inequalities {
             let column: Vec<(usize, f64)> =
-                inequality.column.iter().map(|a| (a.index, a.coefficient.to_f64())).collect();
+                inequality.column.iter().map(|a| (a.index, a.coefficient.to_f64())).collect_vec();
             if column.iter().any(|entry| !(1e-100..1e100).contains(&entry.1.abs())) {
                 return None;
             }
@@ -141,7 +142,7 @@ impl<'a> Alternative<'a> {
                 break;
             }
             let weight = |at: usize| simplex.value(Item::Variable(at)) * sizes[at];
-            let weights: Vec<f64> = (0..sizes.len()).map(weight).collect();
+            let weights: Vec<f64> = (0..sizes.len()).map(weight).collect_vec();
             let largest = weights.iter().copied().fold(0.0, f64::max);
             let is_used = |at: usize| weights[at] > NEGLIGIBLE * largest;
             let count = (0..sizes.len()).filter(|&at| is_used(at)).count();
@@ -185,7 +186,7 @@ impl<'a> Alternative<'a> {
             let open = rows.iter_mut().zip(echelon.is_pivot).filter(|(_, is_pivot)| !is_pivot);
             open.for_each(|(row, _)| *row = Status::Basic);
         }
-        Ok(Basis { variables: self.inequalities.iter().map(status).collect(), rows })
+        Ok(Basis { variables: self.inequalities.iter().map(status).collect_vec(), rows })
     }
 }
 

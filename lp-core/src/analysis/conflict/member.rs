@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use lp_revised::Side;
+use lp_vec::CollectVec;
 
 use crate::logic::{Call, Leaf, LeafMut, Walk};
 use crate::model::{Interval, ModelData, Stamp};
@@ -25,7 +26,7 @@ pub(super) fn end(interval: &Interval, side: Side) -> Option<&Rational> {
 
 /// Every row, and every finite bound.
 pub(super) fn all(model: &ModelData) -> Vec<Member> {
-    let mut members: Vec<Member> = (0..model.rows.len()).map(Member::Row).collect();
+    let mut members: Vec<Member> = (0..model.rows.len()).map(Member::Row).collect_vec();
     for (at, variable) in model.variables.iter().enumerate() {
         let finite =
             [Side::Lower, Side::Upper].map(|side| end(&variable.bounds, side).and(Some(side)));
@@ -44,7 +45,7 @@ pub(super) fn support(model: &ModelData, multipliers: &Vector) -> Vec<Member> {
             Ordering::Greater => Some(Member::Bound(at, Side::Lower)),
             Ordering::Less => Some(Member::Bound(at, Side::Upper)),
         });
-    rows.map(Member::Row).chain(bounds).collect()
+    rows.map(Member::Row).chain(bounds).collect_vec()
 }
 
 /// The multipliers scaled to coprime integers, if those are short.
@@ -57,7 +58,7 @@ pub(super) fn as_integers(multipliers: Vector) -> Vector {
             return multipliers.clone();
         }
     }
-    Vector::Reduced(values().map(|y| y.checked_div(&gcd).unwrap_or_default()).collect())
+    Vector::Reduced(values().map(|y| y.checked_div(&gcd).unwrap_or_default()).collect_vec())
 }
 
 /// The objective's functions that keep some input within the points of a `piecewise`. They are no
@@ -125,8 +126,11 @@ pub(super) fn submodel(model: &ModelData, members: &[Member], stamp: Stamp) -> M
             Member::Row(at) => {
                 let row = &model.rows[at];
                 let moved = |term: &Term| Term { index: position[term.index], ..term.clone() };
-                let index =
-                    part.push_row(row.terms.iter().map(moved).collect(), row.sides.clone(), stamp);
+                let index = part.push_row(
+                    row.terms.iter().map(moved).collect_vec(),
+                    row.sides.clone(),
+                    stamp,
+                );
                 part.relations[index] = model.relations[at];
                 part.row_names.push(&model.row_names.get(at));
                 part.logic.rows.extend(model.logic.of_row(at).map(|logic| (index, logic.clone())));

@@ -3,6 +3,7 @@
 //! Rows that are independent modulo a prime are independent over the rationals. So an unlucky prime
 //! can only withhold the proof that a conflict is irreducible; it cannot give a false one.
 
+use lp_vec::SortByNumber;
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 use num_traits::ToPrimitive;
@@ -88,7 +89,7 @@ pub(super) fn echelon(
                 Some(value) => residues.push((term.index, value)),
             }
         }
-        residues.sort_unstable();
+        residues.sort_by_number(|&(column, _)| column);
         rows.push(residues);
     }
     eliminate(rows, is_cleared, monitor).map(Some)

@@ -1,5 +1,7 @@
 //! The rows and bounds that hold long decimals, made elastic: they may be violated, at a cost.
 
+use lp_vec::CollectVec;
+
 use super::decimal::{LongDecimal, has_long_end, is_long, margins};
 use crate::control::Monitor;
 use crate::model::{Interval, Model, Sense};
@@ -52,7 +54,7 @@ impl Elastic {
         let mut loosen = |terms: &[Term], limits: &Interval| {
             let negated = |term: &Term| Term { index: term.index, coefficient: -&term.coefficient };
             inequalities.extend(limits.lower.iter().map(|lower| Inequality {
-                terms: terms.iter().map(negated).collect(),
+                terms: terms.iter().map(negated).collect_vec(),
                 limit: -lower,
             }));
             inequalities.extend(
@@ -122,7 +124,7 @@ impl Elastic {
             monitor.spend(work * (1 + used.count() as u64)).ok()?;
             Some(inequality.allowance(point))
         };
-        self.inequalities.iter().map(allowance).collect()
+        self.inequalities.iter().map(allowance).collect_some()
     }
 
     /// Whether a point of the elastic model is feasible for some data that rounds to the model's.

@@ -1,5 +1,7 @@
 //! A well-conditioned basis with as many as possible of the columns that lie between their bounds.
 
+use lp_vec::CollectVec;
+
 use super::Crossover;
 use crate::Status;
 use crate::lu::Purpose;
@@ -49,7 +51,7 @@ impl Crossover<'_> {
     /// a rook's search (Higham and Relton, 2016).
     pub(super) fn condition_basis(&mut self, meter: &mut Meter) -> Result<(), Halt> {
         let rows = self.vertex.tableau.rows;
-        let probe: Vec<Entry> = (0..rows).map(|row| Entry::new(row, jitter(row, 0))).collect();
+        let probe: Vec<Entry> = (0..rows).map(|row| Entry::new(row, jitter(row, 0))).collect_vec();
         for _ in 0..MOST_REPAIRS {
             self.begin_push(meter)?;
             let tableau = &mut self.vertex.tableau;
