@@ -79,7 +79,7 @@ impl Newton {
         for (position, &node) in inner.iter().enumerate() {
             let before = later_entries.items.len();
             for entry in neighbours.line(node as usize) {
-                let renamed = Entry { index: names[entry.index()], value: entry.value };
+                let renamed = Entry::new(names[entry.index()] as usize, entry.value);
                 if split.roles[entry.index()] == Role::Outer {
                     crossings.items.push(renamed);
                 } else if renamed.index() > position {
