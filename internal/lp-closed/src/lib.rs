@@ -11,7 +11,8 @@ mod words;
 
 pub use diagnostic::{Diagnostic, Result, grouped};
 pub use key::{Key, KeyType};
+pub use lp_proof::Sense;
 pub use model::{Assertion, Call, Case, Claim, Closed, Comparison, Condition, Field, Fields};
 pub use model::{Members, Objective, Row, Sum, Variable};
 pub use span::{Span, Spanned};
-pub use words::{FunctionKind, Property, Relation, Sense};
+pub use words::{FunctionKind, Property, Relation};

@@ -3,10 +3,11 @@
 use std::rc::Rc;
 
 use lp_number::{Rational, Term};
+use lp_proof::Sense;
 
 use crate::key::{Key, KeyType};
 use crate::span::Span;
-use crate::words::{FunctionKind, Property, Relation, Sense};
+use crate::words::{FunctionKind, Property, Relation};
 
 /// An evaluated model.
 #[derive(Debug)]

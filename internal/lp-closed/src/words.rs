@@ -1,14 +1,5 @@
 //! The keywords and operators that keep their meaning from the syntax tree to the closed model.
 
-/// Whether the objective is to be made small or large.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Sense {
-    /// `min`
-    Minimize,
-    /// `max`
-    Maximize,
-}
-
 /// How an expression compares with its limits.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Relation {

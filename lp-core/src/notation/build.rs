@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use lp_closed::{Closed, Condition, Diagnostic, Field, FunctionKind, Row, Span, Sum};
 
-use crate::model::{Model, Relation, Sense};
+use crate::model::{Model, Relation};
 use crate::number::Rational;
 use crate::typed::member_name;
 use crate::typed::plumbing::{Builder, Connective, Function, TableName, TableWriter};
@@ -42,7 +42,7 @@ pub fn build(closed: &Closed, keeps_table: bool) -> Result<Built, Diagnostic> {
     }
     if let Some(objective) = &closed.objective {
         scribe.whole_sum(&objective.sum);
-        scribe.table.objective(core_sense(objective.sense));
+        scribe.table.objective(objective.sense);
         scribe.follow(objective.source, None)?;
     }
     let mut follows_family = false;
@@ -191,14 +191,5 @@ pub fn core_relation(relation: lp_closed::Relation) -> Relation {
         lp_closed::Relation::AtLeast => Relation::AtLeast,
         lp_closed::Relation::Equal => Relation::Equal,
         lp_closed::Relation::Between => Relation::Between,
-    }
-}
-
-/// The library's word for `min` or `max`.
-#[must_use]
-pub fn core_sense(sense: lp_closed::Sense) -> Sense {
-    match sense {
-        lp_closed::Sense::Minimize => Sense::Minimize,
-        lp_closed::Sense::Maximize => Sense::Maximize,
     }
 }

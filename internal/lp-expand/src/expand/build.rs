@@ -1,6 +1,6 @@
 //! The statements that build a model: tables for what is literal, and calls for the rest.
 
-use lp_core::__private::{Relation, TableName, core_relation, core_sense};
+use lp_core::__private::{Relation, TableName, core_relation};
 use lp_syntax::ir::{Field, Program, Requirement, Row, Statement, Variable};
 use lp_syntax::token::snippet;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -90,7 +90,7 @@ impl Emitter<'_> {
                         self.begin_statement("", source, statement.is_literal());
                     }
                     self.terms(expression, None);
-                    self.table.objective(core_sense(*sense));
+                    self.table.objective(*sense);
                 }
                 Statement::NonNegative { variable, generators, source } => {
                     if !statement.is_literal() {
