@@ -60,7 +60,7 @@ pub mod __private {
     pub use crate::formats::{notation::offers_notation, program::rust_program};
     #[cfg(feature = "teaching")]
     pub use crate::methods::any::{AnyMethod, AnyRun};
-    pub use crate::notation::{Built, Optimum, build, core_relation, prove};
+    pub use crate::notation::{Built, Optimum, build, prove};
     pub use crate::number::{Datum, const_rational};
     pub use crate::render::Explanation;
     #[cfg(feature = "teaching")]

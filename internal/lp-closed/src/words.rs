@@ -1,16 +1,30 @@
 //! The keywords and operators that keep their meaning from the syntax tree to the closed model.
 
-/// How an expression compares with its limits.
-#[derive(Clone, Copy, Debug, PartialEq)]
+use lp_proof::Interval;
+
+/// How a row was written, which tells what its right side is even while that is infinite.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {
     /// `<=`
     AtMost,
     /// `>=`
     AtLeast,
-    /// `=` or `==`
+    /// `=`
     Equal,
-    /// A chain, once it has been checked.
+    /// A range.
     Between,
+}
+
+impl Relation {
+    /// The simplest way to write a row with these sides.
+    pub fn of(sides: &Interval) -> Self {
+        match (&sides.lower, &sides.upper) {
+            (None, _) => Self::AtMost,
+            (_, None) => Self::AtLeast,
+            (lower, upper) if lower == upper => Self::Equal,
+            _ => Self::Between,
+        }
+    }
 }
 
 /// The functions of the notation.

@@ -22,6 +22,7 @@ pub use expr::Expr;
 use handle::Stamps;
 pub use handle::{Handle, Key, Row, Var};
 pub(crate) use handle::{OwnedKey, Stamp};
+pub use lp_closed::Relation;
 pub use lp_proof::{Interval, Sense};
 pub(crate) use lp_proof::{Row as RowData, Variable as VarData};
 pub(crate) use names::Names;
@@ -88,31 +89,6 @@ impl Deref for ModelData {
 impl DerefMut for ModelData {
     fn deref_mut(&mut self) -> &mut Problem {
         &mut self.problem
-    }
-}
-
-/// How a row was written, which tells what its right side is even while that is infinite.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relation {
-    /// `<=`
-    AtMost,
-    /// `>=`
-    AtLeast,
-    /// `=`
-    Equal,
-    /// A range.
-    Between,
-}
-
-impl Relation {
-    /// The simplest way to write a row with these sides.
-    pub(crate) fn of(sides: &Interval) -> Self {
-        match (&sides.lower, &sides.upper) {
-            (None, _) => Self::AtMost,
-            (_, None) => Self::AtLeast,
-            (lower, upper) if lower == upper => Self::Equal,
-            _ => Self::Between,
-        }
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use lp_closed::{Closed, Condition, Diagnostic, Field, FunctionKind, Row, Span, Sum};
 
-use crate::model::{Model, Relation};
+use crate::model::Model;
 use crate::number::Rational;
 use crate::typed::member_name;
 use crate::typed::plumbing::{Builder, Connective, Function, TableName, TableWriter};
@@ -56,7 +56,7 @@ pub fn build(closed: &Closed, keeps_table: bool) -> Result<Built, Diagnostic> {
                 Row::Comparison(row) => {
                     scribe.whole_sum(&row.sum);
                     limits(&mut scribe.table, &row.lower, &row.upper);
-                    scribe.table.row(name, core_relation(row.relation));
+                    scribe.table.row(name, row.relation);
                 }
                 Row::Condition(whole) => {
                     condition(&mut scribe.table, whole);
@@ -167,7 +167,7 @@ fn condition(table: &mut TableWriter, whole: &Condition) {
         Condition::Comparison(comparison, is_strict) => {
             terms(table, &comparison.sum);
             limits(table, &comparison.lower, &comparison.upper);
-            return table.comparison(core_relation(comparison.relation), *is_strict);
+            return table.comparison(comparison.relation, *is_strict);
         }
         Condition::Not(inner) => (std::slice::from_ref(&**inner), Connective::Not),
         Condition::Implies(parts) => (&parts[..], Connective::Implies),
@@ -181,15 +181,4 @@ fn condition(table: &mut TableWriter, whole: &Condition) {
         condition(table, part);
     }
     table.connect(connective);
-}
-
-/// The library's word for how a row was written.
-#[must_use]
-pub fn core_relation(relation: lp_closed::Relation) -> Relation {
-    match relation {
-        lp_closed::Relation::AtMost => Relation::AtMost,
-        lp_closed::Relation::AtLeast => Relation::AtLeast,
-        lp_closed::Relation::Equal => Relation::Equal,
-        lp_closed::Relation::Between => Relation::Between,
-    }
 }

@@ -5,5 +5,5 @@ mod build;
 mod claim;
 mod prove;
 
-pub use build::{Built, build, core_relation};
+pub use build::{Built, build};
 pub use prove::{Optimum, prove};

@@ -1,6 +1,6 @@
 //! The statements that build a model: tables for what is literal, and calls for the rest.
 
-use lp_core::__private::{Relation, TableName, core_relation};
+use lp_core::__private::{Relation, TableName};
 use lp_syntax::ir::{Field, Program, Requirement, Row, Statement, Variable};
 use lp_syntax::token::snippet;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -157,7 +157,7 @@ impl Emitter<'_> {
             Requirement::Inequality(inequality) => {
                 emitter.terms(&inequality.expression, None);
                 emitter.limits(&inequality.limits);
-                emitter.table.row(name, core_relation(inequality.relation));
+                emitter.table.row(name, inequality.relation);
             }
             Requirement::Condition(condition) => {
                 emitter.condition(condition);
@@ -172,7 +172,7 @@ impl Emitter<'_> {
                 if inequality.expression.is_plain() {
                     emitter.terms(&inequality.expression, None);
                 }
-                emitter.table.row(name, core_relation(inequality.relation));
+                emitter.table.row(name, inequality.relation);
             }
             Requirement::Condition(_) => emitter.table.row(name, Relation::AtMost),
         });

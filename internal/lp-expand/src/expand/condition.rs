@@ -1,6 +1,6 @@
 //! Building a statement of logic, inner conditions first.
 
-use lp_core::__private::{Connective, core_relation};
+use lp_core::__private::Connective;
 use lp_syntax::ir::Condition;
 
 use super::emitter::Emitter;
@@ -15,7 +15,7 @@ impl Emitter<'_> {
             Condition::Comparison { inequality, is_strict, .. } => {
                 self.terms(&inequality.expression, None);
                 self.limits(&inequality.limits);
-                return self.table.comparison(core_relation(inequality.relation), *is_strict);
+                return self.table.comparison(inequality.relation, *is_strict);
             }
             Condition::Not(inner) => {
                 self.condition(inner);
