@@ -56,6 +56,19 @@ const REFUSED: [(&str, &str); 3] = [
     ),
 ];
 
+/// A market split with no family or sum, which has the larger allowance of such models.
+fn written_split() -> String {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let names: Vec<_> = (0..70).map(|column| format!("x{column}")).collect();
+    let mut model = format!("bin {};", names.join(", "));
+    for _ in 0..7 {
+        let weights: Vec<_> = names.iter().map(|_| rng.u32(1..1000)).collect();
+        let terms: Vec<_> = weights.iter().zip(&names).map(|(w, x)| format!("{w} {x}")).collect();
+        model += &format!("{} = {} + EDIT;", terms.join(" + "), weights.iter().sum::<u32>() / 2);
+    }
+    model + "assert infeasible;"
+}
+
 /// A crate outside the workspace with one dependency.
 struct Package(PathBuf);
 
@@ -183,13 +196,17 @@ fn main() -> Result<()> {
         let least = Package::new(workspace, "least", &format!("exact-lp = {{ {source} }}"))?;
         let whole =
             Package::new(workspace, "whole", &format!("exact-lp = {{ {source}, {FEATURES} }}"))?;
+        let profile = "[profile.dev.package.\"*\"]\ndebug = false";
+        let bare =
+            Package::new(workspace, "bare", &format!("exact-lp = {{ {source} }}\n{profile}"))?;
         let builds = [
             ("good_lp", &theirs, THEIR_FIRST_MODEL),
             ("exact-lp from git", &least, OUR_FIRST_MODEL),
+            ("exact-lp from git, without its debug information", &bare, OUR_FIRST_MODEL),
             ("exact-lp from git, with features", &whole, OUR_FIRST_MODEL),
             ("exact-lp by path, with features", &ours, OUR_FIRST_MODEL),
         ];
-        let mut best = [[f64::INFINITY; 2]; 4];
+        let mut best = [[f64::INFINITY; 2]; 5];
         for _ in 0..COLD_ROUNDS {
             for ((_, package, source), best) in builds.iter().zip(&mut best) {
                 *best = shorter(*best, package.cold_build(source)?);
@@ -209,6 +226,7 @@ fn main() -> Result<()> {
     for (name, model) in REFUSED {
         row(&format!("refusal of {name}"), ours.edit(model, true)?);
     }
+    row("refusal of a market split that is written out", ours.edit(&written_split(), true)?);
     for (rows, terms, variables) in [(3, 2, 2), (1000, 5, 200), (1000, 5, 1000), (1, 5000, 5000)] {
         let best = ours.rebuild(&|seed| literal_model(rows, terms, variables, seed))?;
         row(&format!("rebuild, {rows} × {terms} terms on {variables} variables"), best);
