@@ -1,5 +1,6 @@
 //! Books: filling in what the `lp` blocks of a Markdown page ask to show.
 
+mod fence;
 mod page;
 mod playground;
 mod rust;

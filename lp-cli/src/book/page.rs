@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, OffsetIter, Options, Parser, Tag, TagEnd};
 
+use super::fence::{Cover, is_braced, opens_admonition, refuse_covered};
 use super::words::is_request;
 
 /// What was woven stands between these, so that weaving again can replace it.
@@ -67,6 +68,8 @@ impl<'a> Page<'a> {
         let mut events = Parser::new_ext(&self.text, extensions()).into_offset_iter();
         let (mut blocks, mut heading_level) = (Vec::<Block>::new(), 1);
         let mut follows_block = false;
+        // Where the last paragraph that opens an admonition ends.
+        let mut admonition = None;
         while let Some((event, range)) = events.next() {
             let span = self.trimmed(range);
             let found = match event {
@@ -77,12 +80,30 @@ impl<'a> Page<'a> {
                 Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) => {
                     if let Some(words) = after("lp", &info) {
                         Some((words.into(), Content::Model(self.model(&span, &mut events)?)))
+                    } else if is_braced(&info) {
+                        let message = "a block with `lp` in braces would not be checked; write its \
+                                       words without them, as in `lp,answer`";
+                        return Err(Fault { span, message: message.into() });
                     } else if with_rust && let Some(words) = after("rust", &info) {
                         let code = self.code(&span, &mut events);
                         code.map(|code| (words.into(), Content::Rust(code)))
                     } else {
                         None
                     }
+                }
+                Event::Start(Tag::Paragraph) => {
+                    let opens = opens_admonition(&self.text[span.clone()]);
+                    admonition = opens.then_some(span.end);
+                    let cover = if opens { Cover::Admonition } else { Cover::Paragraph };
+                    refuse_covered(&self.text, span.clone(), cover)?;
+                    None
+                }
+                Event::Start(Tag::CodeBlock(CodeBlockKind::Indented)) => {
+                    let gap = admonition.take().and_then(|end| self.text.get(end..span.start));
+                    if gap.is_some_and(|gap| gap.trim().is_empty()) {
+                        refuse_covered(&self.text, span.clone(), Cover::Admonition)?;
+                    }
+                    None
                 }
                 Event::Start(Tag::HtmlBlock) => match html(&mut events).trim() {
                     BEGIN if follows_block && let Some(block) = blocks.last_mut() => {
@@ -94,7 +115,13 @@ impl<'a> Page<'a> {
                                        cannot be renewed; delete it, with both of its markers";
                         return Err(Fault { span, message: message.into() });
                     }
-                    html => request(html, &span)?.map(|words| (words.to_owned(), Content::Comment)),
+                    html if let Some(words) = request(html, &span)? => {
+                        Some((words.to_owned(), Content::Comment))
+                    }
+                    _ => {
+                        refuse_covered(&self.text, span.clone(), Cover::Html)?;
+                        None
+                    }
                 },
                 _ => None,
             };
@@ -227,7 +254,7 @@ fn extensions() -> Options {
 }
 
 /// The rest of an info string whose first word is this language.
-fn after<'a>(language: &str, info: &'a str) -> Option<&'a str> {
+pub fn after<'a>(language: &str, info: &'a str) -> Option<&'a str> {
     let (first, rest) = info.split_at_checked(language.len())?;
     let goes_on = rest.starts_with(|mark: char| mark.is_alphanumeric() || "-_".contains(mark));
     (first.eq_ignore_ascii_case(language) && !goes_on).then_some(rest)

@@ -112,6 +112,34 @@ fn other_text_passes_byte_for_byte() {
 }
 
 #[test]
+fn a_block_that_markdown_would_not_see_is_an_error() {
+    let model = block("lp,answer");
+    let indented: String = model.lines().map(|line| format!("    {line}\n")).collect();
+    for (page, line, words) in [
+        (format!("<details>\n<summary>Solution</summary>\n{model}</details>\n"), 3, "blank line"),
+        (format!("{model}\n<div>\n<!-- lp,plot -->\n</div>\n"), 9, "blank line"),
+        (format!("!!! note\n\n    Text.\n\n{indented}"), 5, "admonition"),
+        (format!("??? tip \"Solution\"\n{indented}"), 2, "admonition"),
+        (format!("Text.\n{indented}"), 2, "paragraph"),
+        (block("{.lp answer}"), 1, "in braces"),
+        (block("{lp}"), 1, "in braces"),
+    ] {
+        assert_fails_at(&page, line, words);
+    }
+    for page in [
+        format!("<div>\n<!--\n{model}-->\n</div>\n"),
+        format!("<PRE>\n{model}</PRE>\n"),
+        format!("<div>\n````markdown\n{model}````\n</div>\n"),
+        format!("!!! note\n\n    ````markdown\n{indented}    ````\n"),
+        format!("!!! note\n\n# Shown as code\n\n{indented}"),
+        block("{.text .lp}"),
+    ] {
+        assert_eq!(woven(&page), page);
+    }
+    assert!(woven(&format!("<details>\n\n{model}\n</details>\n")).contains("maximum is 90"));
+}
+
+#[test]
 fn woven_lines_end_as_the_block_does() {
     let page = format!("{}Next.\n\n{}", block("lp,answer"), block("lp,steps").trim_end());
     for ending in ["\r\n", "\r"] {
