@@ -7,7 +7,8 @@ use fastrand::Rng;
 
 use crate::model;
 
-const TEXTS: [&str; 5] = [
+const TEXTS: [&str; 6] = [
+    "max x1 + x2 + y\nx1 + x2 ≤ 4 (limit on x1) ... (1)\ny ≤ 2 (x1 + 1)\n-∞ < y < ∞\nx1, x2 ≥ 0 (whole numbers)\nxⱼ ∈ {0, 1}, j = 1, …, n # all",
     "Maximize Z = 3x₁ + 5x₂ − ½x₃\nsubject to\n2) x₁ + x₃ ≤ 4 (1)\n2x₂ ≤ 12 (hours left)\nand x₁, …, x₃ ≥ 0, x₂ integer.",
     "min 2 a + 1.5b - 2(c - 1)/4 # cost\nst cap: a, b <= 4\n-2 <= c <= 1e3\nb ∈ {0, 1}\na + c >= 1\nassert dual(cap_a) <= 1",
     "let s = {\"a\": [1, 2.5], \"b\": [3, 1/3]}; let n = 2; var x[p in s, 0..n] <= 4; let t[p in s] = sum(s[p][j] * x[p, j] for j in 0..n if j % 2 == 0); max sum(t[p] for p in s); assert x[p, 0] == 4 for p in s;",

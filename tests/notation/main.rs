@@ -1,9 +1,11 @@
 //! The notation as text, and closed models.
 
+mod blankets;
 mod closed;
 mod evaluation;
 mod fuzz;
 mod limits;
+mod margins;
 mod mistakes;
 mod pages;
 mod seeded;

@@ -84,6 +84,25 @@ fn numbers_and_names() {
 }
 
 #[test]
+fn infinity_is_never_reached() {
+    assert_means("min x + y\n-∞ < y < ∞\n∞ > x ≥ 1", "min x + y\n-∞ ≤ y ≤ ∞\n∞ ≥ x ≥ 1");
+    assert_eq!(model("min y\nx + y ≥ -3\nx ≤ 5\n-∞<y<+∞").solve().unwrap().objective(), -8);
+    assert_refused("min y\n-∞ < y < 3", "<", "no strict inequality");
+}
+
+#[test]
+fn names_that_only_look_alike() {
+    for (text, count) in [
+        ("max x + X\nx + X <= 4", 2),
+        ("max A + B + AB\nA + B + AB <= 4", 3),
+        ("max x + y + xy; x + y + xy <= 4;", 3),
+        ("var x, y, xy\nmax x + y + xy\nx + y + xy <= 4", 3),
+    ] {
+        assert_eq!(model(text).variables().count(), count);
+    }
+}
+
+#[test]
 fn domains() {
     let start = "max x1 + x2 + x3 + x4\nx1 + x2 + x3 + x4 <= 9\n";
     for (page, plain) in [
@@ -126,12 +145,12 @@ fn a_word_like_a_keyword_can_be_a_name() {
     assert_eq!(model.constraints().nth(1).unwrap().name(), "st");
     assert_means("Max <= 4; Min = 2", "r#Max <= 4; r#Min = 2");
     assert_means("max x\nx <= 9 (1-b)\nb binary", "max x; x + 9b <= 9; bin b");
-    assert_means("max x\nx <= 9 (b)\nb binary", "max x; x - 9b <= 0; bin b");
+    assert_means("max x\nx <= 9(b)\nb binary", "max x; x - 9b <= 0; bin b");
     assert_means(
         "let lo = 1\nlo <= x, y <= 2\n2x >= y, x, y >= 0",
         "1 <= x <= 2; 1 <= y <= 2; 2x >= y",
     );
-    assert_means("max x + y\nx <= 2 (y)\ny <= 1", "max x + y; x <= 2y; y <= 1");
+    assert_means("max x + y\nx <= 2(y)\ny <= 1", "max x + y; x <= 2y; y <= 1");
     assert_means("max x + y\nx <= 2 * (3)\ny <= (1)", "max x + y; x <= 6; y <= 1");
 }
 
@@ -155,6 +174,11 @@ fn what_is_ambiguous_gets_a_message() {
         ("max 2 ½ x\nx <= 1", "2 ½", "mixed number"),
         ("max 2·5x\nx <= 1", "·", "decimal point"),
         ("max x₁\nx_1 + x1 <= 4", "x_1", "one variable or two"),
+        ("max x1 + x2\nx1 + X2 <= 9\nx1 + x2 <= 8", "X2", "one variable or two"),
+        ("max x1 + x2\nx1 + x2 <= 4\nx1 + x1x2 <= 3", "x1x2", "could be `x1 * x2`"),
+        ("let a = 2\nmax x + y\nx + y <= 4\nax + y <= 3", "ax", "could be `a * x`"),
+        ("max 3 x 1 + 2 x 2\nx1 + x2 <= 4", "x 1", "write `x1`"),
+        ("max x1\n2(3x 1 + x2) <= 4", "3x 1", "write `x1`"),
         ("max x1 + x2\nx1 + x2 <= 4\nx binary", "x", "all the variables like `x1`"),
         ("max x1 + x2\nx1 + x2 <= 4\n0 ≤ xⱼ ≤ 1", "xⱼ", "all the variables like `x1`"),
         ("max x + y\nx + y <= 4\nx ≥ 0, y ≥ 0 and integer", "integer", "unclear which"),

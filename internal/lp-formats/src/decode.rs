@@ -18,7 +18,8 @@ pub(crate) struct Decoded<'a> {
     pub is_guessed: bool,
 }
 
-pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
+/// Unicode's own line ends, such as U+2028, become `separator`.
+pub(crate) fn decode(bytes: &[u8], separator: char) -> Result<Decoded<'_>, ReadError> {
     refuse_archive(bytes)?;
     let mut is_guessed = false;
     // Without a byte-order mark, the zeros in the first two characters show a wide encoding.
@@ -42,7 +43,8 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
         }
     };
     let has_bare_return = text.split('\r').skip(1).any(|after| !after.starts_with('\n'));
-    let text = if has_bare_return || !text.is_ascii() { normalise(&text).into() } else { text };
+    let text =
+        if has_bare_return || !text.is_ascii() { normalise(&text, separator).into() } else { text };
     Ok(Decoded { text, is_guessed })
 }
 
@@ -82,12 +84,13 @@ fn utf8_or_windows_1252(bytes: &[u8]) -> String {
     text
 }
 
-fn normalise(text: &str) -> String {
+fn normalise(text: &str, separator: char) -> String {
     let mut normalised = String::with_capacity(text.len());
     for (offset, character) in text.char_indices() {
         match character {
             '\r' if text[offset + 1..].starts_with('\n') => {}
             '\r' => normalised.push('\n'),
+            '\u{85}' | '\u{2028}' | '\u{2029}' => normalised.push(separator),
             _ => normalised.extend(plain(character)),
         }
     }

@@ -27,7 +27,7 @@ pub struct ProblemFile {
 /// The text of unpacked bytes, for a reader outside this crate, and the warning that is due if any
 /// name in it turns out not to be ASCII.
 pub fn decoded(bytes: &[u8]) -> Result<(Cow<'_, str>, Vec<Warning>), ReadError> {
-    let (decoded, mut warnings) = (decode(bytes)?, Warnings::default());
+    let (decoded, mut warnings) = (decode(bytes, '\n')?, Warnings::default());
     if decoded.is_guessed {
         let message = "the file is not UTF-8, so its names were read as Windows-1252";
         warnings.add("encodings", &|| (None, message.into()));
@@ -37,7 +37,7 @@ pub fn decoded(bytes: &[u8]) -> Result<(Cow<'_, str>, Vec<Warning>), ReadError> 
 
 /// Reads unpacked bytes in the given format, or else in the one that their content shows.
 pub fn read(bytes: &[u8], format: Option<Format>) -> Result<ProblemFile, ReadError> {
-    let decoded = decode(bytes)?;
+    let decoded = decode(bytes, ' ')?;
     if decoded.text.trim_ascii().is_empty() {
         return Err(ReadError::new(ReadErrorKind::Malformed, "the file is empty"));
     }

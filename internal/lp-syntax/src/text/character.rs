@@ -25,9 +25,15 @@ pub fn plain(character: char) -> char {
         // Bullets, the parts of a tall brace, and MathML's unseen operators.
         '•' | '◦' | '▪' | '⎧'..='⎭' | '\u{2061}'..='\u{2063}' => ' ',
         '\u{AD}' | '\u{200B}' | '\u{2060}' | '\u{FEFF}' => ' ',
+        _ if is_line_end(character) => '\n',
         _ if character.is_whitespace() => ' ',
         _ => character,
     }
+}
+
+/// Whether an editor or a page may show what follows on a new line.
+pub fn is_line_end(character: char) -> bool {
+    matches!(character, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
 /// The operator or keyword that one symbol stands for.

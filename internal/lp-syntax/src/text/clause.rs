@@ -1,11 +1,16 @@
 //! Several statements in one, as in `x ≥ 0, y ≥ 0` or `x1, …, x4 ≥ 0 and integer`, written out as
 //! the grammar has them.
 
+use std::mem;
+
 use lp_closed::{Diagnostic, Result, Span, Spanned};
 
+use super::margin::refuse_name_in_margin;
 use super::names::Names;
 use super::phrase::{Phrase, is_list, list};
-use super::word::{STATEMENTS, before, has_logic, ident, is_any, is_relation, is_sense, keyword};
+use super::word::{
+    STATEMENTS, before, has_logic, ident, is_any, is_relation, is_sense, is_sign_row, keyword,
+};
 use crate::token::{Spacing, Token, TokenKind, snippet};
 
 /// Gathers the tokens that the parser reads.
@@ -15,6 +20,10 @@ pub struct Writer<'a> {
     names: &'a Names<'a>,
     /// Where the last clause is in `tokens`, if it has a list that a bare `integer` could speak of.
     subject: Option<(usize, usize)>,
+    /// Whether a bare `integer` could as well speak of the clause or the signs before that one.
+    has_rival: bool,
+    /// Whether the last statement was such as `x, y ≥ 0`.
+    follows_signs: bool,
     /// How many more tokens may be written than were read, which keeps the work linear.
     allowance: usize,
 }
@@ -31,7 +40,20 @@ fn listed_side(clause: &[Token]) -> Option<&[Token]> {
 impl<'a> Writer<'a> {
     pub fn new(count: usize, has_semicolons: bool, names: &'a Names<'a>) -> Self {
         let (tokens, allowance) = (Vec::with_capacity(count), 100_000 + 3 * count);
-        Self { tokens, has_semicolons, names, subject: None, allowance }
+        Self {
+            tokens,
+            has_semicolons,
+            names,
+            subject: None,
+            has_rival: false,
+            follows_signs: false,
+            allowance,
+        }
+    }
+
+    /// Notes a statement about signs or domains that is not written here.
+    pub fn skip_statement(&mut self) {
+        (self.subject, self.follows_signs) = (None, true);
     }
 
     pub fn statement(&mut self, mut statement: Vec<Token>) -> Result<()> {
@@ -40,6 +62,7 @@ impl<'a> Writer<'a> {
             refuse_comma_in_number(&statement)?;
             statement = self.fill_in_dots(statement)?;
         }
+        let follows_signs = mem::replace(&mut self.follows_signs, is_sign_row(&statement));
         let is_keyword = |word: &Token| {
             is_sense(word)
                 || is_any(word, STATEMENTS)
@@ -69,6 +92,9 @@ impl<'a> Writer<'a> {
             } else if is_relation(&rest[0]) && !clause.last().is_some_and(is_relation) {
                 relations += 1;
             }
+        }
+        if count > 0 {
+            self.has_rival = count > 1 || follows_signs;
         }
         Ok(())
     }
@@ -120,6 +146,7 @@ impl<'a> Writer<'a> {
 
     /// `count` is how many clauses of this statement have had variables of their own.
     fn clause(&mut self, clause: &[Token], count: &mut usize) -> Result<()> {
+        refuse_name_in_margin(clause, self.names)?;
         let phrase = Phrase::ending(clause, self.names);
         let (subject, words) =
             clause.split_at(phrase.as_ref().map_or(clause.len(), |phrase| phrase.start));
@@ -151,7 +178,8 @@ impl<'a> Writer<'a> {
             listed_side(subject).unwrap_or_default().to_vec()
         };
         let Some(phrase) = phrase else { return Ok(()) };
-        let is_clear = is_bare_list || *count == 1 || (*count == 0 && variables.len() > 2);
+        let is_clear =
+            is_bare_list || *count == 1 || (*count == 0 && variables.len() > 2 && !self.has_rival);
         if variables.is_empty() || !is_clear {
             let words = snippet(words);
             return Err(Diagnostic::new(

@@ -1,38 +1,100 @@
 //! Names that the grammar takes for variables of their own, where a page means something else.
 
-use std::collections::HashMap;
+use std::cell::LazyCell;
+use std::collections::{HashMap, HashSet};
 
-use lp_closed::{Diagnostic, Span};
-use lp_number::Rational;
+use lp_closed::Diagnostic;
 
 use super::Tokenized;
-use super::word::{is_relation, is_sense};
-use crate::ir::{Atom, Program, Requirement, Statement, Variable};
-use crate::token::{Token, visit_idents};
+use super::word::{is_declared, is_relation, is_sense};
+use crate::ir::{Atom, Program, Requirement, Statement};
+use crate::token::visit_idents;
 
 /// Refuses the names of a model without `var` that may not be meant as they were read.
 pub fn check_names(program: &Program, text: &Tokenized, diagnostics: &mut Vec<Diagnostic>) {
-    diagnostics.extend(text.blanket.and_then(|blanket| against_blanket(program, blanket)));
     diagnostics.extend(sense_or_name(program, text));
-    let is_declared = |source: &[Token]| source.len() > 1 && source[0].is_ident("var");
-    if program.variables.first().is_none_or(|first| is_declared(first.field.source)) {
+    if is_declared(program) {
         return;
     }
     if text.has_subscripts || !text.has_semicolons {
         diagnostics.extend(two_spellings(program));
     }
+    if !text.has_semicolons {
+        diagnostics.extend(two_cases(program, text));
+        diagnostics.extend(product_or_name(program));
+    }
     diagnostics.extend(whole_vector(program, text.has_semicolons));
     diagnostics.extend(heading_or_variable(program, text));
 }
 
-fn against_blanket(program: &Program, blanket: Span) -> Option<Diagnostic> {
-    let may_be_negative = |variable: &&Variable| {
-        !variable.is_binary && variable.bounds.literals().0.is_none_or(Rational::is_negative)
-    };
-    let name = &program.variables.iter().find(may_be_negative)?.field.name;
-    let problem =
-        format!("it is unclear whether this speaks of `{name}`, which can otherwise be negative");
-    Some(Diagnostic::new(blanket, problem, "remove it, since a variable is at least 0 by default"))
+/// `X2` beside `x2`, unless a statement has both, which shows that they are two.
+fn two_cases(program: &Program, text: &Tokenized) -> Option<Diagnostic> {
+    let fields = || program.variables.iter().map(|variable| &variable.field);
+    // Most models use no letter in both cases.
+    let mut is_used = [false; 256];
+    fields()
+        .flat_map(|field| field.name.bytes())
+        .for_each(|byte| is_used[usize::from(byte)] = true);
+    let has = |byte: u8| is_used[usize::from(byte)];
+    let has_both = |small: u8| has(small) && has(small.to_ascii_uppercase());
+    if !(b'a'..=b'z').any(has_both) && !(0x80..=0xFF).any(has) {
+        return None;
+    }
+    let (mut first_spellings, mut twins) = (HashMap::new(), Vec::new());
+    for field in fields() {
+        let first = *first_spellings.entry(field.name.to_lowercase()).or_insert(field);
+        if first.name != field.name {
+            twins.push((first, field));
+        }
+    }
+    if twins.is_empty() {
+        return None;
+    }
+    let (mut last_seen, mut distinct) = (HashMap::new(), HashSet::new());
+    for (position, statement) in text.tokens.split(|token| token.is(';')).enumerate() {
+        visit_idents(statement, &mut |name| {
+            let seen = last_seen.insert(name.to_lowercase(), (position, name));
+            if seen.is_some_and(|(earlier, spelling)| earlier == position && spelling != name) {
+                distinct.insert(name.to_lowercase());
+            }
+        });
+    }
+    let (one, other) =
+        twins.iter().find(|(one, _)| !distinct.contains(&one.name.to_lowercase()))?;
+    Some(Diagnostic::new(
+        other.span,
+        format!("`{}` and `{}` could be one variable or two", one.name, other.name),
+        "spell them alike, or declare the variables with `var`",
+    ))
+}
+
+/// `x1x2` or `xy`, where each part is a variable or a `let`. Capitals, as in `AB`, are left alone.
+fn product_or_name(program: &Program) -> Option<Diagnostic> {
+    let fields = || program.variables.iter().map(|variable| &variable.field);
+    let is_symbol = |name: &&str| !name.chars().skip(1).any(char::is_alphabetic);
+    let symbols = LazyCell::new(|| {
+        let all = fields().chain(program.definitions.iter().map(|definition| &definition.field));
+        all.map(|field| &*field.name).filter(is_symbol).collect::<HashSet<_>>()
+    });
+    fields().filter(|field| !is_symbol(&&*field.name)).find_map(|field| {
+        let (mut rest, mut parts) = (&*field.name, Vec::new());
+        while let Some((start, _)) = rest.rmatch_indices(char::is_alphabetic).next() {
+            parts.push(*symbols.get(&rest[start..])?);
+            rest = &rest[..start];
+        }
+        parts.reverse();
+        (rest.is_empty() && !field.name.chars().all(char::is_uppercase)).then(|| {
+            Diagnostic::new(
+                field.span,
+                format!(
+                    "`{}` could be `{}`, or a variable of its own",
+                    field.name,
+                    parts.join(" * ")
+                ),
+                "put the missing `+`, `-` or `*` between them, or declare the variables with `var`",
+            )
+        })
+    })
 }
 
 /// `x₁` is `x1`, and `x_{1}` is `x_1`.

@@ -5,7 +5,7 @@ use super::names::Names;
 use super::phrase::is_list;
 use super::word::{INFIX, STATEMENTS, before, domain, ident, is_any, is_function};
 use super::word::{is_property, is_relation, is_sense, is_sign, keyword, lower_case, starts_term};
-use crate::token::{Delimiter, Token, TokenKind};
+use crate::token::{Delimiter, Spacing, Token, TokenKind};
 
 /// Respells a statement's keywords as the grammar has them.
 pub fn respell(statement: &mut Vec<Token>, names: &Names) {
@@ -41,6 +41,31 @@ pub fn respell(statement: &mut Vec<Token>, names: &Names) {
         }
     }
     inner_keywords(statement);
+}
+
+/// Writes `-∞ < y < ∞` with `<=`, which means the same there.
+pub fn close_infinite_ends(statement: &mut Vec<Token>, text: &str) {
+    let is_infinity = |token: &Token| text.get(token.span.start..token.span.end) == Some("∞");
+    let mut closed = Vec::with_capacity(statement.len() + 2);
+    for (at, token) in statement.iter().enumerate() {
+        let (last, after) = (statement[..at].last(), &statement[at + 1..]);
+        let is_by_infinity = match after {
+            [equals, ..] if is_relation(equals) => false,
+            [sign, next, ..] if is_sign(sign) && is_infinity(next) => true,
+            _ => last.is_some_and(is_infinity),
+        };
+        match token.punct() {
+            Some(mark @ ('<' | '>'))
+                if is_by_infinity && last.is_some_and(|last| last.punct().is_none()) =>
+            {
+                let kinds =
+                    [TokenKind::Punct(mark, Spacing::Joint), TokenKind::Punct('=', Spacing::Alone)];
+                closed.extend(kinds.map(|kind| Token { kind, span: token.span }));
+            }
+            _ => closed.push(token.clone()),
+        }
+    }
+    *statement = closed;
 }
 
 fn objective(statement: &mut Vec<Token>, names: &Names) {

@@ -5,7 +5,7 @@ use std::mem;
 use lp_closed::{Diagnostic, Result, Span};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use super::character::{fraction, mark, plain, spelling, subscript};
+use super::character::{fraction, is_line_end, mark, plain, spelling, subscript};
 use crate::token::{Delimiter, MAX_DEPTH, Spacing, Token, TokenKind, nested_too_deep};
 
 /// The punctuation that the grammar knows.
@@ -108,8 +108,8 @@ impl<'t> Lexer<'t> {
     fn read(&mut self, character: char) -> Result<()> {
         let start = self.at;
         match character {
-            ' ' | '\t' | '\r' | '\x0B' | '\x0C' => self.advance(),
-            '\n' => {
+            ' ' | '\t' => self.advance(),
+            '\n'..='\r' => {
                 self.advance();
                 self.end_line();
             }
@@ -340,7 +340,7 @@ impl<'t> Lexer<'t> {
 
     fn line_comment(&mut self) {
         let start = self.at;
-        self.at += self.rest().find('\n').unwrap_or(self.rest().len());
+        self.at += self.rest().find(is_line_end).unwrap_or(self.rest().len());
         self.lexed.comments.push(self.since(start));
     }
 
@@ -351,7 +351,7 @@ impl<'t> Lexer<'t> {
             let problem = "this comment is never closed";
             return Err(Diagnostic::new(self.since(start), problem, "end it with `*/`"));
         };
-        if self.rest()[..length].contains('\n') {
+        if self.rest()[..length].contains(is_line_end) {
             self.end_line();
         }
         self.at += length + 2;

@@ -1,10 +1,12 @@
 //! The notation as text, which also takes a model as it stands on a page.
 //!
 //! There is one grammar. This module only rewrites what a page prints into the tokens that `lp!`
-//! would be given, and a text that `lp!` accepts keeps its meaning, but for row numbers. Spans count bytes.
+//! would be given, and a text that `lp!` accepts keeps its meaning, but for what may be a row's
+//! number or a remark. Spans count bytes.
 //!
 //! ```text
-//! lexer ─ statement (heading, margin) ─ blanket ─ keyword ─ clause (phrase) ─ parse, check ─ doubt ─ evaluate
+//! lexer ─ statement (heading, margin, remark) ─ blanket (subscripts) ─ keyword ─ clause (phrase)
+//!       ─ parse, check (slip) ─ doubt ─ evaluate
 //! ```
 
 mod blanket;
@@ -17,13 +19,19 @@ mod lexer;
 mod margin;
 mod names;
 mod phrase;
+mod remark;
 mod rust;
+mod slip;
 mod statement;
+mod subscripts;
 mod word;
 
+use std::collections::HashSet;
+
+use blanket::{Blanket, MAX_BLANKETS};
 use clause::Writer;
 use lexer::{OPERATORS, lex};
-use lp_closed::{Closed, Diagnostic, Result, Span, Spanned};
+use lp_closed::{Closed, Diagnostic, Result, Span};
 use names::Names;
 
 use crate::ast::Ast;
@@ -37,8 +45,7 @@ struct Tokenized {
     /// Whether only a `;` or a heading ends a statement.
     has_semicolons: bool,
     has_subscripts: bool,
-    /// A statement that every variable is at least 0, which is left out of the tokens.
-    blanket: Option<Span>,
+    blankets: Vec<Blanket>,
 }
 
 /// The model in a text of at most `max_tokens` tokens, or its mistakes in written order.
@@ -60,7 +67,7 @@ fn read_tokens(
 ) -> std::result::Result<(Tokenized, Closed), Vec<Diagnostic>> {
     let attempt = |lexed, has_semicolons| {
         let tokenized = tokenize(text, lexed, has_semicolons).map_err(|error| vec![error])?;
-        model(&tokenized).map(|closed| (tokenized, closed))
+        model(text, &tokenized).map(|closed| (tokenized, closed))
     };
     let lexed = lex(text, max_tokens).map_err(|error| vec![error])?;
     let ends_line = lexed.lines.iter().any(|line| line.last().is_some_and(|last| last.is(';')));
@@ -81,20 +88,51 @@ fn tokenize(text: &str, lexed: lexer::Lexed, has_semicolons: bool) -> Result<Tok
     let names = Names::of(text);
     let count = lexed.lines.iter().map(|line| line.len() + 1).sum();
     let mut writer = Writer::new(count, has_semicolons, &names);
-    let mut blanket = None;
+    let (mut blankets, has_infinity) = (Vec::new(), text.contains('∞'));
     for mut statement in statement::statements(lexed.lines, has_semicolons, &names)? {
         if lexed.has_strays {
             refuse_strays(&statement)?;
         }
-        if blanket::is_blanket(&statement, &names) {
-            blanket = statement.to_span();
+        if let Some(blanket) = Blanket::of(&statement, &names)? {
+            if blankets.len() == MAX_BLANKETS {
+                return Err(Diagnostic::past_limit(
+                    blanket.span,
+                    format!("more than {MAX_BLANKETS} statements speak of many variables at once"),
+                    "list the variables, as in `x1, …, x4 integer`",
+                ));
+            }
+            blankets.push(blanket);
+            writer.skip_statement();
             continue;
+        }
+        if has_infinity {
+            keyword::close_infinite_ends(&mut statement, text);
         }
         keyword::respell(&mut statement, &names);
         writer.statement(statement)?;
     }
     let lexer::Lexed { comments, has_subscripts, .. } = lexed;
-    Ok(Tokenized { tokens: writer.tokens, comments, has_semicolons, has_subscripts, blanket })
+    let mut tokens = writer.tokens;
+    tokens.append(&mut domains(&blankets, &tokens)?);
+    Ok(Tokenized { tokens, comments, has_semicolons, has_subscripts, blankets })
+}
+
+/// The domains that blankets give, as statements. Only a first reading tells what the variables are.
+fn domains(blankets: &[Blanket], tokens: &[Token]) -> Result<Vec<Token>> {
+    let (mut statements, mut diagnostics) = (Vec::new(), Vec::new());
+    if blankets.iter().all(|blanket| blanket.domains.is_empty()) {
+        return Ok(statements);
+    }
+    let ast = Ast { is_text: true, ..crate::parse(tokens, &mut diagnostics) };
+    // The second reading reports the mistakes, some of which the domains may mend.
+    if diagnostics.is_empty() {
+        let program = crate::check(&ast, &mut diagnostics);
+        let mut given = HashSet::new();
+        for blanket in blankets {
+            blanket.write(&program, &mut given, &mut statements)?;
+        }
+    }
+    Ok(statements)
 }
 
 fn refuse_strays(tokens: &[Token]) -> Result<()> {
@@ -114,7 +152,7 @@ fn refuse_strays(tokens: &[Token]) -> Result<()> {
     })
 }
 
-fn model(text: &Tokenized) -> std::result::Result<Closed, Vec<Diagnostic>> {
+fn model(source: &str, text: &Tokenized) -> std::result::Result<Closed, Vec<Diagnostic>> {
     let Some(first) = text.tokens.first() else {
         let (problem, help) = ("there is no model here", "write one such as `max x; x <= 4;`");
         return Err(vec![Diagnostic::new(&text.tokens[..], problem, help)]);
@@ -125,9 +163,23 @@ fn model(text: &Tokenized) -> std::result::Result<Closed, Vec<Diagnostic>> {
         let place = ast.header.as_ref().map_or(&text.tokens[..1], |header| header.tokens);
         return Err(vec![Diagnostic::new(place, "a model in a text has no header", "remove it")]);
     }
+    let mut has_slip = false;
+    for (diagnostic, statement) in diagnostics.iter_mut().zip(&ast.unparsed) {
+        let slip = diagnostic.span.and_then(|at| slip::parted_subscript(statement, at, source));
+        if let Some(slip) = slip {
+            (*diagnostic, has_slip) = (slip, true);
+        }
+    }
+    // The checks would miss each `x1` that is written `x 1`, and blame the others.
+    if has_slip {
+        return Err(diagnostics);
+    }
     let program = crate::check(&ast, &mut diagnostics);
     if diagnostics.is_empty() {
+        diagnostics.extend(text.blankets.iter().filter_map(|all| all.check_signs(&program)));
         doubt::check_names(&program, text, &mut diagnostics);
+    } else if text.has_semicolons {
+        slip::blame_missing_semicolons(&text.tokens, source, &mut diagnostics);
     }
     if !diagnostics.is_empty() {
         return Err(diagnostics);

@@ -95,6 +95,7 @@ impl Phrase {
     fn words(clause: &[Token]) -> Option<Self> {
         let mut rest = match clause {
             [rest @ .., within, sign] if is_any(within, &["in"]) && is_any(sign, &["sign"]) => rest,
+            [rest @ .., dash, valued] if dash.is('-') && is_any(valued, &["valued"]) => rest,
             [rest @ .., noun] if is_any(noun, &["variable", "variables", "valued", "only"]) => rest,
             _ => clause,
         };
@@ -104,6 +105,12 @@ impl Phrase {
             rest = match rest {
                 [rest @ .., word] if let Some(domain) = domain(word) => {
                     phrase.domains.push(domain);
+                    rest
+                }
+                [rest @ .., whole, noun]
+                    if is_any(whole, &["whole"]) && is_any(noun, &["number", "numbers"]) =>
+                {
+                    phrase.domains.push(Domain::Integer);
                     rest
                 }
                 [rest @ .., word] if is_any(word, &["nonnegative"]) => {
@@ -123,6 +130,7 @@ impl Phrase {
             [_, .., verb, article] if is_any(verb, &["is"]) && is_any(article, &["a", "an"]) => {
                 rest.len() - 2
             }
+            [_, .., must, be] if is_any(must, &["must"]) && is_any(be, &["be"]) => rest.len() - 2,
             [.., last, verb] if last.punct().is_none() && is_any(verb, &["is", "are"]) => {
                 rest.len() - 1
             }

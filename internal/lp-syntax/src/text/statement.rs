@@ -4,10 +4,12 @@ use std::mem;
 
 use lp_closed::{Diagnostic, Result};
 
+use super::blanket::Blanket;
 use super::heading::{Setting, heading};
 use super::margin::{leading, strip_trailing};
 use super::names::Names;
 use super::phrase::{Phrase, is_list};
+use super::subscripts::Subscripts;
 use super::word::{
     INFIX, STATEMENTS, domain, has_logic, is_any, is_claim, is_property, is_relation, is_sense,
     is_sign,
@@ -98,10 +100,14 @@ impl Gatherer<'_> {
 
     /// An `and` that starts a line joins whole statements, which is not how it binds in logic.
     fn refuse_unclear_and(&self, line: &[Token]) -> Result<()> {
+        // The `all` of a blanket is no logic.
+        let has_logic = |tokens: &[Token]| {
+            has_logic(tokens) && !matches!(Blanket::of(tokens, self.names), Ok(Some(_)))
+        };
         if !self.has_semicolons
             && is_any(&line[0], &["and"])
             && !self.open.is_empty()
-            && (has_logic(line) || has_logic(&self.open))
+            && (has_logic(&line[1..]) || has_logic(&self.open))
         {
             return Err(Diagnostic::new(
                 &line[0],
@@ -174,7 +180,7 @@ impl Gatherer<'_> {
     fn goes_on(&self, next: &[Token]) -> bool {
         let [first, rest @ ..] = &self.open[..] else { return false };
         let starts_with_keyword = rest.first().is_some_and(|second| !is_relation(second));
-        if self.awaits_operand() || cannot_start(next) {
+        if self.awaits_operand() || cannot_start(next) || Subscripts::fill(next, self.names) {
             true
         } else if !is_sign(&next[0]) {
             // Joining two operands would make a product of them, unless this heads a list.

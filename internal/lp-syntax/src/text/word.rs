@@ -3,6 +3,7 @@
 use lp_closed::Span;
 
 use crate::ast::Domain;
+use crate::ir::Program;
 use crate::token::{Delimiter, Token, TokenKind};
 
 pub const MAXIMIZE: &[&str] = &["max", "maximize", "maximise"];
@@ -59,6 +60,27 @@ pub fn lower_case(token: &mut Token) {
 
 pub fn is_sign(token: &Token) -> bool {
     matches!(token.punct(), Some('+' | '-'))
+}
+
+pub fn is_whole(token: &Token) -> bool {
+    token.literal().is_some_and(|text| text.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+/// Whether the tokens end as `x ≥ 0` and `x, y ≥ 0` do.
+pub fn is_sign_row(tokens: &[Token]) -> bool {
+    let [row @ .., above, equals, zero] = tokens else { return false };
+    let is_bare = || match row {
+        [name] => name.ident().is_some(),
+        [.., joint, name] => name.ident().is_some() && (joint.is(',') || joint.is_ident("and")),
+        [] => false,
+    };
+    above.is('>') && equals.is('=') && matches!(zero.literal(), Some("0" | "0.")) && is_bare()
+}
+
+/// Whether a model declares its variables with `var`.
+pub fn is_declared(program: &Program) -> bool {
+    let source = program.variables.first().map(|first| first.field.source);
+    matches!(source, Some([word, _, ..]) if word.is_ident("var"))
 }
 
 pub fn is_relation(token: &Token) -> bool {
