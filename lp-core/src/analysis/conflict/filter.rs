@@ -2,8 +2,6 @@
 
 use std::collections::HashSet;
 
-use lp_vec::CollectVec;
-
 use super::{Conflict, Member, member};
 use crate::control::{Halt, LimitKind, Monitor};
 use crate::logic::is_feasible;
