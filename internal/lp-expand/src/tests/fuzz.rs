@@ -83,7 +83,7 @@ fn mutated_models_never_panic() {
             input.clone().into_iter().skip(rng.usize(..60)).take(rng.usize(..12)),
         );
         for parse in [lp_syntax::parse_constraint, lp_syntax::parse_expression] {
-            let output = catch_unwind(|| crate::compile_fragment(piece.clone(), parse));
+            let output = catch_unwind(|| crate::fragment(piece.clone(), parse));
             assert!(output.is_ok(), "seed {seed}: {piece}");
         }
         let output = catch_unwind(move || crate::model(input).to_string());
