@@ -79,10 +79,11 @@ fn time(model: &Model) -> Outcome<(f64, f64)> {
 }
 
 fn main() -> Outcome<()> {
-    let models: [(&str, &str, Maker); 12] = [
+    let models: [(&str, &str, Maker); 13] = [
         ("25fv47", "15", Box::new(|| netlib("25fv47"))),
         ("degen2", "", Box::new(|| netlib("degen2"))),
         ("scsd1", "", Box::new(|| netlib("scsd1"))),
+        ("grow7", "", Box::new(|| netlib("grow7"))),
         ("bandm", "", Box::new(|| netlib("bandm"))),
         ("transport, spare supply", "5", Box::new(|| transport(100, 120, 1))),
         ("transport, balanced, decimals", "5", Box::new(|| transport(100, 100, 100))),

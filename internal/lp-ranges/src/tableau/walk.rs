@@ -14,9 +14,12 @@ use super::sparse::{add_multiple, find};
 use super::{Space, Tableau};
 use crate::{End, NONE, RISE, along, signed};
 
-/// A walk gives way to a whole solve after the work of about so many dense solves, which also ends
-/// any cycling. Short numbers make a step cheap, and so allow more steps.
-const DENSE_SOLVES: u64 = 8;
+/// A walk gives way to a whole solve after about the work of one, which also ends any cycling. This
+/// much of that work is there for any problem, and the rest is that of a dense line.
+const SOLVE_WORK: u64 = 2000;
+
+/// Lifting needs no gcds, so its work only doubles with numbers of this many bits.
+const LIFTING_BITS: u64 = 2048;
 
 /// An independent item that has moved or entered, or a dependent one that has left.
 pub(super) struct Mover {
@@ -89,7 +92,7 @@ impl<'t, 'p> Walk<'t, 'p> {
     fn optimise(&mut self, way: usize, monitor: &mut Monitor) -> Result<End, Halt> {
         let own = self.row_of(self.target, monitor)?;
         add_multiple(&mut self.objective, &signed(&Rational::ONE, way), &own);
-        let (mut distance, mut longest) = (Rational::ZERO, 1);
+        let (mut distance, mut longest) = (Rational::ZERO, 0);
         // The last step is taken only if another follows.
         let (mut direction, mut step) = (Vec::new(), Rational::ZERO);
         while let Some((entering, way, gain)) = self.entering() {
@@ -113,8 +116,9 @@ impl<'t, 'p> Walk<'t, 'p> {
             }
             monitor.spend(self.work - before)?;
             step = stop.step;
-            longest = longest.max(1 + (distance.bits() + gain.bits()) / 64);
-            if self.work > DENSE_SOLVES * longest * self.tableau.lines.dense_work {
+            longest = longest.max(distance.bits() + gain.bits());
+            let lifting = self.tableau.lines.dense_work * (LIFTING_BITS + longest) / LIFTING_BITS;
+            if self.work > SOLVE_WORK + lifting {
                 return Ok(End::Unknown);
             }
         }

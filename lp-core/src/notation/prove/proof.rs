@@ -36,7 +36,7 @@ impl<'a> Proof<'a> {
             Prover::new(model, closed.budget)
         } else if model.has_integers() || !model.is_convex() {
             // A unit of the search takes longer than others in an unoptimised macro.
-            Prover::within(model, (closed.budget - closed.work) / 4 * 3)
+            Prover::within(model, (closed.budget - closed.work) / 2)
         } else {
             Prover::within(model, closed.budget - closed.work)
         };
