@@ -16,7 +16,7 @@ use crate::{End, NONE, RISE, along, signed};
 
 /// A walk gives way to a whole solve after about the work of one, which also ends any cycling. This
 /// much of that work is there for any problem, and the rest is that of a dense line.
-const SOLVE_WORK: u64 = 2000;
+const SOLVE_WORK: u64 = 8000;
 
 /// Lifting needs no gcds, so its work only doubles with numbers of this many bits.
 const LIFTING_BITS: u64 = 2048;
