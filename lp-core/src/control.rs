@@ -120,7 +120,8 @@ impl From<&Options> for Settings {
     fn from(options: &Options) -> Self {
         let Options { method, time_limit, iteration_limit, node_limit, work_limit, .. } = *options;
         let on_progress = options.on_progress.clone();
-        Self { method, time_limit, iteration_limit, node_limit, work_limit, on_progress }
+        let is_frugal = false;
+        Self { method, time_limit, iteration_limit, node_limit, work_limit, is_frugal, on_progress }
     }
 }
 

@@ -57,16 +57,29 @@ const REFUSED: [(&str, &str); 3] = [
 ];
 
 /// A market split with no family or sum, which has the larger allowance of such models.
-fn written_split() -> String {
+fn written_split(rows: usize, columns: usize) -> String {
     let mut rng = fastrand::Rng::with_seed(1);
-    let names: Vec<_> = (0..70).map(|column| format!("x{column}")).collect();
+    let names: Vec<_> = (0..columns).map(|column| format!("x{column}")).collect();
     let mut model = format!("bin {};", names.join(", "));
-    for _ in 0..7 {
+    for _ in 0..rows {
         let weights: Vec<_> = names.iter().map(|_| rng.u32(1..1000)).collect();
         let terms: Vec<_> = weights.iter().zip(&names).map(|(w, x)| format!("{w} {x}")).collect();
         model += &format!("{} = {} + EDIT;", terms.join(" + "), weights.iter().sum::<u32>() / 2);
     }
     model + "assert infeasible;"
+}
+
+/// A dense linear model with long decimals, written out.
+fn written_dense(size: usize) -> String {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut sum = || {
+        let terms =
+            (0..size).map(|column| format!("0.{:017} x{column}", rng.u64(..10_u64.pow(17))));
+        terms.collect::<Vec<_>>().join(" + ")
+    };
+    let rows: String = (0..size).map(|_| format!("{} = EDIT;", sum())).collect();
+    let names: Vec<_> = (0..size).map(|column| format!("x{column}")).collect();
+    format!("free {}; {rows} assert feasible;", names.join(", "))
 }
 
 /// A crate outside the workspace with one dependency.
@@ -226,7 +239,13 @@ fn main() -> Result<()> {
     for (name, model) in REFUSED {
         row(&format!("refusal of {name}"), ours.edit(model, true)?);
     }
-    row("refusal of a market split that is written out", ours.edit(&written_split(), true)?);
+    for (name, model) in [
+        ("a dense linear model", written_dense(100)),
+        ("a market split far out of reach", written_split(7, 70)),
+        ("a market split nearly within reach", written_split(4, 28)),
+    ] {
+        row(&format!("refusal of {name}, written out"), ours.edit(&model, true)?);
+    }
     for (rows, terms, variables) in [(3, 2, 2), (1000, 5, 200), (1000, 5, 1000), (1, 5000, 5000)] {
         let best = ours.rebuild(&|seed| literal_model(rows, terms, variables, seed))?;
         row(&format!("rebuild, {rows} × {terms} terms on {variables} variables"), best);

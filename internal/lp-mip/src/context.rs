@@ -6,6 +6,7 @@ use lp_proof::{Problem, Verdict};
 use lp_revised::Basis;
 
 use crate::audit::Witness;
+use crate::frugal::Forecast;
 use crate::incumbent::Incumbent;
 use crate::parts::{Part, Parts};
 use crate::proof::{Combination, Fact, Proof, provable};
@@ -49,6 +50,8 @@ pub(crate) struct Context<'a> {
     pub nesting: u32,
     /// The search may stop once the relative gap is proved to be at most this.
     pub gap: Option<Rational>,
+    /// The search stops once this sees no hope.
+    pub forecast: Option<Forecast>,
     pub witness: Witness,
     pub proof: Proof,
     pub nodes: u64,
@@ -66,6 +69,7 @@ impl<'a> Context<'a> {
             role: Role::Main,
             nesting: 0,
             gap: None,
+            forecast: None,
             witness: Witness::default(),
             proof: Proof::default(),
             nodes: 0,

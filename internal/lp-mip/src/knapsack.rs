@@ -1,5 +1,7 @@
 //! The knapsack inequality that a row implies for its binary variables.
 
+use lp_vec::CollectVec;
+
 use crate::domain::Trail;
 use crate::formulation::FloatRow;
 use crate::rounding::{LARGEST_BOUND, floor};
@@ -14,22 +16,26 @@ pub(crate) struct Knapsack {
 impl Knapsack {
     /// From `sign · aᵀx <= side`, with each other variable at the root's bound that leaves most room.
     pub fn new(row: &FloatRow, (sign, side): (f64, f64), root: &Trail) -> Option<Self> {
-        if !row.is_exact {
-            return None;
-        }
-        let (mut items, mut capacity) = (Vec::new(), side as i128);
-        for (column, a) in row.terms() {
-            let (variable, weight) = (Signed::new(column, sign * a > 0.0), a.abs() as i64);
-            let least =
-                Some(root.root_lower(variable)).filter(|least| least.abs() < LARGEST_BOUND)?;
-            capacity = capacity.checked_sub(i128::from(weight) * floor(least) as i128)?;
-            if root.is_binary(column) {
-                items.push((variable, weight));
-            }
-        }
-        // The limit keeps every sum of weights that is compared with it far from overflow.
-        let capacity =
-            i64::try_from(capacity).ok().filter(|capacity| (0..1 << 53).contains(capacity))?;
+        let capacity = room(row, (sign, side), root)?;
+        let binaries = row.terms().filter(|&(column, _)| root.is_binary(column));
+        let items = binaries
+            .map(|(column, a)| (Signed::new(column, sign * a > 0.0), a.abs() as i64))
+            .collect_vec();
         (items.len() > 1).then_some(Self { items, capacity })
     }
+}
+
+/// The slack of `sign · aᵀx <= side` with each variable at the root's bound that leaves most room.
+pub(crate) fn room(row: &FloatRow, (sign, side): (f64, f64), root: &Trail) -> Option<i64> {
+    if !row.is_exact {
+        return None;
+    }
+    let mut room = side as i128;
+    for (column, a) in row.terms() {
+        let least = root.root_lower(Signed::new(column, sign * a > 0.0));
+        let least = Some(least).filter(|least| least.abs() < LARGEST_BOUND)?;
+        room = room.checked_sub(i128::from(a.abs() as i64) * floor(least) as i128)?;
+    }
+    // The limit keeps every sum of weights that is compared with it far from overflow.
+    i64::try_from(room).ok().filter(|room| (0..1 << 53).contains(room))
 }

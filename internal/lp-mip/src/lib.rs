@@ -22,6 +22,7 @@ mod cuts;
 mod disjoint_sets;
 mod domain;
 mod formulation;
+mod frugal;
 mod guess;
 mod heuristics;
 mod history;

@@ -34,7 +34,7 @@ parts! {
     Cuts,
     /// Mixed-integer rounding of aggregated rows.
     Aggregation,
-    /// Lifted covers of knapsack rows.
+    /// Lifted covers of knapsack rows, and limits on the number of their items.
     Covers,
     /// Flow covers.
     FlowCovers,

@@ -9,6 +9,7 @@ use lp_vec::CollectVec;
 
 use crate::audit::Witness;
 use crate::context::Context;
+use crate::frugal::{self, Forecast};
 use crate::heuristics::complete_start;
 use crate::mip::Mip;
 use crate::optimise::{optimise, optimise_problem};
@@ -93,9 +94,24 @@ pub fn search(problem: &Problem, settings: &Settings, monitor: &mut Monitor) -> 
     if !problem.has_integers() {
         return solve_linear(problem, settings, monitor);
     }
+    let limits = monitor.settings();
+    match limits.work_limit.filter(|_| limits.is_frugal && !settings.is_certified) {
+        Some(limit) => frugal::search(problem, settings, limit, monitor),
+        None => search_once(problem, settings, None, monitor),
+    }
+}
+
+/// One search of a problem with integer variables.
+pub(crate) fn search_once(
+    problem: &Problem,
+    settings: &Settings,
+    forecast: Option<Forecast>,
+    monitor: &mut Monitor,
+) -> Outcome {
     monitor.begin_search(Some(problem.sense));
     let mut context = Context::new(problem, settings.parts, monitor);
     context.gap.clone_from(&settings.gap);
+    context.forecast = forecast;
     let mut is_start_dropped = false;
     let end = run(problem, settings, &mut is_start_dropped, &mut context);
     let (bound, best) = (context.incumbent.bound(), context.incumbent.take_best());

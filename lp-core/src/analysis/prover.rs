@@ -1,12 +1,13 @@
 //! What `lp!` asks while compiling. No answer here depends on the order of pivots.
 
+use lp_exact::Settings;
 use lp_vec::CollectVec;
 
 use super::Conflict;
 use super::face::{Extreme, Face, unit};
 use crate::answer::{Optimum, SolveError};
 use crate::certify::confirm;
-use crate::control::{Halt, Monitor, Options};
+use crate::control::{Halt, Monitor};
 use crate::model::{Constraint, Expr, Interval, Model, Sense};
 use crate::number::{Rational, Term};
 
@@ -28,12 +29,13 @@ pub struct Prover {
     pub(super) model: Model,
     pub(super) monitor: Monitor,
     pub(super) optimum: Result<Optimum, SolveError>,
+    /// The most work that a certificate may take of what is left.
+    certifying: u64,
 }
 
-/// Cuts and heuristics can cost a small model this many times the work of plain branching. What
-/// plain branching proves within a budget must still be proved within it: of 405 seeded models that
-/// release 0.1 proves, 15 need more than the budget, and one 2.6 times it.
-const INTEGER_ALLOWANCE: u64 = 4;
+/// What release 0.1 proves within a budget must still be proved, though the search now takes other
+/// turns. Of 2,090 seeded integer models that it proves, 7 need more than the budget, and none twice.
+const INTEGER_ALLOWANCE: u64 = 3;
 
 fn terms(sum: &[(usize, Rational)]) -> Vec<Term> {
     sum.iter().cloned().map(|(index, coefficient)| Term { index, coefficient }).collect_vec()
@@ -43,15 +45,24 @@ impl Prover {
     /// Solves the model. `budget` counts operations on small fractions.
     #[must_use]
     pub fn new(model: &Model, budget: u64) -> Self {
-        let allowance = if model.has_integers() { INTEGER_ALLOWANCE } else { 1 };
-        Self::within(model, budget.saturating_mul(allowance))
+        if !model.has_integers() {
+            return Self::within(model, budget);
+        }
+        let work_limit = Some(budget.saturating_mul(INTEGER_ALLOWANCE));
+        let settings = Settings { work_limit, is_frugal: true, ..Settings::default() };
+        // Release 0.1 had no certificates, so they need no allowance.
+        Self::under(model, settings, budget / 2)
     }
 
     /// The same with no allowance for integers.
     pub(crate) fn within(model: &Model, work: u64) -> Self {
-        let mut monitor = Monitor::new(&Options { work_limit: Some(work), ..Options::new() });
+        Self::under(model, Settings { work_limit: Some(work), ..Settings::default() }, work)
+    }
+
+    fn under(model: &Model, settings: Settings, certifying: u64) -> Self {
+        let mut monitor = Monitor::new(settings);
         let optimum = model.optimum(None, &mut monitor);
-        Self { model: model.clone(), monitor, optimum }
+        Self { model: model.clone(), monitor, optimum, certifying }
     }
 
     fn optimum(&self) -> Result<&Optimum, SolveError> {
@@ -79,7 +90,8 @@ impl Prover {
             Err(SolveError::Infeasible(_)) => None,
             objective => Some(objective?),
         };
-        confirm(self.model.linearized()?.data(), optimum, &mut self.monitor)
+        let plain = self.model.linearized()?;
+        self.monitor.limited(self.certifying, |monitor| confirm(plain.data(), optimum, monitor))
     }
 
     /// The optimal value.

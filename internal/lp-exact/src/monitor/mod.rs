@@ -170,18 +170,24 @@ impl Monitor {
         }
     }
 
+    /// Runs `attempt` with at most `allowance` more work.
+    pub fn limited<T>(&mut self, allowance: u64, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        let (outer, inner) = (self.settings.work_limit, self.work.saturating_add(allowance));
+        self.settings.work_limit = Some(outer.map_or(inner, |outer| outer.min(inner)));
+        self.next_check = self.next_check.min(inner.saturating_add(self.polled));
+        let result = attempt(self);
+        self.settings.work_limit = outer;
+        result
+    }
+
     /// Runs `attempt`, but gives it up if it needs more than `allowance` work.
     pub fn within<T>(
         &mut self,
         allowance: u64,
         attempt: impl FnOnce(&mut Self) -> Result<T, Halt>,
     ) -> Result<Option<T>, Halt> {
-        let (outer, inner) = (self.settings.work_limit, self.work.saturating_add(allowance));
-        self.settings.work_limit = Some(outer.map_or(inner, |outer| outer.min(inner)));
-        self.next_check = self.next_check.min(inner.saturating_add(self.polled));
-        let result = attempt(self);
-        self.settings.work_limit = outer;
-        match result {
+        let outer = self.settings.work_limit;
+        match self.limited(allowance, attempt) {
             Err(Halt::Limit(LimitKind::Work)) if outer.is_none_or(|outer| self.work <= outer) => {
                 Ok(None)
             }

@@ -43,6 +43,8 @@ pub struct Settings {
     pub node_limit: Option<u64>,
     /// The most work, in the units of [`Monitor::spend`](super::Monitor::spend).
     pub work_limit: Option<u64>,
+    /// Whether an integer search should plan for that limit, and stop once it is far out of reach.
+    pub is_frugal: bool,
     /// Is called whenever the limits are looked at.
     pub on_progress: Option<Arc<Callback>>,
 }

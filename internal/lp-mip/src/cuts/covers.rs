@@ -7,6 +7,7 @@
 
 use lp_vec::{CollectVec, SortByNumber};
 
+use super::cardinality::cardinality;
 use super::point::{Point, TOLERANCE};
 use super::{Round, Separator};
 use crate::formulation::Cut;
@@ -28,6 +29,9 @@ impl Separator for Covers {
             let row = &point.formulation.rows[id];
             if row.terms().all(|(_, a)| a.abs() == 1.0) || round.is_spent() {
                 continue;
+            }
+            for inequality in row.inequalities() {
+                round.offer(cardinality(row, inequality, point.root));
             }
             for knapsack in row
                 .inequalities()

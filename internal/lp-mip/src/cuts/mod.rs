@@ -4,6 +4,7 @@
 //! that floats hold exactly.
 
 mod aggregation;
+mod cardinality;
 mod cliques;
 mod covers;
 mod derive;

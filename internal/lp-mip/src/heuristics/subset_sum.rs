@@ -16,8 +16,8 @@ use crate::subproblem::Subproblem;
 /// the equations' typical coefficients is below about 10^7.
 const HALF: usize = 14;
 
-/// With more equations, a hit among so few columns is unlikely.
-const MOST_EQUATIONS: usize = 3;
+/// With more equations, a hit among so few columns is unlikely even if the coefficients are 1.
+const MOST_EQUATIONS: usize = 12;
 
 /// How often columns are chosen, and how many hits are tried each time.
 const ROUNDS: usize = 3;
@@ -32,7 +32,7 @@ pub(super) fn meet_in_the_middle(
     let (rows, integers) = (&subproblem.formulation.rows, &subproblem.formulation.integers);
     let is_wanted = |row: &&FloatRow| row.lower == row.upper || rows.len() == 1;
     let equations = rows.iter().filter(is_wanted).take(MOST_EQUATIONS + 1).cloned().collect_vec();
-    let is_long = |row: &FloatRow| row.is_integral && row.terms.len() >= 2 * HALF;
+    let is_long = |row: &FloatRow| row.is_integral && row.terms.len() >= HALF;
     if equations.is_empty() || equations.len() > MOST_EQUATIONS || !equations.iter().all(is_long) {
         return Ok(());
     }

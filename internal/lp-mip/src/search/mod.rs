@@ -9,7 +9,7 @@ mod ranges;
 mod root;
 mod tree;
 
-use lp_exact::Halt;
+use lp_exact::{Halt, LimitKind};
 
 use crate::context::Context;
 use crate::cuts::Cutting;
@@ -138,6 +138,11 @@ impl Search {
         }
         if context.is_out_of_allowance() {
             return Ok(Some(End::GaveUp));
+        }
+        if let Some(forecast) = context.forecast
+            && forecast.is_hopeless(context.work(), context.nodes, self.tree.closed_share)
+        {
+            return Err(Halt::Limit(LimitKind::Work));
         }
         if context.nodes >= lattice::NODES_BEFORE
             && context.nesting == 0

@@ -97,6 +97,11 @@ fn covers() {
 }
 
 #[test]
+fn limits_on_the_number_of_items() {
+    check(Part::Covers, &[models::bounded_knapsack]);
+}
+
+#[test]
 fn flow_covers() {
     check(Part::FlowCovers, &[models::fixed_charges]);
 }

@@ -3,6 +3,7 @@
 mod brute_force;
 mod certificates;
 mod cuts;
+mod frugal;
 mod margins;
 mod models;
 mod oracle;

@@ -148,6 +148,19 @@ pub fn knapsacks(rng: &mut Rng) -> Problem {
     model.0
 }
 
+/// A knapsack of items that come several at a time, some from below 0.
+pub fn bounded_knapsack(rng: &mut Rng) -> Problem {
+    let mut model = Builder::default();
+    let item = |_| {
+        let (lower, weight) = (rng.i32(-2..2), rng.i32(9..20) * [1, 1, 1, -1][rng.usize(..4)]);
+        let bounds = between(lower, lower + rng.i32(0..4));
+        (model.variable(bounds, true, -weight - 10 * weight.signum()), weight)
+    };
+    let terms: Vec<_> = (0..5).map(item).collect();
+    model.row(terms, at_most(rng.i32(0..50)));
+    model.0
+}
+
 pub fn packing(rng: &mut Rng) -> Problem {
     let mut model = Builder::default();
     let mut x: Vec<usize> = (0..9).map(|_| model.integer(1, -rng.i32(3..7))).collect();
