@@ -1,8 +1,8 @@
 //! A problem while it is being read. Equal limits are stored once, since tiny rows repeat them.
 
-use std::hash::{BuildHasher, RandomState};
+use std::hash::BuildHasher;
 
-use hashbrown::HashTable;
+use hashbrown::{DefaultHashBuilder, HashTable};
 use lp_number::{Rational, Term};
 use lp_proof::{Interval, Place, Problem, Row, SharedInterval, Terms};
 
@@ -76,7 +76,7 @@ pub(crate) struct Builder {
     /// It reaches only as far as the last variable that has a bound.
     given: Vec<GivenBounds>,
     limits: HashTable<SharedInterval>,
-    hasher: RandomState,
+    hasher: DefaultHashBuilder,
     /// The terms of the last rows, which do not hold them yet, and how many each has.
     block: Vec<Term>,
     block_lengths: Vec<usize>,

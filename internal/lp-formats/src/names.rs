@@ -1,9 +1,10 @@
 //! The names of variables or rows, in a few bytes more than their text.
 
 use std::borrow::Cow;
-use std::hash::{BuildHasher, Hasher, RandomState};
+use std::hash::{BuildHasher, Hasher};
+use std::ops::Range;
 
-use hashbrown::HashTable;
+use hashbrown::{DefaultHashBuilder, HashTable};
 use lp_proof::Place;
 
 /// What a problem's variables and rows are called.
@@ -26,8 +27,12 @@ pub struct NameList {
 impl NameList {
     /// The name, or `""` if there is none.
     pub(crate) fn get(&self, position: usize) -> &str {
-        let Some(&end) = self.ends.get(position) else { return "" };
-        &self.text[position.checked_sub(1).map_or(0, |before| self.ends[before])..end]
+        &self.text[self.range(position)]
+    }
+
+    fn range(&self, position: usize) -> Range<usize> {
+        let Some(&end) = self.ends.get(position) else { return 0..0 };
+        position.checked_sub(1).map_or(0, |before| self.ends[before])..end
     }
 
     pub(crate) fn push(&mut self, name: &str) {
@@ -45,7 +50,7 @@ impl NameList {
 pub(crate) struct NameTable {
     pub list: NameList,
     positions: HashTable<u32>,
-    hasher: RandomState,
+    hasher: DefaultHashBuilder,
     ignores_case: bool,
 }
 
@@ -68,8 +73,8 @@ impl NameTable {
 
     pub fn find(&self, name: &str) -> Option<usize> {
         let is_same = |&at: &u32| {
-            let known = self.list.get(at as usize);
-            known == name || self.ignores_case && known.eq_ignore_ascii_case(name)
+            let known = &self.list.text.as_bytes()[self.list.range(at as usize)];
+            known == name.as_bytes() || self.ignores_case && known.eq_ignore_ascii_case(name.as_bytes())
         };
         self.positions.find(self.hash(name), is_same).map(|&at| at as usize)
     }

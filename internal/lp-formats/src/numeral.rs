@@ -58,7 +58,7 @@ pub(crate) fn means_infinity(value: &Rational) -> bool {
 }
 
 pub(crate) fn has_exponent(number: &str) -> bool {
-    number.contains(['e', 'E', 'd', 'D'])
+    number.bytes().any(|byte| ANY_MARKER.contains(&byte))
 }
 
 pub(crate) fn is_infinity(word: &str) -> bool {
@@ -71,6 +71,7 @@ fn unsigned(text: &str) -> &str {
 
 /// The length of the unsigned number that starts `text`, or 0. An exponent needs one of `markers`
 /// and then digits, so `3ex` is 3 followed by a name.
+#[inline]
 pub(crate) fn number_length(text: &[u8], markers: &[u8]) -> usize {
     let digits_end =
         |start: usize| start + text[start..].iter().take_while(|b| b.is_ascii_digit()).count();
@@ -104,7 +105,9 @@ pub(crate) fn is_number(field: &str) -> bool {
 impl Source<'_> {
     /// Reads a finite number.
     pub fn number(&mut self, text: &str) -> Result<Rational, ReadError> {
-        if text.len() > MAX_NUMBER_LENGTH {
+        if let Some(number) = Rational::from_short_decimal(text) {
+            return Ok(number);
+        } else if text.len() > MAX_NUMBER_LENGTH {
             let message = format!("this number is past the limit of {MAX_NUMBER_LENGTH} digits");
             return Err(self.fault(ReadErrorKind::TooLarge, text, &message));
         }

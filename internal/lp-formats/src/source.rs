@@ -105,6 +105,9 @@ impl<'a> Source<'a> {
 
     /// Checks a name where it is first met.
     pub fn check_name(&mut self, name: &str) -> Result<(), ReadError> {
+        if name.bytes().all(|byte| byte.is_ascii_graphic()) {
+            return Ok(());
+        }
         if name.contains(|c| is_unprintable(c) || c == char::REPLACEMENT_CHARACTER) {
             let message = "this name holds a control or damaged character; remove it, or save the \
                            file as UTF-8";

@@ -61,6 +61,31 @@ impl Rational {
         }
     }
 
+    /// Reads up to 18 digits, with perhaps a sign and a point. Most numbers in a file are so.
+    #[doc(hidden)]
+    pub fn from_short_decimal(text: &str) -> Option<Self> {
+        let (sign, digits) = split_sign(text.as_bytes());
+        if digits.len() > 18 || matches!(digits, [] | [b'.']) {
+            return None;
+        }
+        let (mut numerator, mut places) = (0_u64, None);
+        for (at, &byte) in digits.iter().enumerate() {
+            match byte {
+                b'0'..=b'9' => numerator = 10 * numerator + u64::from(byte - b'0'),
+                b'.' if places.is_none() => places = Some((digits.len() - 1 - at) as u32),
+                _ => return None,
+            }
+        }
+        // A power of ten can share only twos and fives with the numerator.
+        let mut fives = places.unwrap_or(0);
+        let twos = fives.saturating_sub(numerator.trailing_zeros());
+        numerator >>= fives - twos;
+        while fives > 0 && numerator % 5 == 0 {
+            (numerator, fives) = (numerator / 5, fives - 1);
+        }
+        Some(Self::small(sign * numerator.cast_signed(), 5_i64.pow(fives) << twos))
+    }
+
     /// The number for a sentence: exact if that is short, else rounded and marked so.
     #[doc(hidden)]
     pub fn brief(&self) -> String {
@@ -137,6 +162,9 @@ impl FromStr for Rational {
     type Err = ParseRationalError;
 
     fn from_str(text: &str) -> Result<Self, ParseRationalError> {
+        if let Some(number) = Self::from_short_decimal(text) {
+            return Ok(number);
+        }
         let Some(slash) = text.bytes().position(|byte| byte == b'/') else {
             return decimal(text.as_bytes());
         };

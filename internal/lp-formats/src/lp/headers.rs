@@ -120,6 +120,11 @@ impl<'a> Headers<'a> {
         Ok(lexer.reread_as_name(source, token, word))
     }
 
+    /// Whether no word further on in this line can be a header.
+    pub fn is_plain_line(&self) -> bool {
+        !self.is_header_line && !self.section().is_some_and(Section::is_list)
+    }
+
     fn may_be_header_within_line(&self, token: Token<'_>) -> bool {
         let is_list = self.section().is_some_and(Section::is_list);
         !token.starts_line() && (self.is_header_line || is_list && is_one_of(token.text, &["end"]))

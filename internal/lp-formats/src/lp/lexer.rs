@@ -2,7 +2,7 @@
 
 use super::dialect::Dialect;
 use super::keyword::{self, Section};
-use super::spelling::{hyphenated_length, name_length, spaced_length};
+use super::spelling::{hyphenated_length, name_length, plain_length, spaced_length};
 use crate::builder::Comparison;
 use crate::error::ReadError;
 use crate::numeral::{DECIMAL_COMMA, FRACTION, is_infinity, is_number, number_length};
@@ -123,6 +123,28 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// The next token, if it is a sign, a number or a name with a space before it and white space
+    /// after it. Most are, and nothing that [`next`](Self::next) looks out for applies to them.
+    #[inline]
+    pub fn next_plain(&mut self) -> Option<(Kind, &'a str)> {
+        let start = self.rest.strip_prefix(' ')?;
+        let (kind, length) = match start.as_bytes().first()? {
+            b'+' => (Kind::Plus, 1),
+            b'-' => (Kind::Minus, 1),
+            b'0'..=b'9' => (Kind::Number, number_length(start.as_bytes(), b"eE")),
+            b'A'..=b'Z' | b'a'..=b'z' | b'_' => (Kind::Name, plain_length(start)),
+            _ => return None,
+        };
+        let (text, rest) = start.split_at(length);
+        let is_apart = matches!(rest.as_bytes(), [b' ' | b'\n' | b'\r', ..]);
+        let is_label = matches!(rest.as_bytes().trim_ascii_start(), [b':' | b')', ..]);
+        if !is_apart || is_label || self.previous.is_none() || kind == Kind::Name && is_non_finite(text) {
+            return None;
+        }
+        (self.rest, self.previous, self.compound) = (rest, Some(kind), None);
+        Some((kind, text))
+    }
+
     pub fn next(&mut self, source: &Source<'a>) -> Result<Token<'a>, ReadError> {
         let indent = self.skip_blanks();
         let start = self.rest;
@@ -216,6 +238,10 @@ impl<'a> Lexer<'a> {
 
     /// In LINDO a name also stops at a comment, and at the `)` that ends a label.
     fn name_length(&self, text: &str) -> usize {
+        let (plain, rest) = text.split_at(plain_length(text));
+        if rest.starts_with([' ', '\n', '\r', ':']) {
+            return plain.len();
+        }
         let name = &text[..name_length(text)];
         match self.dialect {
             Dialect::Lindo if name.contains('(') => name.find('!'),
@@ -280,8 +306,7 @@ impl<'a> Lexer<'a> {
         if starts_line && let Some((section, text)) = self.keyword(source, word) {
             return Ok((Kind::Section(section), text));
         }
-        let is_non_finite = is_infinity(word) || is_one_of(word, &["nan"]);
-        Ok((if is_non_finite { Kind::NonFinite } else { Kind::Name }, word))
+        Ok((if is_non_finite(word) { Kind::NonFinite } else { Kind::Name }, word))
     }
 
     /// The keyword that `word`, which was just read, is or starts. This reads the rest of it.
@@ -293,6 +318,11 @@ impl<'a> Lexer<'a> {
         let is_compared = self.rest.trim_ascii_start().starts_with(['<', '>', '=', '≤', '≥']);
         keyword::word(word).filter(|_| !is_compared).map(|section| (section, word))
     }
+}
+
+#[inline]
+fn is_non_finite(word: &str) -> bool {
+    matches!(word.len(), 3 | 8) && (is_infinity(word) || is_one_of(word, &["nan"]))
 }
 
 fn unexpected_character(source: &Source<'_>, rest: &str) -> ReadError {

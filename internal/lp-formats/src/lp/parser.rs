@@ -85,12 +85,22 @@ impl<'s, 'a> Parser<'s, 'a> {
     }
 
     /// Uses up the token, and gives its text.
+    #[inline]
     pub fn advance(&mut self) -> Result<&'a str, ReadError> {
         let text = self.token.text;
+        match self.tokens.next_plain() {
+            Some(token) => self.token = token,
+            None => self.take_next()?,
+        }
+        Ok(text)
+    }
+
+    #[inline(never)]
+    fn take_next(&mut self) -> Result<(), ReadError> {
         let dialect = self.tokens.lexer.dialect;
         let mut names = Names { builder: &self.builder, survey: &mut self.survey, dialect };
         self.token = self.tokens.next(self.source, &mut names)?;
-        Ok(text)
+        Ok(())
     }
 
     /// Passes over the text up to the end of `text`, which counts as a token of this kind.

@@ -14,6 +14,21 @@ pub(super) fn is_name_character(character: char) -> bool {
     }
 }
 
+/// For each byte, whether it is in a name wherever it stands, and does not hint at algebra.
+const IS_PLAIN: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0_u8);
+    while byte < 0x80 {
+        table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | b'#');
+        byte += 1;
+    }
+    table
+};
+
+/// The length of the letters, digits and the like that start `text`. Most names have no more.
+pub(super) fn plain_length(text: &str) -> usize {
+    text.bytes().position(|byte| !IS_PLAIN[usize::from(byte)]).unwrap_or(text.len())
+}
+
 /// The length of the name that starts `text`, with any brackets glued to it.
 pub(super) fn name_length(text: &str) -> usize {
     let (mut depth, mut length) = (0_usize, 0);
@@ -76,7 +91,7 @@ pub(super) fn operands(name: &str) -> Option<impl Iterator<Item = &str>> {
 
 /// Whether a reader could take the name for algebra.
 pub(super) fn looks_like_algebra(name: &str) -> bool {
-    operands(name).is_some()
+    plain_length(name) < name.len() && operands(name).is_some()
 }
 
 pub(super) fn is_compound(name: &str) -> bool {

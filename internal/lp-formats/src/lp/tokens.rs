@@ -32,6 +32,15 @@ impl<'a> Tokens<'a> {
         self.headers.section().is_some_and(|at| at == Section::Bounds || at.is_list())
     }
 
+    /// The next token, if it is one of the many that need no second look.
+    #[inline]
+    pub fn next_plain(&mut self) -> Option<Token<'a>> {
+        let (kind, text) = self.headers.is_plain_line().then(|| self.lexer.next_plain())??;
+        let token = Token { kind, text, indent: None };
+        self.headers.record(token);
+        Some(token)
+    }
+
     pub fn next(
         &mut self,
         source: &mut Source<'a>,
