@@ -67,7 +67,7 @@ impl SourceMap {
                     {
                         self.calls.push(word.span);
                     }
-                    TokenKind::Group(delimiter, inner)
+                    TokenKind::Group(delimiter, inner.into())
                 }
             };
             tokens.push(Token { kind, span: self.register(tree) });

@@ -43,8 +43,9 @@ pub(crate) fn decode(bytes: &[u8], separator: char) -> Result<Decoded<'_>, ReadE
         }
     };
     let has_bare_return = text.split('\r').skip(1).any(|after| !after.starts_with('\n'));
-    let text =
-        if has_bare_return || !text.is_ascii() { normalise(&text, separator).into() } else { text };
+    let is_plain = |character| plain(character) == Some(character);
+    let is_normal = !has_bare_return && (text.is_ascii() || text.chars().all(is_plain));
+    let text = if is_normal { text } else { normalise(&text, separator).into() };
     Ok(Decoded { text, is_guessed })
 }
 
@@ -91,7 +92,8 @@ fn normalise(text: &str, separator: char) -> String {
             '\r' if text[offset + 1..].starts_with('\n') => {}
             '\r' => normalised.push('\n'),
             '\u{85}' | '\u{2028}' | '\u{2029}' => normalised.push(separator),
-            _ => normalised.extend(plain(character)),
+            _ if let Some(plain) = plain(character) => normalised.push(plain),
+            _ => {}
         }
     }
     normalised

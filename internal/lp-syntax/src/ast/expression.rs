@@ -1,6 +1,7 @@
 //! Expressions as they were written.
 
 use lp_closed::Result;
+use lp_number::Rational;
 
 use super::{FunctionKind, Generator};
 use crate::token::{Token, unraw};
@@ -14,9 +15,17 @@ pub(crate) struct Expression<'a> {
 #[derive(Debug)]
 pub(crate) struct Term<'a> {
     pub is_negative: bool,
-    pub factors: Vec<(Operation, Factor<'a>)>,
+    pub product: Product<'a>,
     /// Without the leading signs.
     pub tokens: &'a [Token],
+}
+
+#[derive(Debug)]
+pub(crate) enum Product<'a> {
+    /// A short number and a bare name, as in `2 x`. A large model has few other terms, and its memory
+    /// would be mostly their factors.
+    Multiple(Rational),
+    Factors(Vec<(Operation, Factor<'a>)>),
 }
 
 /// How a factor joins those before it.
@@ -70,7 +79,7 @@ pub(crate) struct Number<'a> {
 }
 
 /// A name with the indices, fields and calls that follow it: a variable, or a Rust value.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Reference<'a> {
     /// What it starts with.
     pub name: Name<'a>,
@@ -101,23 +110,48 @@ impl<'a> Name<'a> {
     }
 }
 
+impl<'a> Term<'a> {
+    /// The coefficient and the name, if it is a [`Product::Multiple`].
+    pub fn multiple(&self) -> Option<(&Rational, Reference<'a>)> {
+        let Product::Multiple(coefficient) = &self.product else { return None };
+        let (tokens, postfix) = (&self.tokens[1..], &self.tokens[2..]);
+        Some((coefficient, Reference { name: Name::of(&tokens[0])?, postfix, tokens }))
+    }
+
+    /// The factors of any other term.
+    pub fn factors(&self) -> &[(Operation, Factor<'a>)] {
+        match &self.product {
+            Product::Multiple(_) => &[],
+            Product::Factors(factors) => factors,
+        }
+    }
+}
+
 impl<'a> Expression<'a> {
+    /// Whether some factor passes a test that no number does.
+    pub fn has_factor(&self, test: &dyn Fn(&Factor<'a>) -> bool) -> bool {
+        self.terms.iter().any(|term| match term.multiple() {
+            Some((_, name)) => test(&Factor::Reference(name)),
+            None => term.factors().iter().any(|(_, factor)| test(factor)),
+        })
+    }
+
     /// The reference that is all of this expression but for signs, and whether it is negated.
     pub fn signed_reference(&self) -> Option<(&Reference<'a>, bool)> {
         let [term] = &self.terms[..] else { return None };
-        let [(_, Factor::Reference(reference))] = &term.factors[..] else { return None };
+        let [(_, Factor::Reference(reference))] = term.factors() else { return None };
         Some((reference, term.is_negative))
     }
 
     /// Whether it is one factor with no sign: a variable, say, or something in parentheses.
     pub fn is_single(&self) -> bool {
-        matches!(&self.terms[..], [term] if term.factors.len() == 1 && !term.is_negative)
+        matches!(&self.terms[..], [term] if term.factors().len() == 1 && !term.is_negative)
     }
 
     /// Whether it is one variable or one Rust value.
     pub fn is_value(&self) -> bool {
         self.is_single()
-            && matches!(self.terms[0].factors[0].1, Factor::Reference(_) | Factor::Rust(_))
+            && matches!(self.terms[0].factors()[0].1, Factor::Reference(_) | Factor::Rust(_))
     }
 
     /// The reference that is all of this expression.

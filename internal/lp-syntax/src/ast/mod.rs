@@ -8,7 +8,7 @@ mod indices;
 use lp_vec::CollectVec;
 
 pub(crate) use condition::{Comparison, Condition, Requirement};
-pub(crate) use expression::{Expression, Factor, Function, Number, Term};
+pub(crate) use expression::{Expression, Factor, Function, Number, Product, Term};
 pub use expression::{Name, Operation, Reference};
 pub(crate) use indices::Indices;
 pub use indices::{Generator, KeyKind, KeyPart};

@@ -68,7 +68,7 @@ impl<'a> Checker<'a> {
         }
         for &&Number { digits, exponent, suffix, token, .. } in &self.literals.with_type {
             let is_variable = self.positions.get(suffix).is_some_and(|&variable| {
-                self.notation == Notation::Declared || self.symbols[variable].usage.is_standalone
+                self.notation == Notation::Declared || self.usages[variable].is_standalone
             });
             if !is_variable {
                 diagnostics.push(typed_literal(token, &format!("{digits}{exponent}"), suffix));

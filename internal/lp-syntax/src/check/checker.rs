@@ -42,6 +42,7 @@ pub struct Checker<'a> {
     pub keyed: HashMap<String, usize>,
     /// Parallel to the program's variables.
     pub symbols: Vec<Symbol<'a>>,
+    pub usages: Vec<Usage>,
     /// The names that some statement makes `bin`.
     pub binaries: Vec<&'a str>,
     /// The names that `let` gives.
@@ -122,6 +123,7 @@ impl<'a> Checker<'a> {
             positions: Positions::new(),
             keyed: HashMap::new(),
             symbols: Vec::new(),
+ usages: Vec::new(),
             binaries: binaries(ast),
             bindings: HashMap::new(),
             summaries: Vec::new(),
@@ -144,8 +146,8 @@ impl<'a> Checker<'a> {
         self.symbols.push(Symbol {
             first_mention,
             signs: Signs::default(),
-            usage: Usage::default(),
         });
+        self.usages.push(Usage::default());
         let bounds = Limits::Between(Some(Linear::number(Rational::ZERO)), None);
         self.program.variables.push(Variable {
             field,

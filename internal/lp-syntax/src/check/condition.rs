@@ -33,7 +33,7 @@ impl<'a> Checker<'a> {
     fn reads_as_names(&self, comparison: &Comparison) -> bool {
         let is_textbook = self.notation == Notation::Textbook;
         let has_variables =
-            |side: &[Expression]| factors(side).any(|factor| self.may_hold_variables(factor));
+            |side: &[Expression]| side.iter().any(|item| self.may_hold_variables(item));
         let is_call_on_variables = |factor: &Factor| {
             matches!(factor, Factor::Reference(call)
                 if LOGIC_WORDS.contains(&call.name.text)
@@ -45,7 +45,7 @@ impl<'a> Checker<'a> {
             sides.len() == 3 && (has_variables(&sides[0]) || has_variables(&sides[2]));
         !self.is_fragment
             && !has_variable_end
-            && !sides.iter().flat_map(|side| factors(side)).any(is_call_on_variables)
+            && !sides.iter().flatten().any(|item| item.has_factor(&is_call_on_variables))
     }
 
     /// Whether this is `or(x)` or `not(x)`, and not `or (x)`, `or(x >= 1)` or `not(x + y)`. A Rust value
@@ -59,11 +59,8 @@ impl<'a> Checker<'a> {
             && terms.filter(|term| self.names_the_model(term)).count() == 1
     }
 
-    fn may_hold_variables(&self, factor: &Factor) -> bool {
-        let any_in = |inner: &Expression| {
-            factors(std::slice::from_ref(inner)).any(|factor| self.may_hold_variables(factor))
-        };
-        match factor {
+    fn may_hold_variables(&self, expression: &Expression) -> bool {
+        expression.has_factor(&|factor| match factor {
             Factor::Number(_) | Factor::Rust(_) => false,
             Factor::Reference(reference) => {
                 let name = reference.name.text;
@@ -75,10 +72,10 @@ impl<'a> Checker<'a> {
                     || self.keyed.contains_key(name)
                     || self.bindings.contains_key(name)
             }
-            Factor::Parentheses(inner) | Factor::Sum(inner, _) => any_in(inner),
+            Factor::Parentheses(inner) | Factor::Sum(inner, _) => self.may_hold_variables(inner),
             Factor::Call(call, _) => !self.is_rust_call(call),
             Factor::Conditional(..) => true,
-        }
+        })
     }
 
     /// `is_negated` tells whether it is under an odd number of `not`s and premises.
@@ -174,8 +171,8 @@ fn has_notation(tokens: &[Token]) -> bool {
 fn refuse_not_as_number(negated: &ast::Condition) -> Result<()> {
     let ast::Condition::Comparison(comparison) = negated else { return Ok(()) };
     let side = &comparison.sides[0][0];
-    match &side.terms[0].factors[0].1 {
-        Factor::Parentheses(inner)
+    match side.terms[0].factors() {
+        [(_, Factor::Parentheses(inner)), ..]
             if inner.is_value()
                 && side.tokens.len() > 1
                 && side.tokens[0].inside(Delimiter::Parenthesis).is_some() =>
@@ -191,8 +188,4 @@ fn refuse_not_as_number(negated: &ast::Condition) -> Result<()> {
         }
         _ => Ok(()),
     }
-}
-
-fn factors<'e, 'a>(side: &'e [Expression<'a>]) -> impl Iterator<Item = &'e Factor<'a>> {
-    side.iter().flat_map(|item| &item.terms).flat_map(|term| &term.factors).map(|factor| &factor.1)
 }

@@ -140,7 +140,7 @@ impl<'a> Checker<'a> {
     }
 
     /// What a reference stands for, if a `let` gives its name.
-    pub(super) fn named(&mut self, reference: &'a Reference<'a>) -> Result<Option<Linear<'a>>> {
+    pub(super) fn named(&mut self, reference: &Reference<'a>) -> Result<Option<Linear<'a>>> {
         let Reference { name, postfix, tokens } = *reference;
         let Some(&Binding { span, is_family, meaning }) = self.bindings.get(name.text) else {
             return Ok(None);
@@ -161,7 +161,7 @@ impl<'a> Checker<'a> {
         }
         let position = match meaning {
             Meaning::Unknown => return Ok(Some(Linear::number(1.into()))),
-            Meaning::Table => return Ok(Some(Linear::of(Atom::Data(Data::Reference(reference))))),
+            Meaning::Table => return Ok(Some(Linear::of(Atom::Data(Data::Reference(*reference))))),
             Meaning::Expression(position) => position,
         };
         let Definition { field, value, .. } = &self.program.definitions[position];
@@ -181,7 +181,7 @@ impl<'a> Checker<'a> {
 
     /// The variable or family of each mention, with those behind a `let`.
     pub(super) fn mentions(&self, linear: &Linear) -> Vec<usize> {
-        let mut variables = Vec::new();
+        let mut variables = Vec::with_capacity(linear.terms.len());
         linear.each_atom(&mut |atom| match atom {
             Atom::Variable(variable) | Atom::Member { family: variable, .. } => {
                 variables.push(*variable)

@@ -87,10 +87,10 @@ impl<'a> Checker<'a> {
 
 /// Whether an expression is made of literal numbers alone.
 fn is_numeral(expression: &Expression) -> bool {
-    expression.terms.iter().flat_map(|term| &term.factors).all(|(_, factor)| match factor {
-        Factor::Number(_) => true,
-        Factor::Parentheses(inner) => is_numeral(inner),
-        _ => false,
+    !expression.has_factor(&|factor| match factor {
+        Factor::Number(_) => false,
+        Factor::Parentheses(inner) => !is_numeral(inner),
+        _ => true,
     })
 }
 

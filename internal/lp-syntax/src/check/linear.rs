@@ -17,12 +17,23 @@ impl<'a> Checker<'a> {
             sum.terms.reserve_exact(expression.terms.len());
         }
         for term in &expression.terms {
-            let term = self.term(term)?;
-            self.add(&mut sum, term, expression.tokens)?;
+            let value = match term.multiple() {
+                Some((size, name)) => {
+                    let coefficient = if term.is_negative { -size } else { size.clone() };
+                    let Some(mut value) = self.named(&name)? else {
+                        sum.terms.push((coefficient, self.resolve(&name)?));
+                        continue;
+                    };
+                    self.scale(&mut value, &coefficient, term.tokens)?;
+                    value
+                }
+                None => self.product(term)?,
+            };
+            self.add(&mut sum, value, expression.tokens)?;
         }
         // In `3e1 + 2x`, a variable `e1` is as likely as the constant 30.
         for term in &expression.terms {
-            if let [(_, Factor::Number(number))] = &term.factors[..]
+            if let [(_, Factor::Number(number))] = term.factors()
                 && !number.exponent.is_empty()
                 && !number.exponent.contains(['+', '-'])
                 && sum.has_variables()
@@ -73,11 +84,11 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
-    fn term(&mut self, term: &'a Term<'a>) -> Result<Linear<'a>> {
+    fn product(&mut self, term: &'a Term<'a>) -> Result<Linear<'a>> {
         let mut literal = if term.is_negative { -Rational::ONE } else { Rational::ONE };
         let mut data = Vec::new();
         let mut variables: Option<(Linear, &Factor)> = None;
-        for (operation, factor) in &term.factors {
+        for (operation, factor) in term.factors() {
             let value = self.factor(factor)?;
             if let Some(number) = value.as_number() {
                 literal = match operation {

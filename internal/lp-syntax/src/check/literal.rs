@@ -51,8 +51,11 @@ impl<'a> Literals<'a> {
         if !suffix.is_empty() && RUST_TYPES.contains(&suffix) {
             self.with_type.push(number);
         }
-        if let ("", false, Ok(integer)) = (exponent, number.follows_point, digits.parse::<i32>()) {
-            return Ok(integer.into());
+        if exponent.is_empty()
+            && !number.follows_point
+            && let Some(value) = Rational::from_short_decimal(digits)
+        {
+            return Ok(value);
         }
         if !exponent.is_empty() {
             self.with_exponent.push(number);
@@ -66,10 +69,7 @@ impl<'a> Literals<'a> {
             );
         }
         let point = if number.follows_point { "." } else { "" };
-        let value = match point.is_empty() && exponent.is_empty() && !digits.contains('_') {
-            true => digits.parse(),
-            false => format!("{point}{digits}{exponent}").replace('_', "").parse(),
-        };
+        let value = format!("{point}{digits}{exponent}").replace('_', "").parse();
         let value = value.map_err(|error| {
             Diagnostic::new(token, error, help)
                 .helped_in_text("write the number out, or scale the model down")

@@ -12,7 +12,7 @@ use crate::token::{Delimiter, Token, source_text, unraw};
 
 impl<'a> Checker<'a> {
     /// What an assertion names, other than an index or a `let`.
-    pub(super) fn quantity(&self, reference: &'a Reference<'a>) -> Result<Atom<'a>> {
+    pub(super) fn quantity(&self, reference: &Reference<'a>) -> Result<Atom<'a>> {
         let Reference { name, postfix, tokens } = *reference;
         let is_objective = name.is_keyword("objective")
             || self.objective_name.is_some_and(|given| given.text == name.text);
@@ -42,7 +42,7 @@ impl<'a> Checker<'a> {
         } else if self.notation == Notation::Declared && self.program.run_time_statement().is_some()
         {
             // The evaluator points at the first name that the model lacks, which may be earlier.
-            return Ok(Atom::Data(Data::Reference(reference)));
+            return Ok(Atom::Data(Data::Reference(*reference)));
         } else {
             let names = listed(self.program.variables.iter().map(|variable| &*variable.field.name));
             format!("an assertion can use `objective`, `dual(row)` and the variables: {names}")

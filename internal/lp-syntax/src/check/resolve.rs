@@ -12,7 +12,7 @@ use crate::ir::{Atom, Data, Field, RustPlace};
 use crate::token::{Delimiter, Token, snippet, split_commas, tuple_parts, visit_idents};
 
 impl<'a> Checker<'a> {
-    pub(super) fn resolve(&mut self, reference: &'a Reference<'a>) -> Result<Atom<'a>> {
+    pub(super) fn resolve(&mut self, reference: &Reference<'a>) -> Result<Atom<'a>> {
         let name = reference.name;
         if self.indices.contains(&name.text) {
             if self.positions.contains_key(name.text) {
@@ -20,7 +20,7 @@ impl<'a> Checker<'a> {
                     format!("`{}` is both an index and a variable of the model", name.text);
                 return Err(Diagnostic::new(name.token, problem, "give the index another name"));
             }
-            return Ok(Atom::Data(Data::Reference(reference)));
+            return Ok(Atom::Data(Data::Reference(*reference)));
         } else if self.rows.is_some() {
             return self.quantity(reference);
         }
@@ -49,13 +49,13 @@ impl<'a> Checker<'a> {
                 self.check_rust_suffix(name)?;
                 self.refuse_function(reference)?;
                 self.note_namesake(reference);
-                Ok(Atom::Data(Data::Reference(reference)))
+                Ok(Atom::Data(Data::Reference(*reference)))
             }
         }
     }
 
     /// Notes the variables in a call of a Rust function that is named like a part of the notation.
-    fn note_namesake(&mut self, call: &'a Reference<'a>) {
+    fn note_namesake(&mut self, call: &Reference<'a>) {
         let [arguments] = call.postfix else { return };
         let Some(arguments) = arguments.inside(Delimiter::Parenthesis) else { return };
         if call.name.text == "piecewise" {
@@ -105,12 +105,12 @@ impl<'a> Checker<'a> {
     }
 
     /// The variable with this name, which is new if the name is.
-    pub(super) fn textbook_variable(&mut self, reference: &'a Reference<'a>) -> Result<usize> {
+    pub(super) fn textbook_variable(&mut self, reference: &Reference<'a>) -> Result<usize> {
         let Reference { name, postfix, tokens } = *reference;
         if postfix.is_empty()
             && let Some(&variable) = self.positions.get(name.text)
         {
-            self.symbols[variable].usage.is_standalone |= name.token.ident().is_some();
+            self.usages[variable].is_standalone |= name.token.ident().is_some();
             return Ok(variable);
         }
         let written = full_name(reference);
@@ -171,14 +171,14 @@ impl<'a> Checker<'a> {
                 )
             }
         };
-        self.symbols[variable].usage.is_standalone |= name.token.ident().is_some();
+        self.usages[variable].is_standalone |= name.token.ident().is_some();
         Ok(variable)
     }
 
     pub(super) fn declared_variable(
         &self,
         variable: usize,
-        reference: &'a Reference<'a>,
+        reference: &Reference<'a>,
     ) -> Result<Atom<'a>> {
         let indices = member_indices(&self.program.variables[variable].field, "var", reference)?;
         Ok(match indices[..] {

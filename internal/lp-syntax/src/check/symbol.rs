@@ -5,7 +5,6 @@ use crate::token::Token;
 pub struct Symbol<'a> {
     pub first_mention: &'a [Token],
     pub signs: Signs<'a>,
-    pub usage: Usage,
 }
 
 /// The evidence on whether a variable may be negative.
@@ -19,17 +18,24 @@ pub struct Signs<'a> {
     pub ambiguous: Option<&'a [Token]>,
 }
 
-/// Where a name occurs.
-#[derive(Default)]
+/// How a name is used. Every term updates this, so it is small, and apart from the [`Symbol`].
+#[derive(Clone, Copy, Default)]
 pub struct Usage {
-    pub mentions: usize,
-    pub in_objective: usize,
-    /// After `free`, `int` or `bin`.
-    pub in_domains: usize,
-    /// On a right side whose left side has other names.
-    pub on_right: usize,
-    /// As the only name of its side, opposite others.
-    pub alone: usize,
+    /// Where all its mentions are, if it has any.
+    pub place: Option<Place>,
     /// Whether it occurs as a word of its own, and not only as the end of a literal.
     pub is_standalone: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Place {
+    Objective,
+    /// After `free`, `int` or `bin`.
+    Domain,
+    /// On a right side whose left side has other names.
+    Right,
+    /// Just once, as the only name of a left side opposite others.
+    Alone,
+    /// Anywhere else, or in several of those.
+    Other,
 }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use lp_closed::Diagnostic;
 
 use super::checker::Checker;
+use super::symbol::Place;
 use super::taint::Tainted;
 use crate::ast::Name;
 use crate::ir::Linear;
@@ -16,39 +17,29 @@ fn stem(name: &str) -> String {
 
 impl Checker<'_> {
     pub(super) fn note_domain(&mut self, mention: &Linear) {
-        for variable in self.note_mentions(mention) {
-            self.symbols[variable].usage.in_domains += 1;
-        }
+        self.note_mentions(&self.mentions(mention), Place::Domain);
     }
 
     pub(super) fn note_objective(&mut self, objective: &Linear) {
-        for variable in self.note_mentions(objective) {
-            self.symbols[variable].usage.in_objective += 1;
-        }
+        self.note_mentions(&self.mentions(objective), Place::Objective);
     }
 
-    fn note_mentions(&mut self, linear: &Linear) -> Vec<usize> {
-        let variables = self.mentions(linear);
-        for &variable in &variables {
-            self.symbols[variable].usage.mentions += 1;
+    fn note_mentions(&mut self, variables: &[usize], place: Place) {
+        for &variable in variables {
+            let known = &mut self.usages[variable].place;
+            let is_same = known.is_none_or(|known| known == place && place != Place::Alone);
+            *known = Some(if is_same { place } else { Place::Other });
         }
-        variables
     }
 
     pub(super) fn note_sides(&mut self, left: &Linear, right: &Linear) {
         if self.rows.is_some() {
             return;
         }
-        let (left, right) = (self.note_mentions(left), self.note_mentions(right));
-        if left.is_empty() || right.is_empty() {
-            return;
-        }
-        for &variable in &right {
-            self.symbols[variable].usage.on_right += 1;
-        }
-        if let [only] = left[..] {
-            self.symbols[only].usage.alone += 1;
-        }
+        let (left, right) = (self.mentions(left), self.mentions(right));
+        let is_alone = left.len() == 1 && !right.is_empty();
+        self.note_mentions(&left, if is_alone { Place::Alone } else { Place::Other });
+        self.note_mentions(&right, if left.is_empty() { Place::Other } else { Place::Right });
     }
 
     /// `parameters` are those of a `model` header.
@@ -63,8 +54,8 @@ impl Checker<'_> {
             return;
         }
         let mut stems = None;
-        for (variable, symbols) in self.program.variables.iter().zip(&self.symbols) {
-            let (usage, name) = (&symbols.usage, &variable.field.name);
+        for (at, (variable, symbols)) in self.program.variables.iter().zip(&self.symbols).enumerate() {
+            let (place, name) = (self.usages[at].place, &variable.field.name);
             if tainted.contains(name) {
                 continue;
             } else if parameters.iter().any(|parameter| parameter.text == name) {
@@ -75,13 +66,13 @@ impl Checker<'_> {
                 ));
                 continue;
             }
-            let symptom = match usage.mentions {
-                0 => "occurs only in a `let` that no statement uses",
-                all if all == usage.in_objective => "occurs only in the objective",
-                all if all == usage.on_right => "occurs only on right sides",
-                1 if usage.alone == 1 => "occurs only here, alone on its side",
-                all if all == usage.in_domains => "occurs in no row and not in the objective",
-                _ => continue,
+            let symptom = match place {
+                None => "occurs only in a `let` that no statement uses",
+                Some(Place::Objective) => "occurs only in the objective",
+                Some(Place::Right) => "occurs only on right sides",
+                Some(Place::Alone) => "occurs only here, alone on its side",
+                Some(Place::Domain) => "occurs in no row and not in the objective",
+                Some(Place::Other) => continue,
             };
             let stems = stems.get_or_insert_with(|| self.names_by_stem());
             let similar = stems[&stem(name)].iter().find(|other| **other != name);
@@ -90,7 +81,7 @@ impl Checker<'_> {
             let rust = format!(
                 "for a Rust value, write `{{{name}}}`, or declare the variables with `var`"
             );
-            let help = match (similar, usage.in_domains > 0 && usage.mentions == usage.in_domains) {
+            let help = match (similar, place == Some(Place::Domain)) {
                 (Some(similar), true) => format!("if you mean `{similar}`, spell it so"),
                 (Some(similar), false) => format!("if you mean `{similar}`, spell it so; {rust}"),
                 // Only a near miss shows that an idle variable is a mistake.

@@ -85,7 +85,7 @@ pub enum Points<'a> {
 #[derive(Clone, Copy, Debug)]
 pub enum Data<'a> {
     /// A name and its postfix.
-    Reference(&'a Reference<'a>),
+    Reference(Reference<'a>),
     /// Any other expression.
     Rust(&'a [Token]),
 }

@@ -1,6 +1,7 @@
 //! Expressions: sums of products, with or without `*`.
 
 use lp_closed::{Diagnostic, Result};
+use lp_number::Rational;
 
 use super::condition::quantifier;
 use super::conditional::{conditional, first_branch};
@@ -10,17 +11,30 @@ use super::generator::{generators, split_at_for};
 use super::keyword::{domain, subject_to};
 use super::number::number;
 use super::unexpected::power;
-use crate::ast::{Expression, Factor, Name, Operation, Reference, Term};
+use crate::ast::{Expression, Factor, Name, Operation, Product, Reference, Term};
 use crate::help::SUM;
 use crate::token::{Delimiter, Token, TokenKind, angle_length, snippet, starts_path, unraw};
 
 pub fn expression<'a>(cursor: &mut Cursor<'a>) -> Result<Expression<'a>> {
     let start = cursor.position;
-    let mut terms = vec![term(cursor)?];
-    while cursor.peek().is_some_and(|token| token.is('+') || token.is('-')) {
+    let mut terms = Vec::with_capacity(count_terms(cursor.rest()));
+    while terms.is_empty() || cursor.peek().is_some_and(|token| token.is('+') || token.is('-')) {
         terms.push(term(cursor)?);
     }
     Ok(Expression { terms, tokens: cursor.since(start) })
+}
+
+/// About how many terms the expression has that starts `tokens`.
+fn count_terms(tokens: &[Token]) -> usize {
+    let mut count = 1;
+    for token in tokens.get(1..).unwrap_or_default() {
+        match token.kind {
+            TokenKind::Punct('+' | '-', _) => count += 1,
+            TokenKind::Punct('<' | '=' | '>' | ',', _) => break,
+            _ => {}
+        }
+    }
+    count
 }
 
 /// An expression that takes all of `tokens`.
@@ -46,8 +60,12 @@ fn signs(cursor: &mut Cursor) -> bool {
 fn term<'a>(cursor: &mut Cursor<'a>) -> Result<Term<'a>> {
     let mut is_negative = signs(cursor);
     let start = cursor.position;
-    // Most terms have one or two, and a large model's memory is mostly these lists.
-    let mut factors = Vec::with_capacity(2);
+    if let Some(coefficient) = multiple(cursor.rest()) {
+        let product = Product::Multiple(coefficient);
+        return Ok(Term { is_negative, product, tokens: cursor.take(2) });
+    }
+    // Few terms have more than two, and a large model has many terms.
+    let mut factors = Vec::with_capacity(cursor.rest().len().min(2));
     let mut operation = Operation::Multiply;
     loop {
         let first = factor(cursor)?;
@@ -83,11 +101,21 @@ fn term<'a>(cursor: &mut Cursor<'a>) -> Result<Term<'a>> {
             [star, second, ..] if star.is_joint('*') && second.is('*') => return Err(power(star)),
             [star, ..] if star.is('*') => Operation::Multiply,
             [slash, ..] if slash.is('/') => Operation::Divide,
-            _ => return Ok(Term { is_negative, factors, tokens: cursor.since(start) }),
+            _ => break,
         };
         cursor.position += 1;
         is_negative ^= signs(cursor);
     }
+    Ok(Term { is_negative, product: Product::Factors(factors), tokens: cursor.since(start) })
+}
+
+/// The coefficient of a term such as `2 x`, if `tokens` start with one.
+fn multiple(tokens: &[Token]) -> Option<Rational> {
+    let [number, name, rest @ ..] = tokens else { return None };
+    let ends_term = |next: &Token| matches!(next.punct(), Some('+' | '-' | '<' | '=' | '>'));
+    let is_bare = name.ident().is_some_and(|word| word != "if" && word != "for")
+        && rest.first().is_none_or(ends_term);
+    Rational::from_short_decimal(number.literal().filter(|_| is_bare)?)
 }
 
 /// After a `/`, a product without `*` is clear only in `1/2 x`, between two literals.

@@ -6,13 +6,10 @@ use lp_closed::{Diagnostic, Result, Span};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::character::{fraction, is_line_end, mark, plain, spelling, subscript};
-use crate::token::{Delimiter, MAX_DEPTH, Spacing, Token, TokenKind, nested_too_deep};
+use crate::token::{Delimiter, MAX_DEPTH, Spacing, Spelling, Token, TokenKind, nested_too_deep};
 
 /// The punctuation that the grammar knows.
 pub const OPERATORS: &[u8] = b"+-*/%^<>=!&|.,:;";
-
-/// The bytes that most names and numbers fit in.
-const SHORT: usize = 16;
 
 /// A text as tokens.
 #[derive(Default)]
@@ -32,7 +29,11 @@ pub fn lex(text: &str, max_tokens: usize) -> Result<Lexed> {
     let mut lexer = Lexer { text, at: 0, count: 0, tokens, open, lexed };
     while let Some(character) = lexer.peek() {
         let start = lexer.at;
-        lexer.read(character)?;
+        if text.as_bytes()[start] == b' ' {
+            lexer.at += 1;
+        } else if !lexer.read_plain() {
+            lexer.read(character)?;
+        }
         if lexer.count > max_tokens {
             return Err(Diagnostic::past_limit(
                 lexer.since(start),
@@ -62,6 +63,25 @@ struct Lexer<'t> {
 
 fn starts_name(character: char) -> bool {
     character == '_' || is_xid_start(character)
+}
+
+fn is_in_name(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || *byte == b'_'
+}
+
+/// Where the bytes from `start` on stop being of a kind.
+fn run_end(bytes: &[u8], start: usize, is_part: impl Fn(&u8) -> bool) -> usize {
+    bytes[start..].iter().position(|byte| !is_part(byte)).map_or(bytes.len(), |at| start + at)
+}
+
+/// Appends the `₀` to `₉` that start `bytes` as plain digits, and gives their length.
+fn lowered_digits(bytes: &[u8], name: &mut Spelling) -> usize {
+    let mut length = 0;
+    while let [0xE2, 0x82, lowered @ 0x80..=0x89, ..] = bytes[length..] {
+        name.push(char::from(b'0' + (lowered - 0x80)));
+        length += 3;
+    }
+    length
 }
 
 impl<'t> Lexer<'t> {
@@ -105,6 +125,35 @@ impl<'t> Lexer<'t> {
         }
     }
 
+    /// Reads a sign, a number or a name, if a space follows it. Most tokens of a large text are so.
+    fn read_plain(&mut self) -> bool {
+        let (start, rest) = (self.at, self.rest());
+        let bytes = rest.as_bytes();
+        let (kind, length) = match bytes {
+            [sign @ (b'+' | b'-'), b' ', ..] => (TokenKind::Punct((*sign).into(), Spacing::Alone), 1),
+            [b'0'..=b'9', ..] => {
+                let whole = run_end(bytes, 1, u8::is_ascii_digit);
+                let has_point = bytes.get(whole) == Some(&b'.');
+                let length = if has_point { run_end(bytes, whole + 1, u8::is_ascii_digit) } else { whole };
+                (TokenKind::Literal(rest[..length].into()), length)
+            }
+            [b'A'..=b'Z' | b'a'..=b'z', ..] => {
+                let mut length = run_end(bytes, 1, is_in_name);
+                let mut name = Spelling::from(&rest[..length]);
+                length += lowered_digits(&bytes[length..], &mut name);
+                self.lexed.has_subscripts |= length > name.len();
+                (TokenKind::Ident(name), length)
+            }
+            _ => return false,
+        };
+        if bytes.get(length) != Some(&b' ') {
+            return false;
+        }
+        self.at += length;
+        self.push(kind, start);
+        true
+    }
+
     fn read(&mut self, character: char) -> Result<()> {
         let start = self.at;
         match character {
@@ -113,7 +162,7 @@ impl<'t> Lexer<'t> {
                 self.advance();
                 self.end_line();
             }
-            '0'..='9' => self.number(String::with_capacity(SHORT))?,
+            '0'..='9' => self.number(Spelling::new())?,
             '.' if self.second().is_some_and(|next| next.is_ascii_digit())
                 && self
                     .touching(start)
@@ -131,7 +180,7 @@ impl<'t> Lexer<'t> {
             ')' | ']' | '}' if !self.open.is_empty() => self.close_bracket(character)?,
             _ if !character.is_ascii() && self.symbol(character)? => {}
             _ if starts_name(character) => {
-                let mut name = String::with_capacity(SHORT);
+                let mut name = Spelling::new();
                 if self.rest().strip_prefix("r#").is_some_and(|rest| rest.starts_with(starts_name))
                 {
                     name.push_str("r#");
@@ -215,15 +264,15 @@ impl<'t> Lexer<'t> {
             parts.extend(self.tokens.pop());
             parts.push(Token { kind: TokenKind::Punct('+', Spacing::Alone), span });
         }
-        let [above, below] = [numerator, denominator].map(|n| TokenKind::Literal(n.to_string()));
+        let [above, below] = [numerator, denominator].map(|n| TokenKind::Literal(n.to_string().into()));
         for kind in [above, TokenKind::Punct('/', Spacing::Alone), below] {
             parts.push(Token { kind, span });
         }
-        self.push(TokenKind::Group(Delimiter::Parenthesis, parts), start);
+        self.push(TokenKind::Group(Delimiter::Parenthesis, parts.into()), start);
         Ok(())
     }
 
-    fn digits(&mut self, text: &mut String) {
+    fn digits(&mut self, text: &mut Spelling) {
         let length = self.rest().bytes().take_while(u8::is_ascii_digit).count();
         text.push_str(&self.rest()[..length]);
         self.at += length;
@@ -234,7 +283,7 @@ impl<'t> Lexer<'t> {
     }
 
     /// A number, with the name that follows it directly.
-    fn number(&mut self, mut text: String) -> Result<()> {
+    fn number(&mut self, mut text: Spelling) -> Result<()> {
         let start = self.at;
         self.digits(&mut text);
         if self.peek() == Some('.') && !self.second().is_some_and(|c| c == '.' || starts_name(c)) {
@@ -265,7 +314,8 @@ impl<'t> Lexer<'t> {
             self.push(TokenKind::Literal(text), start);
             return Ok(());
         }
-        let name = text.split_off(length);
+        let name = name.into();
+        text.truncate(length);
         let span = Span { start, end: name_start };
         self.tokens.push(Token { kind: TokenKind::Literal(text), span });
         self.push(TokenKind::Ident(name), name_start);
@@ -273,24 +323,17 @@ impl<'t> Lexer<'t> {
     }
 
     /// Appends a name, with `x₁` as `x1` and `x_{1,2}` as `x_1_2`.
-    fn name(&mut self, name: &mut String) {
-        let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
-        let length = self.rest().bytes().take_while(is_plain).count();
+    fn name(&mut self, name: &mut Spelling) {
+        let length = self.rest().bytes().take_while(is_in_name).count();
         name.push_str(&self.rest()[..length]);
         self.at += length;
         // A subscript or a mark ends the name, so that `x₁x₂` is not taken for one.
         let mut is_ending = false;
-        // Most names on a page end in `₀` to `₉`, which are quicker to read as bytes.
-        while let [0xE2, 0x82, lowered @ 0x80..=0x89, ..] = self.text.as_bytes()[self.at..] {
-            name.push(char::from(b'0' + (lowered - 0x80)));
-            self.at += 3;
-            (is_ending, self.lexed.has_subscripts) = (true, true);
-        }
         while let Some(character) = self.peek() {
             if character == '{' && name.ends_with('_') && self.braced_subscript(name) {
                 is_ending = true;
                 continue;
-            } else if character.is_ascii() && !is_plain(&(character as u8)) && character != '\'' {
+            } else if character.is_ascii() && !is_in_name(&(character as u8)) && character != '\'' {
                 return;
             } else if let Some(lowered) = subscript(character) {
                 name.push(lowered);
@@ -307,7 +350,7 @@ impl<'t> Lexer<'t> {
         }
     }
 
-    fn braced_subscript(&mut self, name: &mut String) -> bool {
+    fn braced_subscript(&mut self, name: &mut Spelling) -> bool {
         let Some(inside) = self.rest().strip_prefix('{') else { return false };
         let after =
             inside.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || ", ".contains(c));
@@ -325,7 +368,7 @@ impl<'t> Lexer<'t> {
         let start = self.at;
         let closing = if self.rest().starts_with('"') { '"' } else { '”' };
         self.advance();
-        let (mut text, mut is_escaped) = (String::from('"'), false);
+        let (mut text, mut is_escaped) = (Spelling::from('"'), false);
         for character in self.rest().chars().take_while(|&character| character != '\n') {
             self.advance();
             if !is_escaped && (character == closing || character == '"') {
@@ -386,7 +429,7 @@ impl<'t> Lexer<'t> {
             _ => Delimiter::Brace,
         };
         let inner = mem::replace(&mut self.tokens, before);
-        self.push(TokenKind::Group(delimiter, inner), start);
+        self.push(TokenKind::Group(delimiter, inner.into()), start);
         Ok(())
     }
 }

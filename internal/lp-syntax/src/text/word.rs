@@ -54,7 +54,7 @@ pub fn before(token: &Token) -> Span {
 
 pub fn lower_case(token: &mut Token) {
     if let TokenKind::Ident(word) = &mut token.kind {
-        word.make_ascii_lowercase();
+        *word = word.to_ascii_lowercase();
     }
 }
 

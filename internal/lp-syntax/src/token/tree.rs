@@ -15,6 +15,13 @@ pub fn nested_too_deep(bracket: Span) -> Diagnostic {
     )
 }
 
+/// The characters of a token. A text may have millions, so there short ones take no allocation.
+#[cfg(feature = "text")]
+pub type Spelling = ecow::EcoString;
+/// The characters of a token.
+#[cfg(not(feature = "text"))]
+pub type Spelling = String;
+
 /// A token, or a bracketed group of them.
 #[derive(Clone, Debug)]
 pub struct Token {
@@ -28,13 +35,13 @@ pub struct Token {
 #[derive(Clone, Debug)]
 pub enum TokenKind {
     /// An identifier or a keyword, with any `r#`. It is not empty.
-    Ident(String),
+    Ident(Spelling),
     /// A number with any letters that follow it, as in `2.5x`, or text with its quotes.
-    Literal(String),
+    Literal(Spelling),
     /// One character of punctuation, so `<=` is two tokens.
     Punct(char, Spacing),
     /// Brackets and what is between them.
-    Group(Delimiter, Vec<Token>),
+    Group(Delimiter, Box<[Token]>),
 }
 
 /// Whether punctuation may form one operator with the next token.
