@@ -57,7 +57,7 @@ pub mod __private {
     pub use crate::answer::take_notes;
     pub use crate::certify::{Draft, certify_shape};
     #[cfg(feature = "files")]
-    pub use crate::formats::{notation::offers_notation, program::rust_program};
+    pub use crate::formats::program::rust_program;
     #[cfg(feature = "teaching")]
     pub use crate::methods::any::{AnyMethod, AnyRun};
     pub use crate::notation::{Built, Optimum, build, prove};

@@ -1,6 +1,5 @@
 //! From the editor's text to a model or its mistakes, and from a file to that text.
 
-use lp_core::__private::offers_notation;
 use lp_core::formats::{Format, ModelFile, ReadError, ReadErrorKind, Reader};
 use lp_formats::SizeLimit;
 
@@ -26,8 +25,9 @@ pub fn model(text: &str, language: Language) -> Result<ModelFile, Vec<Mistake>> 
     let last_word = text.split_whitespace().next_back().unwrap_or_default().to_ascii_lowercase();
     let read = match (language, last_word.as_str()) {
         (Language::File, "end" | "endata") => as_file(),
-        (Language::Notation, "endata") => as_file()
-            .or_else(|error| if offers_notation(&error) { as_notation() } else { Err(error) }),
+        (Language::Notation, "endata") => {
+            as_file().or_else(|error| if error.is_notation() { as_notation() } else { Err(error) })
+        }
         (Language::Notation, "end") => as_notation().or_else(|error| match error.kind() {
             ReadErrorKind::Malformed => as_file().or(Err(error)),
             _ => Err(error),
@@ -53,7 +53,7 @@ pub fn language_note(file: &ModelFile, chosen: Language) -> Option<&'static str>
 }
 
 fn mistake(error: &ReadError) -> Mistake {
-    let help = if offers_notation(error) { Some(CHOOSE_NOTATION) } else { error.help() };
+    let help = if error.is_notation() { Some(CHOOSE_NOTATION) } else { error.help() };
     let place = error.location().map(|place| Place {
         line: place.line(),
         column: place.column(),

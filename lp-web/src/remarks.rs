@@ -8,9 +8,9 @@ use crate::reply::Block;
 /// The notes on a model that was read in this format.
 pub fn notes(remarks: Vec<Remark>, format: Format) -> impl Iterator<Item = Block> {
     let sentences = remarks.into_iter().flat_map(move |remark| match remark {
-        Remark::IdleRows { mut notes, variable } => {
-            notes.push(format!("to let it be negative, {}", freeing(&variable, format)));
-            notes
+        Remark::IdleRows(mut idle) => {
+            idle.notes.push(format!("to let it be negative, {}", freeing(&idle.variable, format)));
+            idle.notes
         }
         Remark::NearMiss { note, snapped } => vec![note, mending(snapped, format)],
     });

@@ -33,8 +33,8 @@ impl SourceMap {
         let mut tokens = Vec::new();
         for tree in stream {
             let kind = match &tree {
-                TokenTree::Ident(ident) => TokenKind::Ident(ident.to_string()),
-                TokenTree::Literal(literal) => TokenKind::Literal(literal.to_string()),
+                TokenTree::Ident(ident) => TokenKind::Ident(ident.to_string().into()),
+                TokenTree::Literal(literal) => TokenKind::Literal(literal.to_string().into()),
                 TokenTree::Punct(punct) => TokenKind::Punct(
                     punct.as_char(),
                     match punct.spacing() {

@@ -17,6 +17,7 @@ pub struct ReadError {
     fault_end: Option<usize>,
     location: Option<Box<Location>>,
     others: Vec<ReadError>,
+    is_notation: bool,
 }
 
 fn prefix(location: &Option<Box<Location>>) -> String {
@@ -54,7 +55,14 @@ pub enum ReadErrorKind {
 impl ReadError {
     #[doc(hidden)]
     pub fn new(kind: ReadErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), fault_end: None, location: None, others: Vec::new() }
+        Self {
+            kind,
+            message: message.into(),
+            fault_end: None,
+            location: None,
+            others: Vec::new(),
+            is_notation: false,
+        }
     }
 
     #[doc(hidden)]
@@ -78,6 +86,19 @@ impl ReadError {
             fault_end: Some(fault.len()),
             ..self
         }
+    }
+
+    /// Notes that the file would read as the notation.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn of_notation(self) -> Self {
+        Self { is_notation: true, ..self }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn is_notation(&self) -> bool {
+        self.is_notation
     }
 
     /// The message without its help.

@@ -74,7 +74,8 @@ impl NameTable {
     pub fn find(&self, name: &str) -> Option<usize> {
         let is_same = |&at: &u32| {
             let known = &self.list.text.as_bytes()[self.list.range(at as usize)];
-            known == name.as_bytes() || self.ignores_case && known.eq_ignore_ascii_case(name.as_bytes())
+            known == name.as_bytes()
+                || self.ignores_case && known.eq_ignore_ascii_case(name.as_bytes())
         };
         self.positions.find(self.hash(name), is_same).map(|&at| at as usize)
     }

@@ -36,6 +36,7 @@ impl Sum {
         if x.is_zero() || y.is_zero() {
             return None;
         }
+        // The commonest case of `add_short`, which is short enough to inline.
         if let (Some((a, b)), Some((c, d))) = (x.as_small(), y.as_small())
             && b.checked_mul(d) == Some(self.denominator)
             && let Some(total) = self.numerator.checked_add(i128::from(a) * i128::from(c))

@@ -8,7 +8,7 @@ impl Layout<'_> {
     /// with an artificial. The artificials are numbered on from `width`.
     pub fn first_basis(&self) -> Vec<usize> {
         let mut non_zeros = Vec::new();
-        let mut columns = self.width;
+        let mut artificials = self.width..;
         let mut basis = Vec::with_capacity(self.equations.len());
         for equation in &self.equations {
             let unit = equation.slack.filter(|_| equation.has_unit_slack()).or_else(|| {
@@ -23,10 +23,7 @@ impl Layout<'_> {
                 });
                 lowest
             });
-            basis.push(unit.unwrap_or_else(|| {
-                columns += 1;
-                columns - 1
-            }));
+            basis.extend(unit.or_else(|| artificials.next()));
         }
         basis
     }

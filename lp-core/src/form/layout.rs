@@ -154,7 +154,7 @@ impl<'a> Layout<'a> {
             number,
             slack,
             is_negated: rhs.is_negative(),
-            rhs: if rhs.is_negative() { -rhs } else { rhs },
+            rhs: rhs.abs(),
         });
     }
 
@@ -236,8 +236,7 @@ impl<'a> Layout<'a> {
         let mut rows = Rational::zeros(self.model.rows.len());
         for (index, equation) in self.equations.iter().enumerate() {
             if let Some(row) = equation.row() {
-                let sign = Rational::small(if equation.is_negated { -1 } else { 1 }, 1);
-                rows[row].add_product(&sign, &multiplier(index));
+                rows[row] += equation.orient(&multiplier(index));
             }
         }
         rows

@@ -14,7 +14,7 @@
 mod answer;
 mod certificate;
 mod logic;
-pub(crate) mod notation;
+mod notation;
 pub(crate) mod program;
 mod reader;
 #[cfg(feature = "serde")]

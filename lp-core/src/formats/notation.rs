@@ -59,12 +59,7 @@ pub fn offer(error: ReadError, bytes: &[u8]) -> ReadError {
     if bytes.len() > MAX_TRIED || !reads() {
         return error;
     }
-    error.helped_by(OFFER)
-}
-
-/// Whether an error's help is that the file would read as the notation.
-pub fn offers_notation(error: &ReadError) -> bool {
-    error.help() == Some(OFFER)
+    error.helped_by(OFFER).of_notation()
 }
 
 /// Advice for a text of lines, in which one statement that ends in `;` would make all need one.

@@ -1,5 +1,6 @@
 //! The note on a row such as `x >= -5`, which the default sign of its variable makes idle.
 
+use std::cell::LazyCell;
 use std::fmt::{self, Formatter};
 
 use crate::model::{ModelData, Numerals};
@@ -21,7 +22,9 @@ fn idle_limit(model: &ModelData, at: usize) -> Option<(usize, Rational)> {
 }
 
 /// What there is to say of such rows.
-pub(super) struct IdleRows {
+#[derive(Debug)]
+pub struct IdleRows {
+    /// A sentence on each of the first few, and one that counts the rest.
     pub notes: Vec<String>,
     /// The name of the first row's variable.
     pub variable: String,
@@ -34,18 +37,20 @@ pub(super) fn idle_rows(
     matters: &dyn Fn(usize) -> bool,
 ) -> Option<IdleRows> {
     let (mut found, mut more) = (None, 0);
+    let numerals = LazyCell::new(numerals);
     for row in 0..model.rows.len() {
         let Some((variable, limit)) = idle_limit(model, row) else { continue };
         if !matters(variable) {
             continue;
         }
         let (row, name) = (model.row_names.get(row), model.variable_names.get(variable));
-        let idle = found.get_or_insert(IdleRows { notes: Vec::new(), variable: name.to_string() });
+        let idle =
+            found.get_or_insert_with(|| IdleRows { notes: Vec::new(), variable: name.to_string() });
         if idle.notes.len() == SHOWN {
             more += 1;
             continue;
         }
-        let limit = numerals().write(&limit);
+        let limit = numerals.write(&limit);
         idle.notes.push(format!(
             "row `{row}` allows {name} >= {limit}, but {name} is at least 0 by default"
         ));

@@ -11,12 +11,7 @@ use crate::model::Numerals;
 #[derive(Debug)]
 pub enum Remark {
     /// Rows such as `x >= -5` on variables that are at least 0.
-    IdleRows {
-        /// A sentence on each of the first few, and one that counts the rest.
-        notes: Vec<String>,
-        /// The name of the first row's variable.
-        variable: String,
-    },
+    IdleRows(IdleRows),
     /// The model is infeasible by no more than the rounding of its long decimals.
     NearMiss {
         /// The sentence that gives the amount.
@@ -26,16 +21,12 @@ pub enum Remark {
     },
 }
 
-impl From<IdleRows> for Remark {
-    fn from(IdleRows { notes, variable }: IdleRows) -> Self {
-        Self::IdleRows { notes, variable }
-    }
-}
-
 /// What the report of an optimum notes.
 pub fn remarks_on(solution: &Solution) -> Vec<Remark> {
     let model = solution.data();
-    Vec::from_iter(idle_rows(model, &|| Numerals::of(model).brief(), &|_| true).map(Remark::from))
+    Vec::from_iter(
+        idle_rows(model, &|| Numerals::of(model).brief(), &|_| true).map(Remark::IdleRows),
+    )
 }
 
 /// What the proof prints before its notes, and those.
@@ -49,5 +40,5 @@ pub fn reason_and_remarks(proof: &Infeasibility) -> (String, Vec<Remark>) {
     });
     let idle = explanation.idle_rows(&|| Numerals::of(proof.model.data()).brief());
     let reason = fmt::from_fn(|f| explanation.write_reason(f)).to_string();
-    (reason, near_miss.into_iter().chain(idle.map(Remark::from)).collect())
+    (reason, near_miss.into_iter().chain(idle.map(Remark::IdleRows)).collect())
 }

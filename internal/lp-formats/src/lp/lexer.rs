@@ -138,7 +138,11 @@ impl<'a> Lexer<'a> {
         let (text, rest) = start.split_at(length);
         let is_apart = matches!(rest.as_bytes(), [b' ' | b'\n' | b'\r', ..]);
         let is_label = matches!(rest.as_bytes().trim_ascii_start(), [b':' | b')', ..]);
-        if !is_apart || is_label || self.previous.is_none() || kind == Kind::Name && is_non_finite(text) {
+        if !is_apart
+            || is_label
+            || self.previous.is_none()
+            || kind == Kind::Name && is_non_finite(text)
+        {
             return None;
         }
         (self.rest, self.previous, self.compound) = (rest, Some(kind), None);

@@ -123,7 +123,7 @@ impl<'a> Checker<'a> {
             positions: Positions::new(),
             keyed: HashMap::new(),
             symbols: Vec::new(),
- usages: Vec::new(),
+            usages: Vec::new(),
             binaries: binaries(ast),
             bindings: HashMap::new(),
             summaries: Vec::new(),
@@ -143,10 +143,7 @@ impl<'a> Checker<'a> {
     pub fn add_variable(&mut self, field: Field<'a>, first_mention: &'a [Token]) -> usize {
         let position = self.symbols.len();
         self.positions.push(&field.name);
-        self.symbols.push(Symbol {
-            first_mention,
-            signs: Signs::default(),
-        });
+        self.symbols.push(Symbol { first_mention, signs: Signs::default() });
         self.usages.push(Usage::default());
         let bounds = Limits::Between(Some(Linear::number(Rational::ZERO)), None);
         self.program.variables.push(Variable {

@@ -54,7 +54,9 @@ impl Checker<'_> {
             return;
         }
         let mut stems = None;
-        for (at, (variable, symbols)) in self.program.variables.iter().zip(&self.symbols).enumerate() {
+        for (at, (variable, symbols)) in
+            self.program.variables.iter().zip(&self.symbols).enumerate()
+        {
             let (place, name) = (self.usages[at].place, &variable.field.name);
             if tainted.contains(name) {
                 continue;

@@ -130,11 +130,14 @@ impl<'t> Lexer<'t> {
         let (start, rest) = (self.at, self.rest());
         let bytes = rest.as_bytes();
         let (kind, length) = match bytes {
-            [sign @ (b'+' | b'-'), b' ', ..] => (TokenKind::Punct((*sign).into(), Spacing::Alone), 1),
+            [sign @ (b'+' | b'-'), b' ', ..] => {
+                (TokenKind::Punct((*sign).into(), Spacing::Alone), 1)
+            }
             [b'0'..=b'9', ..] => {
                 let whole = run_end(bytes, 1, u8::is_ascii_digit);
                 let has_point = bytes.get(whole) == Some(&b'.');
-                let length = if has_point { run_end(bytes, whole + 1, u8::is_ascii_digit) } else { whole };
+                let length =
+                    if has_point { run_end(bytes, whole + 1, u8::is_ascii_digit) } else { whole };
                 (TokenKind::Literal(rest[..length].into()), length)
             }
             [b'A'..=b'Z' | b'a'..=b'z', ..] => {
@@ -264,7 +267,8 @@ impl<'t> Lexer<'t> {
             parts.extend(self.tokens.pop());
             parts.push(Token { kind: TokenKind::Punct('+', Spacing::Alone), span });
         }
-        let [above, below] = [numerator, denominator].map(|n| TokenKind::Literal(n.to_string().into()));
+        let [above, below] =
+            [numerator, denominator].map(|n| TokenKind::Literal(n.to_string().into()));
         for kind in [above, TokenKind::Punct('/', Spacing::Alone), below] {
             parts.push(Token { kind, span });
         }
