@@ -106,6 +106,21 @@ fn mutated_lp_files() {
                   r-1: inf - a-b >= 1\nBounds\n inf free\nGenerals\n gen a-b\nEnd";
     seeds.extend([lindo, lindo, gurobi, gurobi].map(String::from));
     fuzz(&seeds, LP_WORDS, |bytes| check_file(bytes, Reader::new()));
+    fuzz(&seeds, LP_WORDS, reads_alike_with_tabs);
+}
+
+/// The reader has a short way for a token between spaces, which tabs keep it from taking.
+fn reads_alike_with_tabs(bytes: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(bytes);
+    let is_comment = |line: &str| line.contains('\\');
+    let tabbed = |line: &str| if is_comment(line) { line.into() } else { line.replace(' ', "\t") };
+    let [spaced, tabbed] = [text.to_string(), text.split_inclusive('\n').map(tabbed).collect()]
+        .map(|text| {
+            let read = Reader::new().format(Format::Lp).read(text);
+            read.map(|file| file.model.to_string()).map_err(|error| error.to_string())
+        });
+    assert_eq!(spaced, tabbed);
+    spaced.is_ok()
 }
 
 #[test]

@@ -40,6 +40,15 @@ fn mistyped_texts() {
         let outcome = catch_unwind(|| Reader::new().format(Format::Notation).read(&text));
         let outcome = outcome.unwrap_or_else(|_| panic!("{text}"));
         outcomes[usize::from(outcome.is_ok())] += 1;
+        // Tabs keep the lexer from its short way with tokens between spaces.
+        if !text.contains(['"', '“', '{']) {
+            let tabbed = Reader::new().format(Format::Notation).read(text.replace(' ', "\t"));
+            let [spaced, tabbed] = [&outcome, &tabbed].map(|read| match read {
+                Ok(file) => file.model.to_string(),
+                Err(error) => error.to_string(),
+            });
+            assert_eq!(spaced, tabbed, "{text}");
+        }
         match outcome {
             // What `convert` gives to `lp!` is the same model.
             Ok(file) => {

@@ -10,6 +10,20 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use crate::support::number;
 
+#[test]
+fn short_decimals_are_read_in_lowest_terms() {
+    let mut rng = Rng::with_seed(9);
+    for _ in 0..20_000 {
+        let digits = rng.u64(..1000) * 2_u64.pow(rng.u32(..20)) * 5_u64.pow(rng.u32(..14));
+        let (places, sign) = (rng.usize(..20), ["", "-", "+"][rng.usize(..3)]);
+        let mut text = format!("{digits:0places$}");
+        text.insert(text.len() - places, '.');
+        let size = BigRational::new(digits.into(), BigInt::from(10).pow(places as u32));
+        let expected = if sign == "-" { -size } else { size };
+        assert_eq!(number(&format!("{sign}{text}")).to_string(), expected.to_string(), "{text}");
+    }
+}
+
 fn near_a_boundary(rng: &mut Rng) -> BigInt {
     let power =
         BigInt::from(1) << [0, 1, 3, 31, 32, 53, 62, 63, 63, 64, 127, 128, 300][rng.usize(..13)];

@@ -29,11 +29,7 @@ pub fn lex(text: &str, max_tokens: usize) -> Result<Lexed> {
     let mut lexer = Lexer { text, at: 0, count: 0, tokens, open, lexed };
     while let Some(character) = lexer.peek() {
         let start = lexer.at;
-        if text.as_bytes()[start] == b' ' {
-            lexer.at += 1;
-        } else if !lexer.read_plain() {
-            lexer.read(character)?;
-        }
+        lexer.read(character)?;
         if lexer.count > max_tokens {
             return Err(Diagnostic::past_limit(
                 lexer.since(start),
@@ -41,6 +37,7 @@ pub fn lex(text: &str, max_tokens: usize) -> Result<Lexed> {
                 "raise the size limit, which allows one for every four bytes, or use an LP file",
             ));
         }
+        lexer.read_spaced(max_tokens - lexer.count);
     }
     if let Some(&(start, _, _)) = lexer.open.last() {
         let bracket = Span { start, end: text.ceil_char_boundary(start + 1) };
@@ -72,16 +69,6 @@ fn is_in_name(byte: &u8) -> bool {
 /// Where the bytes from `start` on stop being of a kind.
 fn run_end(bytes: &[u8], start: usize, is_part: impl Fn(&u8) -> bool) -> usize {
     bytes[start..].iter().position(|byte| !is_part(byte)).map_or(bytes.len(), |at| start + at)
-}
-
-/// Appends the `₀` to `₉` that start `bytes` as plain digits, and gives their length.
-fn lowered_digits(bytes: &[u8], name: &mut Spelling) -> usize {
-    let mut length = 0;
-    while let [0xE2, 0x82, lowered @ 0x80..=0x89, ..] = bytes[length..] {
-        name.push(char::from(b'0' + (lowered - 0x80)));
-        length += 3;
-    }
-    length
 }
 
 impl<'t> Lexer<'t> {
@@ -125,36 +112,44 @@ impl<'t> Lexer<'t> {
         }
     }
 
-    /// Reads a sign, a number or a name, if a space follows it. Most tokens of a large text are so.
-    fn read_plain(&mut self) -> bool {
-        let (start, rest) = (self.at, self.rest());
-        let bytes = rest.as_bytes();
-        let (kind, length) = match bytes {
-            [sign @ (b'+' | b'-'), b' ', ..] => {
-                (TokenKind::Punct((*sign).into(), Spacing::Alone), 1)
+    /// Reads up to `most` signs, numbers and names that each stand between two spaces, as most tokens
+    /// of a large text do.
+    fn read_spaced(&mut self, most: usize) {
+        let (text, bytes) = (self.text, self.text.as_bytes());
+        for _ in 0..most {
+            let [b' ', first, ..] = bytes[self.at..] else { return };
+            let start = self.at + 1;
+            let plain_end = match first {
+                b'+' | b'-' => start + 1,
+                b'0'..=b'9' => match run_end(bytes, start, u8::is_ascii_digit) {
+                    end if bytes.get(end) == Some(&b'.') => {
+                        run_end(bytes, end + 1, u8::is_ascii_digit)
+                    }
+                    end => end,
+                },
+                b'A'..=b'Z' | b'a'..=b'z' => run_end(bytes, start, is_in_name),
+                _ => return,
+            };
+            let (written, mut end) = (&text[start..plain_end], plain_end);
+            let kind = match first {
+                b'+' | b'-' => TokenKind::Punct(first.into(), Spacing::Alone),
+                b'0'..=b'9' => TokenKind::Literal(written.into()),
+                _ => {
+                    let mut name = Spelling::from(written);
+                    // These are `₀` to `₉`.
+                    while let [0xE2, 0x82, lowered @ 0x80..=0x89, ..] = bytes[end..] {
+                        name.push(char::from(b'0' + (lowered - 0x80)));
+                        (end, self.lexed.has_subscripts) = (end + 3, true);
+                    }
+                    TokenKind::Ident(name)
+                }
+            };
+            if bytes.get(end) != Some(&b' ') {
+                return;
             }
-            [b'0'..=b'9', ..] => {
-                let whole = run_end(bytes, 1, u8::is_ascii_digit);
-                let has_point = bytes.get(whole) == Some(&b'.');
-                let length =
-                    if has_point { run_end(bytes, whole + 1, u8::is_ascii_digit) } else { whole };
-                (TokenKind::Literal(rest[..length].into()), length)
-            }
-            [b'A'..=b'Z' | b'a'..=b'z', ..] => {
-                let mut length = run_end(bytes, 1, is_in_name);
-                let mut name = Spelling::from(&rest[..length]);
-                length += lowered_digits(&bytes[length..], &mut name);
-                self.lexed.has_subscripts |= length > name.len();
-                (TokenKind::Ident(name), length)
-            }
-            _ => return false,
-        };
-        if bytes.get(length) != Some(&b' ') {
-            return false;
+            self.at = end;
+            self.push(kind, start);
         }
-        self.at += length;
-        self.push(kind, start);
-        true
     }
 
     fn read(&mut self, character: char) -> Result<()> {

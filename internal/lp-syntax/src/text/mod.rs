@@ -71,7 +71,8 @@ fn read_tokens(
     };
     let lexed = lex(text, max_tokens).map_err(|error| vec![error])?;
     let ends_line = lexed.lines.iter().any(|line| line.last().is_some_and(|last| last.is(';')));
-    let has_semicolons = ends_line || lexed.lines.iter().flatten().any(|token| token.is(';'));
+    let has_semicolons = ends_line
+        || (text.contains(';') && lexed.lines.iter().flatten().any(|token| token.is(';')));
     let may_be_page = has_semicolons && !ends_line && lexed.lines.len() > 1;
     attempt(lexed, has_semicolons).or_else(|diagnostics| {
         // A page may part two statements of one line with `;`, as in `x ≥ 0; y free`.
