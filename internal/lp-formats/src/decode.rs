@@ -43,8 +43,7 @@ pub(crate) fn decode(bytes: &[u8], separator: char) -> Result<Decoded<'_>, ReadE
         }
     };
     let has_bare_return = text.split('\r').skip(1).any(|after| !after.starts_with('\n'));
-    let is_plain = |character| plain(character) == Some(character);
-    let is_normal = !has_bare_return && (text.is_ascii() || text.chars().all(is_plain));
+    let is_normal = !has_bare_return && (text.is_ascii() || is_plain(&text));
     let text = if is_normal { text } else { normalise(&text, separator).into() };
     Ok(Decoded { text, is_guessed })
 }
@@ -83,6 +82,22 @@ fn utf8_or_windows_1252(bytes: &[u8]) -> String {
         }
     }
     text
+}
+
+/// Whether every character is what it seems.
+fn is_plain(text: &str) -> bool {
+    let mut rest = text.as_bytes();
+    loop {
+        rest = match rest {
+            [] => return true,
+            // A page is full of subscripts, which start so and need no decoding.
+            [0xE2, 0x82, _, after @ ..] | [..0xC0, after @ ..] => after,
+            [_, after @ ..] => match text[text.len() - rest.len()..].chars().next() {
+                Some(character) if plain(character) != Some(character) => return false,
+                _ => after,
+            },
+        };
+    }
 }
 
 fn normalise(text: &str, separator: char) -> String {

@@ -6,7 +6,7 @@ pub(crate) const EXCERPT_PART: usize = 60;
 /// What was meant by a character that a word processor put in: nothing, for an invisible one.
 pub(crate) fn plain(character: char) -> Option<char> {
     match character {
-        '\0'..='\x7F' | '₀'..='₉' => Some(character),
+        '\0'..='\x7F' => Some(character),
         '\u{AD}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}' | '\u{FEFF}' => None,
         '\u{2010}'..='\u{2014}' | '−' | '－' => Some('-'),
         '⩽' | '≦' => Some('≤'),

@@ -31,15 +31,21 @@ pub struct TableWriter(pub String);
 
 impl TableWriter {
     fn number(&mut self, letter: char, number: &Rational) {
-        _ = write!(self.0, "{letter}{number},");
+        self.0.push(letter);
+        // Most variables have the bound 0.
+        _ = if number.is_zero() { self.0.write_str("0,") } else { write!(self.0, "{number},") };
     }
 
     fn name(&mut self, letter: char, name: TableName) {
-        _ = match name {
-            TableName::Given(name) => write!(self.0, "{letter}{},{name}", name.len()),
-            TableName::Numbered => write!(self.0, "{letter}#"),
-            TableName::Member => write!(self.0, "{letter}*"),
-        };
+        self.0.push(letter);
+        match name {
+            TableName::Given(name) => {
+                _ = write!(self.0, "{},", name.len());
+                self.0.push_str(name);
+            }
+            TableName::Numbered => self.0.push('#'),
+            TableName::Member => self.0.push('*'),
+        }
     }
 
     /// Adds a term. `single` counts the variables that are in no family.

@@ -107,7 +107,7 @@ impl<'t> Lexer<'t> {
 
     fn end_line(&mut self) {
         if self.open.is_empty() && !self.tokens.is_empty() {
-            let next = Vec::with_capacity(self.tokens.len().min(64));
+            let next = Vec::with_capacity(self.tokens.len());
             self.lexed.lines.push(mem::replace(&mut self.tokens, next));
         }
     }
