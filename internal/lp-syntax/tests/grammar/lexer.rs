@@ -35,9 +35,9 @@ impl<'a> Lexer<'a> {
             self.position += first.len_utf8();
             let kind = match first {
                 _ if Some(first) == closing => return tokens,
-                '(' => TokenKind::Group(Delimiter::Parenthesis, self.tokens(Some(')'))),
-                '[' => TokenKind::Group(Delimiter::Bracket, self.tokens(Some(']'))),
-                '{' => TokenKind::Group(Delimiter::Brace, self.tokens(Some('}'))),
+                '(' => TokenKind::Group(Delimiter::Parenthesis, self.tokens(Some(')')).into()),
+                '[' => TokenKind::Group(Delimiter::Bracket, self.tokens(Some(']')).into()),
+                '{' => TokenKind::Group(Delimiter::Brace, self.tokens(Some('}')).into()),
                 '0'..='9' => {
                     self.number();
                     TokenKind::Literal(self.text[start..self.position].into())
