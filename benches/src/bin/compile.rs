@@ -69,17 +69,17 @@ fn written_split(rows: usize, columns: usize) -> String {
     model + "assert infeasible;"
 }
 
-/// A dense linear model with long decimals, written out.
-fn written_dense(size: usize) -> String {
+/// Twelve equations with decimals of 3,000 digits, written out.
+fn written_equations() -> String {
     let mut rng = fastrand::Rng::with_seed(1);
-    let mut sum = || {
-        let terms =
-            (0..size).map(|column| format!("0.{:017} x{column}", rng.u64(..10_u64.pow(17))));
-        terms.collect::<Vec<_>>().join(" + ")
-    };
-    let rows: String = (0..size).map(|_| format!("{} = EDIT;", sum())).collect();
-    let names: Vec<_> = (0..size).map(|column| format!("x{column}")).collect();
-    format!("free {}; {rows} assert feasible;", names.join(", "))
+    let names: Vec<_> = (0..12).map(|column| format!("x{column}")).collect();
+    let mut model = format!("free {};", names.join(", "));
+    for _ in &names {
+        let digits = |_| (0..3000).map(|_| rng.digit(10)).collect::<String>();
+        let terms = names.iter().map(digits).zip(&names).map(|(a, x)| format!("0.{a} {x}"));
+        model += &format!("{} = 1 + EDIT;", terms.collect::<Vec<_>>().join(" + "));
+    }
+    model + "assert feasible;"
 }
 
 /// A crate outside the workspace with one dependency.
@@ -240,7 +240,7 @@ fn main() -> Result<()> {
         row(&format!("refusal of {name}"), ours.edit(model, true)?);
     }
     for (name, model) in [
-        ("a dense linear model", written_dense(100)),
+        ("equations with long numbers", written_equations()),
         ("a market split far out of reach", written_split(7, 70)),
         ("a market split nearly within reach", written_split(4, 28)),
     ] {

@@ -6,7 +6,7 @@ use lp_proof::{Problem, Verdict};
 use lp_revised::Basis;
 
 use crate::audit::Witness;
-use crate::frugal::Forecast;
+use crate::forecast::Forecast;
 use crate::incumbent::Incumbent;
 use crate::parts::{Part, Parts};
 use crate::proof::{Combination, Fact, Proof, provable};

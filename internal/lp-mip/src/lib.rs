@@ -21,6 +21,7 @@ mod context;
 mod cuts;
 mod disjoint_sets;
 mod domain;
+mod forecast;
 mod formulation;
 mod frugal;
 mod guess;

@@ -9,7 +9,8 @@ use lp_vec::CollectVec;
 
 use crate::audit::Witness;
 use crate::context::Context;
-use crate::frugal::{self, Forecast};
+use crate::forecast::Forecast;
+use crate::frugal;
 use crate::heuristics::complete_start;
 use crate::mip::Mip;
 use crate::optimise::{optimise, optimise_problem};

@@ -34,8 +34,9 @@ pub struct Prover {
 }
 
 /// What release 0.1 proves within a budget must still be proved, though the search now takes other
-/// turns. Of 2,090 seeded integer models that it proves, 7 need more than the budget, and none twice.
-const INTEGER_ALLOWANCE: u64 = 3;
+/// turns. Of 4,133 seeded integer models that it proves, 22 need more than the budget, and one 2.9
+/// times it.
+const INTEGER_ALLOWANCE: u64 = 4;
 
 fn terms(sum: &[(usize, Rational)]) -> Vec<Term> {
     sum.iter().cloned().map(|(index, coefficient)| Term { index, coefficient }).collect_vec()

@@ -52,13 +52,14 @@ pub(super) fn meet_in_the_middle(
             words[column] = words[column].wrapping_add(word(coefficient));
         }
     }
-    let improvements = context.incumbent.improvements;
+    let (improvements, mut has_hit) = (context.incumbent.improvements, false);
     for _ in 0..ROUNDS {
         let steps = choose(&equations[0], shortfall(&equations[0]), &start, subproblem, random);
         let changes =
             steps.iter().map(|&(column, step)| words[column].wrapping_mul(step as i64 as u64));
         context.spend((16 << HALF) + 8 * start.len())?;
         for choice in hits(&changes.collect_vec(), wanted) {
+            has_hit = true;
             let mut point = start.clone();
             for (bit, &(column, step)) in steps.iter().enumerate() {
                 point[column] += step * (choice >> bit & 1) as f64;
@@ -73,6 +74,13 @@ pub(super) fn meet_in_the_middle(
                 return Ok(());
             }
         }
+    }
+    if let Some(forecast) = &mut context.forecast {
+        // Among general integers, one step from the relaxation tries too few of the points.
+        let is_binary =
+            |(column, _)| subproblem.domain.is_binary(column) || subproblem.domain.is_fixed(column);
+        forecast.are_points_rare =
+            !has_hit && equations.iter().all(|row| row.terms().all(is_binary));
     }
     Ok(())
 }

@@ -13,6 +13,7 @@ use lp_exact::{Halt, LimitKind};
 
 use crate::context::Context;
 use crate::cuts::Cutting;
+use crate::forecast::Standing;
 use crate::heuristics::Heuristics;
 use crate::lattice;
 use crate::parts::Part;
@@ -139,8 +140,14 @@ impl Search {
         if context.is_out_of_allowance() {
             return Ok(Some(End::GaveUp));
         }
-        if let Some(forecast) = context.forecast
-            && forecast.is_hopeless(context.work(), context.nodes, self.tree.closed_share)
+        let (work, nodes, closed_share) = (context.work(), context.nodes, self.tree.closed_share);
+        if let Some(forecast) = &mut context.forecast
+            && forecast.is_hopeless(Standing {
+                work,
+                nodes,
+                closed_share,
+                bound: self.tree.least_objective(),
+            })
         {
             return Err(Halt::Limit(LimitKind::Work));
         }

@@ -151,12 +151,19 @@ impl Tree {
         if cutoff == f64::INFINITY {
             return self.backtracks < PLUNGE_BACKTRACKS;
         }
+        let (objective, best) = (node.objective, self.least_objective());
+        objective - best <= PLUNGE_GAP * (cutoff - best) && self.backtracks < 10 * PLUNGE_BACKTRACKS
+    }
+
+    /// A guide: the least relaxation among the nodes.
+    pub fn least_objective(&mut self) -> f64 {
+        self.drop_stale_keys();
         let waiting =
             self.by_objective.peek().and_then(|key| self.slots[key.slot as usize].as_ref());
-        let best =
-            waiting.map_or(f64::INFINITY, |(_, node)| node.objective).min(self.plunge[0].objective);
-        node.objective - best <= PLUNGE_GAP * (cutoff - best)
-            && self.backtracks < 10 * PLUNGE_BACKTRACKS
+        let firsts = [waiting.map(|(_, node)| node), self.plunge.first()];
+        let [waiting, plunging] =
+            firsts.map(|node| node.map_or(f64::INFINITY, |node| node.objective));
+        waiting.min(plunging)
     }
 
     fn start_plunge(&mut self) -> Option<Node> {

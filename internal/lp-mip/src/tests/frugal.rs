@@ -4,7 +4,7 @@ use fastrand::Rng;
 use lp_exact::{Halt, LimitKind, Monitor};
 use lp_proof::{Problem, Verdict};
 
-use super::models::{self, Builder, at_most, exactly};
+use super::models::{self, Builder, at_most, between, exactly};
 use super::{oracle, rounds};
 use crate::{Interrupted, solve};
 
@@ -22,9 +22,9 @@ fn a_search_that_changes_course_agrees_with_enumeration() {
     for round in 0..260 * rounds() {
         let problem = models::ALL[round % models::ALL.len()].1(&mut rng);
         let expected = oracle::optimum(&problem).map(|point| point.objective().clone());
-        let limit = frugally(&problem, u64::MAX).1 * rng.u64(5..20);
+        let limit = frugally(&problem, u64::MAX).1 * rng.u64(2..26);
         let (Ok(verdict), work) = frugally(&problem, limit) else { continue };
-        changed += usize::from(work > limit / 20);
+        changed += usize::from(work > limit / 26);
         let found = match verdict {
             Verdict::Optimal(optimal) => Ok(optimal.point().objective().clone()),
             verdict => Err(matches!(verdict, Verdict::Unbounded(_))),
@@ -53,6 +53,31 @@ fn a_tree_far_out_of_reach_is_given_up_early() {
     let (end, work) = frugally(&problem, 6_000_000);
     assert_eq!(end.unwrap_err().halt, Halt::Limit(LimitKind::Work));
     assert!(work < 1_100_000, "{work}");
+}
+
+#[test]
+fn a_vast_tree_that_a_lucky_point_would_end_is_not_given_up() {
+    let mut problem = market_split(&mut Rng::with_seed(1), [7, 70], 1000, false);
+    for row in &mut problem.rows {
+        let half = row.sides.upper().unwrap();
+        row.sides = between(&half - 5, &half + 5).into();
+    }
+    let (end, work) = frugally(&problem, 6_000_000);
+    assert!(end.is_err() && work > 6_000_000, "{work}");
+}
+
+#[test]
+fn a_vast_tree_whose_bound_keeps_rising_is_given_up() {
+    let (mut rng, mut model) = (Rng::with_seed(1), Builder::default());
+    let weights: Vec<[i64; 30]> = (0..100).map(|_| [0; 30].map(|_| rng.i64(1..1000))).collect();
+    for item in &weights {
+        model.integer(1, -item.iter().sum::<i64>() / 30 - rng.i64(1..500));
+    }
+    for row in 0..30 {
+        model.row(weights.iter().map(|item| item[row]).enumerate(), at_most(25_000));
+    }
+    let (end, work) = frugally(&model.0, 80_000_000);
+    assert!(end.unwrap_err().best.is_some() && work < 11_000_000, "{work}");
 }
 
 #[test]
