@@ -61,6 +61,10 @@ impl<'a> Headers<'a> {
         self.current.map(|(section, _)| section)
     }
 
+    pub fn is_in_list(&self) -> bool {
+        self.section().is_some_and(Section::is_list)
+    }
+
     pub fn is_header_line(&self) -> bool {
         self.is_header_line
     }
@@ -122,12 +126,12 @@ impl<'a> Headers<'a> {
 
     /// Whether no word further on in this line can be a header.
     pub fn is_plain_line(&self) -> bool {
-        !self.is_header_line && !self.section().is_some_and(Section::is_list)
+        !self.is_header_line && !self.is_in_list()
     }
 
     fn may_be_header_within_line(&self, token: Token<'_>) -> bool {
-        let is_list = self.section().is_some_and(Section::is_list);
-        !token.starts_line() && (self.is_header_line || is_list && is_one_of(token.text, &["end"]))
+        !token.starts_line()
+            && (self.is_header_line || self.is_in_list() && is_one_of(token.text, &["end"]))
     }
 
     fn is_header(&self, source: &Source<'a>, word: &Candidate<'a>) -> Result<bool, ReadError> {

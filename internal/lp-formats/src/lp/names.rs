@@ -83,12 +83,14 @@ impl<'a> Parser<'_, 'a> {
         }
         let next = self.lexer().next(self.source).ok().and_then(|next| next.indent);
         if self.tokens.headers.is_in_header_position(word) {
-            if let Some(what) = keyword::foreign(word.text).filter(|_| self.is_in_list()) {
+            if let Some(what) =
+                keyword::foreign(word.text).filter(|_| self.tokens.headers.is_in_list())
+            {
                 return Err(self.source.unsupported(word.text, what));
             }
             // Pyomo and its like put each token on a line of its own, but at one indent.
             if next > word.indent
-                && (self.is_in_list() || word.text.starts_with(char::is_uppercase))
+                && (self.tokens.headers.is_in_list() || word.text.starts_with(char::is_uppercase))
             {
                 let message = format!(
                     "unknown section {}, which is not supported; if it is a variable, indent it",
@@ -98,10 +100,6 @@ impl<'a> Parser<'_, 'a> {
             }
         }
         Ok(())
-    }
-
-    fn is_in_list(&self) -> bool {
-        self.tokens.headers.section().is_some_and(keyword::Section::is_list)
     }
 
     /// A declaration on `x-y` or `x-1`, where only `x` is a variable, is meant as a sum.

@@ -7,23 +7,21 @@ use lp_vec::{CollectVec, SortByNumber};
 
 use crate::domain::Trail;
 use crate::formulation::{Cut, FloatRow};
-use crate::knapsack::room;
+use crate::knapsack::{items, room};
 use crate::proof::Fact;
 use crate::rounding::{ceil, floor};
-use crate::signed::Signed;
 
 /// Below this, the counts of all items add up exactly in floats.
 const MOST_UNITS: f64 = 1e6;
 
 /// The cut of `sign · aᵀx <= side`, if the row is integral and has an item that is not binary.
 pub(super) fn cardinality(row: &FloatRow, (sign, side): (f64, f64), root: &Trail) -> Option<Cut> {
-    let terms = || row.terms().filter(|&(column, _)| !root.is_fixed_at_root(column));
-    if !row.is_integral || terms().all(|(column, _)| root.is_binary(column)) {
+    let unfixed = || items(row, sign).filter(|item| !root.is_fixed_at_root(item.0.column()));
+    if !row.is_integral || unfixed().all(|item| root.is_binary(item.0.column())) {
         return None;
     }
     let mut room = room(row, (sign, side), root)?;
-    let item = |(column, a): (usize, f64)| (Signed::new(column, sign * a > 0.0), a.abs() as i64);
-    let mut items = terms().map(item).collect_vec();
+    let mut items = unfixed().collect_vec();
     items.sort_by_number(|&(_, weight)| weight);
     let mut cut = Cut { terms: Vec::new(), side: 0.0, fact: Fact::NONE };
     for (variable, weight) in items {

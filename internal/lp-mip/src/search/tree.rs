@@ -151,13 +151,19 @@ impl Tree {
         if cutoff == f64::INFINITY {
             return self.backtracks < PLUNGE_BACKTRACKS;
         }
-        let (objective, best) = (node.objective, self.least_objective());
-        objective - best <= PLUNGE_GAP * (cutoff - best) && self.backtracks < 10 * PLUNGE_BACKTRACKS
+        let best = self.least_at_front();
+        node.objective - best <= PLUNGE_GAP * (cutoff - best)
+            && self.backtracks < 10 * PLUNGE_BACKTRACKS
     }
 
     /// A guide: the least relaxation among the nodes.
     pub fn least_objective(&mut self) -> f64 {
         self.drop_stale_keys();
+        self.least_at_front()
+    }
+
+    /// The same, once stale keys have been dropped.
+    fn least_at_front(&self) -> f64 {
         let waiting =
             self.by_objective.peek().and_then(|key| self.slots[key.slot as usize].as_ref());
         let firsts = [waiting.map(|(_, node)| node), self.plunge.first()];

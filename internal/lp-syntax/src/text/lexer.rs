@@ -91,6 +91,13 @@ impl<'t> Lexer<'t> {
         self.at = self.text.ceil_char_boundary(self.at + 1);
     }
 
+    /// Reads the ASCII characters of one kind that come next.
+    fn take_run(&mut self, is_part: impl Fn(&u8) -> bool) -> &'t str {
+        let start = self.at;
+        self.at = run_end(self.text.as_bytes(), start, is_part);
+        &self.text[start..self.at]
+    }
+
     fn since(&self, start: usize) -> Span {
         Span { start, end: self.at }
     }
@@ -272,9 +279,7 @@ impl<'t> Lexer<'t> {
     }
 
     fn digits(&mut self, text: &mut Spelling) {
-        let length = self.rest().bytes().take_while(u8::is_ascii_digit).count();
-        text.push_str(&self.rest()[..length]);
-        self.at += length;
+        text.push_str(self.take_run(u8::is_ascii_digit));
         while let Some(digit @ ('0'..='9' | '_')) = self.peek() {
             text.push(digit);
             self.advance();
@@ -323,9 +328,7 @@ impl<'t> Lexer<'t> {
 
     /// Appends a name, with `x₁` as `x1` and `x_{1,2}` as `x_1_2`.
     fn name(&mut self, name: &mut Spelling) {
-        let length = self.rest().bytes().take_while(is_in_name).count();
-        name.push_str(&self.rest()[..length]);
-        self.at += length;
+        name.push_str(self.take_run(is_in_name));
         // A subscript or a mark ends the name, so that `x₁x₂` is not taken for one.
         let mut is_ending = false;
         while let Some(character) = self.peek() {
